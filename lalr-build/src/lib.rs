@@ -1,0 +1,1 @@
+//! Generates parsers from `.grammar` files in a build script.

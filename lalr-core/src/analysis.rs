@@ -1,0 +1,62 @@
+//! The stages from a [`Grammar`] to its [`Table`], in order.
+
+use crate::automaton::{Automaton, First, Leftmost, RuleAutomata};
+use crate::diagnostic::{Diagnostic, Limits};
+use crate::grammar::Grammar;
+use crate::lookahead::Lookahead;
+use crate::table::Table;
+
+/// An automaton with its look-ahead sets and its actions.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    /// The states.
+    pub automaton: Automaton,
+    /// The sets, before precedence.
+    pub lookahead: Lookahead,
+    /// The actions, after precedence.
+    pub table: Table,
+}
+
+impl Machine {
+    /// Completes `automaton`.
+    pub fn new(grammar: &Grammar, automata: &RuleAutomata, first: &First, automaton: Automaton) -> Self {
+        let lookahead = Lookahead::new(grammar, automata, first, &automaton);
+        let table = Table::new(grammar, &automaton, &lookahead);
+        Self { automaton, lookahead, table }
+    }
+}
+
+/// The result of every stage.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    /// The rule automata and their items.
+    pub automata: RuleAutomata,
+    /// Nullable and First.
+    pub first: First,
+    /// Lmost.
+    pub leftmost: Leftmost,
+    /// The LR(0) machine with its LALR(1) sets.
+    pub lalr: Machine,
+    /// The machine with split states, if merging them changes what the parser does.
+    pub split: Option<Machine>,
+}
+
+impl Analysis {
+    /// Runs the stages. Conflicts are no error here: they are in the table.
+    ///
+    /// # Errors
+    /// Past [`Limit::ParserStates`](crate::diagnostic::Limit::ParserStates).
+    pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Self, Diagnostic> {
+        let automata = RuleAutomata::new(grammar);
+        let first = First::new(grammar);
+        let leftmost = Leftmost::new(grammar);
+        let automaton = Automaton::new(grammar, &automata, &leftmost, limits)?;
+        let lalr = Machine::new(grammar, &automata, &first, automaton);
+        Ok(Self { automata, first, leftmost, lalr, split: None })
+    }
+
+    /// The machine that the parser runs on.
+    pub fn machine(&self) -> &Machine {
+        self.split.as_ref().unwrap_or(&self.lalr)
+    }
+}

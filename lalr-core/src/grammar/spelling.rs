@@ -1,0 +1,35 @@
+//! Symbols and rules as text.
+
+use super::{Grammar, Origin, RuleId, Symbol};
+
+impl Grammar {
+    /// A name that no other symbol has.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].name,
+        }
+    }
+
+    /// The name that the user wrote, which all tiers of a `#[precedence]` rule share.
+    pub fn written_name(&self, symbol: Symbol) -> &str {
+        if let Symbol::Nonterminal(nonterminal) = symbol
+            && let Origin::Tier(rule) = &self.nonterminals[nonterminal].origin
+        {
+            return rule;
+        }
+        self.name(symbol)
+    }
+
+    /// `E → E "+" T`, or `E → ε`. With a `dot`, the item: `E → E · "+" T`.
+    pub fn spell_rule(&self, rule: RuleId, dot: Option<usize>) -> String {
+        let rule = &self.rules[rule];
+        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        match dot {
+            Some(dot) => words.insert(dot, "·"),
+            None if words.is_empty() => words.push("ε"),
+            None => {}
+        }
+        format!("{} → {}", self.nonterminals[rule.lhs].name, words.join(" "))
+    }
+}

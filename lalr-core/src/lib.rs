@@ -1,0 +1,10 @@
+//! The stages of the lalr parser generator: grammar text in, Rust text or diagnostics out.
+
+pub mod algebra;
+pub mod analysis;
+pub mod automaton;
+pub mod collections;
+pub mod diagnostic;
+pub mod grammar;
+pub mod lookahead;
+pub mod table;

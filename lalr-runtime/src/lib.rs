@@ -1,0 +1,3 @@
+//! What generated parsers link to.
+
+#![no_std]
