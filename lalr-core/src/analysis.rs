@@ -3,7 +3,7 @@
 use crate::automaton::{Automaton, First, Leftmost, RuleAutomata};
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::Grammar;
-use crate::lookahead::Lookahead;
+use crate::lookahead::{Lookahead, Why};
 use crate::table::Table;
 
 /// An automaton with its look-ahead sets and its actions.
@@ -58,5 +58,11 @@ impl Analysis {
     /// The machine that the parser runs on.
     pub fn machine(&self) -> &Machine {
         self.split.as_ref().unwrap_or(&self.lalr)
+    }
+
+    /// What explains the look-ahead sets of `machine`, which is one of this analysis's.
+    pub fn why<'a>(&'a self, grammar: &'a Grammar, machine: &'a Machine) -> Why<'a> {
+        let Machine { automaton, lookahead, .. } = machine;
+        Why { grammar, automata: &self.automata, first: &self.first, automaton, lookahead }
     }
 }

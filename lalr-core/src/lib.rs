@@ -4,6 +4,7 @@ pub mod algebra;
 pub mod analysis;
 pub mod automaton;
 pub mod collections;
+pub mod conflict;
 pub mod diagnostic;
 pub mod grammar;
 pub mod lookahead;

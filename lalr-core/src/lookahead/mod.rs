@@ -2,8 +2,10 @@
 
 mod numbering;
 mod relations;
+mod why;
 
 pub use numbering::{Numbering, Reduction, ReductionId, Transition, TransitionId};
+pub use why::{Link, Why};
 
 use crate::algebra::{BitMatrix, BitRow, SparseMatrix};
 use crate::automaton::{Automaton, First, RuleAutomata, StateId};
