@@ -9,3 +9,5 @@ pub mod diagnostic;
 pub mod grammar;
 pub mod lookahead;
 pub mod table;
+#[cfg(feature = "tools")]
+pub mod yacc;
