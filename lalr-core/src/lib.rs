@@ -6,6 +6,7 @@ pub mod automaton;
 pub mod collections;
 pub mod conflict;
 pub mod diagnostic;
+pub mod explain;
 pub mod grammar;
 pub mod lookahead;
 pub mod table;

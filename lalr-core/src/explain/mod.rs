@@ -1,0 +1,26 @@
+//! The computation made visible: as text, JSON, a Graphviz drawing or a web page.
+//!
+//! JSON describes the LR(0) machine. The others describe the machine that the parser runs on,
+//! which is the same unless states were split.
+
+#[cfg(feature = "tools")]
+mod dot;
+#[cfg(feature = "tools")]
+mod json;
+mod layout;
+mod lists;
+mod state;
+mod subject;
+mod text;
+#[cfg(feature = "tools")]
+mod why;
+
+#[cfg(feature = "tools")]
+pub use dot::dot;
+#[cfg(feature = "tools")]
+pub use json::json;
+#[cfg(feature = "tools")]
+pub use state::state;
+pub use text::text;
+#[cfg(feature = "tools")]
+pub use why::{find_token, why};

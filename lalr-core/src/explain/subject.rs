@@ -1,0 +1,182 @@
+//! A grammar and its analysis, with the labels that every view shares.
+
+use crate::algebra::SparseMatrix;
+use crate::analysis::{Analysis, Machine};
+use crate::automaton::{ItemId, StateId};
+use crate::collections::{Id, IdVec, Set};
+use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
+use crate::lookahead::{Reduction, ReductionId, TransitionId};
+use crate::table::{Conflict, Settled};
+
+pub(super) struct Subject<'a> {
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    pub machine: &'a Machine,
+    pub terminals: IdVec<TerminalId, String>,
+    pub nonterminals: IdVec<NonterminalId, String>,
+    /// The last move of a shortest path to each state.
+    pub arrivals: IdVec<StateId, Option<(StateId, Symbol)>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
+        let machine = analysis.machine();
+        let states = &machine.automaton.states;
+        let mut arrivals = states.map(|_| None);
+        let mut queue: Vec<StateId> = states.ids().take(grammar.entries.len()).collect();
+        let mut visited = 0;
+        while let Some(&from) = queue.get(visited) {
+            for (symbol, to) in states[from].moves() {
+                if arrivals[to].is_none() {
+                    arrivals[to] = Some((from, symbol));
+                    queue.push(to);
+                }
+            }
+            visited += 1;
+        }
+        let terminals = grammar.terminals.map(|terminal| printable(&terminal.name));
+        let nonterminals = grammar.nonterminals.map(|nonterminal| printable(&nonterminal.name));
+        Self { grammar, analysis, machine, terminals, nonterminals, arrivals }
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal],
+        }
+    }
+
+    /// `E → E "+" T`
+    pub fn rule(&self, rule: RuleId) -> String {
+        printable(&self.grammar.spell_rule(rule, None))
+    }
+
+    /// `E → E · "+" T`
+    pub fn item(&self, item: ItemId) -> String {
+        let item = self.analysis.automata.items[item];
+        printable(&self.grammar.spell_rule(item.rule, Some(item.dot)))
+    }
+
+    /// `(I0,E)`
+    pub fn transition(&self, transition: TransitionId) -> String {
+        let transition = self.machine.lookahead.numbering.transitions[transition];
+        format!("(I{},{})", transition.from.0, self.nonterminals[transition.on])
+    }
+
+    /// `I3, E → T`
+    pub fn reduction(&self, reduction: ReductionId) -> String {
+        let Reduction { state, rule } = self.machine.lookahead.numbering.reductions[reduction];
+        format!("I{}, {}", state.0, self.rule(rule))
+    }
+
+    /// Whether completing `rule` accepts the input, and so needs no look-ahead.
+    pub fn accepts(&self, rule: RuleId) -> bool {
+        self.grammar.rules[rule].lhs == NonterminalId::ACCEPT
+    }
+
+    /// `I6, after E "="`
+    pub fn state_title(&self, state: StateId) -> String {
+        const MOST_SYMBOLS: usize = 10;
+        let arrivals = std::iter::successors(self.arrivals[state], |&(from, _)| self.arrivals[from]);
+        let mut path: Vec<&str> = arrivals.take(MOST_SYMBOLS + 1).map(|(_, symbol)| self.name(symbol)).collect();
+        if let Some(earliest) = path.get_mut(MOST_SYMBOLS) {
+            *earliest = "…";
+        }
+        path.reverse();
+        match path.is_empty() {
+            true => format!("I{}, at the start", state.0),
+            false => format!("I{}, after {}", state.0, path.join(" ")),
+        }
+    }
+
+    /// The items that closure adds to the kernel of `state`.
+    pub fn predicted(&self, state: StateId) -> Vec<ItemId> {
+        let gotos = &self.machine.automaton.states[state].gotos;
+        let rules = gotos.iter().flat_map(|&(awaited, _)| &self.grammar.nonterminals[awaited].rules);
+        rules.map(|&rule| self.analysis.automata.item(rule, 0)).collect()
+    }
+
+    pub fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
+        let all = &self.machine.table.conflicts;
+        &all[all.partition_point(|each| each.state < state)..all.partition_point(|each| each.state <= state)]
+    }
+
+    pub fn settled_in(&self, state: StateId) -> &'a [Settled] {
+        let all = &self.machine.table.settled;
+        &all[all.partition_point(|each| each.state < state)..all.partition_point(|each| each.state <= state)]
+    }
+
+    /// `shift, or reduce E → T`
+    pub fn competitors(&self, Conflict { contest, .. }: &Conflict) -> String {
+        let others = [(contest.shift, "shift"), (contest.error, "report an error")];
+        let others = others.into_iter().filter(|&(applies, _)| applies).map(|(_, action)| action.to_owned());
+        let reductions = contest.rules.iter().map(|&rule| format!("reduce {}", self.rule(rule)));
+        others.chain(reductions).collect::<Vec<_>>().join(", or ")
+    }
+
+    /// `shift, by precedence`
+    pub fn outcome(Settled { settlement, .. }: &Settled) -> String {
+        let choice = match settlement.choice {
+            Choice::Shift => "shift",
+            Choice::Reduce => "reduce",
+            Choice::Error => "error",
+        };
+        match settlement.reason {
+            Reason::Precedence => format!("{choice}, by precedence"),
+            Reason::Preference => format!("{choice}, by #[prefer]"),
+        }
+    }
+
+    /// The sizes, and the conflicts, in a sentence or two.
+    pub fn summary(&self) -> String {
+        let (grammar, states) = (self.grammar, self.machine.automaton.states.len());
+        let counts = self.machine.table.conflict_counts();
+        let mut summary = format!(
+            "{} terminals, {} nonterminals, {} rules, {states} states. ",
+            grammar.terminals.len(),
+            grammar.nonterminals.len(),
+            grammar.rules.len(),
+        );
+        if self.analysis.split.is_some() {
+            let merged = self.analysis.lalr.automaton.states.len();
+            summary += &format!("The LR(0) machine has {merged}; some were split to give LR(1) behaviour. ");
+        }
+        match self.machine.table.conflicts.is_empty() {
+            true => summary + "No conflicts.",
+            false => format!(
+                "{summary}Conflicts: {} shift/reduce, {} reduce/reduce.",
+                counts.shift_reduce, counts.reduce_reduce
+            ),
+        }
+    }
+}
+
+/// `text` on one line, with nothing in it that a terminal would obey.
+pub(super) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// The true columns of a row of `M`, in ascending order and without repeats.
+pub(super) fn sorted_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
+    let mut columns = matrix.row(row.index()).to_vec();
+    columns.sort_unstable();
+    columns.dedup();
+    columns
+}
+
+/// The same for a row of `M*`. One row at a time, since the whole of a large `Θ*` would not fit in memory.
+pub(super) fn star_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
+    let mut reached = vec![row.index() as u32];
+    let mut seen: Set<u32> = reached.iter().copied().collect();
+    let mut visited = 0;
+    while let Some(&from) = reached.get(visited) {
+        reached.extend(matrix.row(from as usize).iter().filter(|&&column| seen.insert(column)));
+        visited += 1;
+    }
+    reached.sort_unstable();
+    reached
+}
