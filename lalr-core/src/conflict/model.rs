@@ -1,5 +1,6 @@
 //! What the conflict report knows, as data.
 
+use super::Derivation;
 use crate::automaton::StateId;
 use crate::diagnostic::Span;
 use crate::grammar::{Choice, NonterminalId, RuleId, TerminalId};
@@ -65,6 +66,10 @@ pub struct Example {
 pub struct Reading {
     /// The rule that is reduced, or the one in which the token is shifted.
     pub rule: RuleId,
+    /// The whole derivation, from an entry point.
+    pub derivation: Derivation,
+    /// Its shortest sentence, with `•` at the point of choice. A long one is cut off with `…`.
+    pub sentence: String,
     /// The part of the derivation that matters, in the user's names.
     pub sketch: Sketch,
     /// For a reduction, how the token came into its look-ahead set. For a shift, empty.

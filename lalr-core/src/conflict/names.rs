@@ -1,0 +1,76 @@
+//! Symbols and rules as the user wrote them.
+
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TerminalId};
+
+/// The user's name for each symbol.
+pub(super) struct Names<'a> {
+    grammar: &'a Grammar,
+    nonterminals: IdVec<NonterminalId, &'a str>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let written = |left| grammar.written_name(Symbol::Nonterminal(left));
+        let mut nonterminals: IdVec<NonterminalId, &str> = grammar.nonterminals.ids().map(written).collect();
+        nonterminals[NonterminalId::ACCEPT] = "<input>";
+        // `X*` is lowered to `X+` or nothing, but a user who wrote only the first would not know the second.
+        let mut is_written = grammar.nonterminals.map(|nonterminal| nonterminal.origin != Origin::Repetition);
+        for rule in grammar.rules.iter() {
+            for (at, &symbol) in rule.rhs.iter().enumerate() {
+                let Symbol::Nonterminal(used) = symbol else { continue };
+                if is_written[used] || used == rule.lhs {
+                    continue;
+                }
+                match rule.inlined.iter().find(|inlined| inlined.symbols.contains(&at)) {
+                    Some(star) if star.name.ends_with('*') && star.symbols.len() == 1 => {
+                        nonterminals[used] = &star.name
+                    }
+                    Some(_) => {}
+                    None => (nonterminals[used], is_written[used]) = (written(used), true),
+                }
+            }
+        }
+        Self { grammar, nonterminals }
+    }
+
+    pub fn symbol(&self, symbol: Symbol) -> &'a str {
+        match symbol {
+            Symbol::Terminal(TerminalId::END) => "<end>",
+            Symbol::Terminal(_) => self.grammar.name(symbol),
+            Symbol::Nonterminal(left) => self.nonterminals[left],
+        }
+    }
+
+    /// The left side of `rule`.
+    pub fn owner(&self, rule: RuleId) -> &'a str {
+        self.nonterminals[self.grammar.rules[rule].lhs]
+    }
+
+    /// A token in running text.
+    pub fn token(&self, token: TerminalId) -> String {
+        match token {
+            TerminalId::END => "the end of the input".to_owned(),
+            _ => format!("`{}`", self.grammar.terminals[token].name),
+        }
+    }
+
+    /// `Call = Name "(" Argument? ")"`, cut down to the symbols near `dot`.
+    pub fn alternative(&self, rule: RuleId, dot: usize) -> String {
+        const NEAR: usize = 5;
+        let definition = &self.grammar.rules[rule];
+        let (start, end) = (dot.saturating_sub(NEAR), definition.rhs.len().min(dot + NEAR + 1));
+        let mut words = vec![self.owner(rule), "="];
+        words.extend((start > 0).then_some("…"));
+        for at in start..=end {
+            let here = definition.inlined.iter().filter(|inlined| inlined.symbols.start == at);
+            words
+                .extend(here.filter(|inlined| at < end || inlined.symbols.is_empty()).map(|found| found.name.as_str()));
+            if at < end && !definition.inlined.iter().any(|inlined| inlined.symbols.contains(&at)) {
+                words.push(self.symbol(definition.rhs[at]));
+            }
+        }
+        words.extend((end < definition.rhs.len()).then_some("…"));
+        words.join(" ")
+    }
+}

@@ -1,0 +1,91 @@
+//! The shortest run of tokens that a derivation stands for.
+
+use super::Derivation;
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The tokens shown on each side of the point of choice. A shortest sentence can be exponentially long.
+const MAX_TOKENS: usize = 16;
+/// The length of `!`, which no input spells.
+const ERROR_LENGTH: u64 = 1 << 8;
+
+/// The shortest sentence of each nonterminal.
+pub(super) struct Sentences<'a> {
+    grammar: &'a Grammar,
+    /// Its length, and the rule with which its derivation starts.
+    shortest: IdVec<NonterminalId, Option<(u64, RuleId)>>,
+}
+
+impl<'a> Sentences<'a> {
+    /// Knuth's extension of Dijkstra's algorithm: a rule is ready once all its nonterminals are.
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut uses = grammar.nonterminals.map(|_| Vec::new());
+        let (mut lengths, mut missing) = (grammar.rules.map(|_| 0u64), grammar.rules.map(|_| 0usize));
+        let mut ready = BinaryHeap::new();
+        for (id, rule) in grammar.rules.entries() {
+            for &symbol in &rule.rhs {
+                match symbol {
+                    Symbol::Terminal(token) => {
+                        lengths[id] += if Some(token) == grammar.error { ERROR_LENGTH } else { 1 }
+                    }
+                    Symbol::Nonterminal(used) => {
+                        uses[used].push(id);
+                        missing[id] += 1;
+                    }
+                }
+            }
+            if missing[id] == 0 {
+                ready.push(Reverse((lengths[id], id)));
+            }
+        }
+        let mut shortest = grammar.nonterminals.map(|_| None);
+        while let Some(Reverse((length, rule))) = ready.pop() {
+            let lhs = grammar.rules[rule].lhs;
+            shortest[lhs].get_or_insert((length, rule));
+            for user in std::mem::take(&mut uses[lhs]) {
+                lengths[user] = lengths[user].saturating_add(length);
+                missing[user] -= 1;
+                if missing[user] == 0 {
+                    ready.push(Reverse((lengths[user], user)));
+                }
+            }
+        }
+        Self { grammar, shortest }
+    }
+
+    /// The tokens around the point of choice.
+    pub fn spell(&self, derivation: &Derivation) -> String {
+        let (before, mut after) = derivation.leaves();
+        after.reverse();
+        let mut words = self.tokens(before, true);
+        words.reverse();
+        words.push("•");
+        words.extend(self.tokens(after, false));
+        words.join(" ")
+    }
+
+    /// The tokens of `pending`, whose last symbol is nearest to the point of choice, from there outwards.
+    fn tokens(&self, mut pending: Vec<Symbol>, leftwards: bool) -> Vec<&str> {
+        let mut words = Vec::new();
+        while let Some(symbol) = pending.pop() {
+            let shortest = match symbol {
+                Symbol::Terminal(TerminalId::END) => break,
+                Symbol::Terminal(_) => None,
+                Symbol::Nonterminal(left) => self.shortest[left],
+            };
+            match shortest {
+                Some((0, _)) => {}
+                Some((_, rule)) if leftwards => pending.extend(&self.grammar.rules[rule].rhs),
+                Some((_, rule)) => pending.extend(self.grammar.rules[rule].rhs.iter().rev()),
+                None if words.len() == MAX_TOKENS => {
+                    words.push("…");
+                    break;
+                }
+                None => words.push(self.grammar.name(symbol)),
+            }
+        }
+        words
+    }
+}

@@ -1,0 +1,139 @@
+//! From a derivation to a tree that is small enough to draw, in the user's names.
+
+use super::names::Names;
+use super::{Derivation, Node, NodeId, Role, Sketch};
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, Origin, Rule, Symbol};
+
+/// Rules above this height are merged into one `…`.
+const MAX_HEIGHT: usize = 8;
+/// A longer run of leaves loses its middle.
+const MAX_RUN: usize = 9;
+
+/// The sketch of the focus of `derivation`.
+pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> Sketch {
+    let (competing, _) = derivation.competing();
+    // A node becomes no sketch or one, with the point of choice before or after it.
+    let mut parts: IdVec<NodeId, Vec<Sketch>> = IdVec::new();
+    for (id, node) in derivation.nodes.entries() {
+        let choice = (id == derivation.action).then(|| Sketch::leaf("•", Role::Choice));
+        let part = match node {
+            Node::Vanished(_) => Vec::new(),
+            Node::Leaf(symbol) => {
+                choice.into_iter().chain([Sketch::leaf(names.symbol(*symbol), Role::Symbol)]).collect()
+            }
+            Node::Rule(rule, children) => {
+                let (label, rule) = (names.owner(*rule), &grammar.rules[*rule]);
+                let children = children.iter().map(|&child| std::mem::take(&mut parts[child])).collect();
+                let mut children = with_inlined(rule, children, id == competing);
+                children.extend(choice);
+                if id == competing {
+                    enclose(label, Role::Competing, children)
+                } else if is_step_between_tiers(grammar, rule) {
+                    children
+                } else {
+                    enclose(label, Role::Symbol, children)
+                }
+            }
+        };
+        parts.push(part);
+        if id == derivation.focus {
+            break;
+        }
+    }
+    parts[derivation.focus].swap_remove(0)
+}
+
+/// Whether `rule` only leads from one `#[precedence]` level to the next, which the user never wrote.
+fn is_step_between_tiers(grammar: &Grammar, rule: &Rule) -> bool {
+    matches!(rule.rhs[..], [Symbol::Nonterminal(tier)]
+        if matches!(grammar.nonterminals[tier].origin, Origin::Tier(_))
+            && grammar.written_name(rule.rhs[0]) == grammar.written_name(Symbol::Nonterminal(rule.lhs)))
+}
+
+/// Puts back the nodes that inlining took out. Those that match nothing matter only if the rule `competes`.
+fn with_inlined(rule: &Rule, mut parts: Vec<Vec<Sketch>>, competes: bool) -> Vec<Sketch> {
+    let (mut children, mut done) = (Vec::new(), 0);
+    let mut take = |range: std::ops::Range<usize>| parts[range].iter_mut().flat_map(std::mem::take).collect::<Vec<_>>();
+    for inlined in &rule.inlined {
+        children.extend(take(done..inlined.symbols.start));
+        done = inlined.symbols.end;
+        let mut inner = take(inlined.symbols.clone());
+        if inner.first().is_some_and(|first| first.role == Role::Choice) {
+            children.push(inner.remove(0));
+        }
+        match inner.first() {
+            None if !competes => {}
+            Some(repetition) if repetition.label == inlined.name => children.extend(inner),
+            _ => children.extend(enclose(&inlined.name, Role::Symbol, inner)),
+        }
+    }
+    children.extend(take(done..rule.rhs.len()));
+    children
+}
+
+/// A node over `children`. A point of choice at its end goes after it, so that the node visibly ends there.
+fn enclose(label: &str, role: Role, mut children: Vec<Sketch>) -> Vec<Sketch> {
+    let choice = children.pop_if(|last| last.role == Role::Choice);
+    if children.is_empty() {
+        children.push(Sketch::leaf("ε", Role::Empty));
+    }
+    children.iter_mut().for_each(Sketch::limit_height);
+    let mut node = Sketch { label: label.to_owned(), role, children: shorten_runs(children) };
+    node.shorten_chain();
+    [node].into_iter().chain(choice).collect()
+}
+
+fn shorten_runs(children: Vec<Sketch>) -> Vec<Sketch> {
+    let (mut kept, mut run) = (Vec::new(), 0);
+    for child in children {
+        run = if child.children.is_empty() && child.role != Role::Choice { run + 1 } else { 0 };
+        kept.push(child);
+        if run > MAX_RUN {
+            let middle = kept.len() - run + MAX_RUN / 2;
+            kept.remove(middle);
+            kept[middle] = Sketch::leaf("…", Role::Omitted);
+            run -= 1;
+        }
+    }
+    kept
+}
+
+impl Sketch {
+    fn leaf(label: &str, role: Role) -> Self {
+        Self { label: label.to_owned(), role, children: Vec::new() }
+    }
+
+    /// The number of rules on the longest way down.
+    pub(super) fn height(&self) -> usize {
+        self.children.iter().map(|child| child.height() + 1).max().unwrap_or(0)
+    }
+
+    fn limit_height(&mut self) {
+        if self.role != Role::Competing && self.height() >= MAX_HEIGHT {
+            self.absorb(|child| child.height() + 1 >= MAX_HEIGHT);
+        }
+    }
+
+    /// Of a chain of five rules with one child each, merges the second and the third.
+    fn shorten_chain(&mut self) {
+        let chain = std::iter::successors(Some(&*self), |node| match &node.children[..] {
+            [only] if !only.children.is_empty() => Some(only),
+            _ => None,
+        });
+        if let [_, second, third, _, _] = chain.take(5).collect::<Vec<_>>()[..]
+            && second.role != Role::Competing
+            && third.role != Role::Competing
+        {
+            self.children[0].absorb(|_| true);
+        }
+    }
+
+    /// Turns this node into `…`, which also stands for the `chosen` children.
+    fn absorb(&mut self, chosen: impl Fn(&Sketch) -> bool) {
+        let open =
+            |child: Sketch| if child.role != Role::Competing && chosen(&child) { child.children } else { vec![child] };
+        let children = shorten_runs(std::mem::take(&mut self.children).into_iter().flat_map(open).collect());
+        *self = Sketch { children, ..Sketch::leaf("…", Role::Omitted) };
+    }
+}
