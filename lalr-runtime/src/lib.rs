@@ -4,6 +4,10 @@
 
 extern crate alloc;
 
+mod decode;
 mod error;
+mod report;
 
+pub use decode::{DecodeError, decode};
 pub use error::{ErrorRecovery, ParseError};
+pub use report::{Position, Report, Source};

@@ -1,0 +1,72 @@
+//! The names in `expected`, as a person would read them.
+
+use super::snippet::quote;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+/// A longer list ends in "or N others".
+const MAX_LISTED: usize = 8;
+
+/// A token that could have come next.
+#[derive(Clone, Debug)]
+pub(super) struct Expected {
+    /// As in `expected`: `"+"`, `r#"[0-9]+"#` or `Number`.
+    pub spelling: String,
+    /// Without quotes and escapes: `+`, `[0-9]+` or `Number`.
+    pub content: String,
+    /// What the message says.
+    pub shown: String,
+}
+
+impl Expected {
+    pub fn new(spelling: &str) -> Self {
+        let between = |open: &str, close: &str| Some(unescape(spelling.strip_prefix(open)?.strip_suffix(close)?));
+        let (shown, content) = match (between("\"", "\""), between("r#\"", "\"#")) {
+            (Some(literal), _) => (quote(literal.as_bytes()), literal),
+            (None, Some(regex)) => (format!("text matching {}", quote(regex.as_bytes())), regex),
+            (None, None) => (spelling.to_string(), spelling.to_string()),
+        };
+        Self { spelling: spelling.to_string(), content, shown }
+    }
+}
+
+/// `a, b or c`, with each name once.
+pub(super) fn list(expected: &[Expected]) -> Option<String> {
+    let mut seen = alloc::collections::BTreeSet::new();
+    let mut names: Vec<&str> = expected.iter().map(|token| token.shown.as_str()).collect();
+    names.retain(|name| seen.insert(*name));
+    let last = match names.len() {
+        0..=MAX_LISTED => names.pop()?.to_string(),
+        _ => format!("{} others", names.split_off(MAX_LISTED - 1).len()),
+    };
+    Some(if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) })
+}
+
+/// Undoes what `Debug` does to a string. Any other backslash stays.
+fn unescape(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some((before, after)) = text.split_once('\\') {
+        let (character, rest) = escape(after).unwrap_or(('\\', after));
+        plain.push_str(before);
+        plain.push(character);
+        text = rest;
+    }
+    plain + text
+}
+
+fn escape(text: &str) -> Option<(char, &str)> {
+    if let Some(unicode) = text.strip_prefix("u{") {
+        let (digits, rest) = unicode.split_once('}')?;
+        return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+    }
+    let character = match text.chars().next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        '0' => '\0',
+        plain @ ('\\' | '"' | '\'') => plain,
+        _ => return None,
+    };
+    Some((character, &text[1..]))
+}

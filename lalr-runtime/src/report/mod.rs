@@ -1,0 +1,191 @@
+//! Errors as a person reads them: a message, a position, and the line with a caret.
+
+mod expected;
+mod snippet;
+mod source;
+mod width;
+
+pub use source::{Position, Source};
+
+use crate::ParseError;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+use expected::Expected;
+use snippet::{harmless, quote};
+use source::{Place, Unit, character_start, unit_at};
+
+const END: &str = "end of input";
+
+/// An error with its source. It is displayed in rustc's style, with no final line break.
+///
+/// ```
+/// use lalr_runtime::Report;
+///
+/// let report = Report::new("let x = y;", 8..9, "`y` is not defined").path("main.calc");
+/// assert_eq!(report.to_string(), "\
+/// error: `y` is not defined
+///  --> main.calc:1:9
+///   |
+/// 1 | let x = y;
+///   |         ^");
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Report<'source> {
+    source: &'source [u8],
+    range: Option<Range<usize>>,
+    path: Option<String>,
+    message: Message,
+}
+
+#[derive(Clone)]
+enum Message {
+    Text(String),
+    Unexpected { expected: Vec<Expected>, found: String },
+}
+
+impl<'source> Report<'source> {
+    /// A message of your own about the bytes `range` of `source`. No range is out of bounds.
+    pub fn new(source: &'source (impl Source + ?Sized), range: Range<usize>, message: impl fmt::Display) -> Self {
+        Self {
+            source: source.source_bytes(),
+            range: Some(range),
+            path: None,
+            message: Message::Text(message.to_string()),
+        }
+    }
+
+    /// Names the source's file.
+    pub fn path(mut self, path: impl fmt::Display) -> Self {
+        self.path = Some(path.to_string());
+        self
+    }
+
+    /// Calls an expected token `name`. `token` is its name in `expected`, with or without the quotes
+    /// and escapes: `Number`, `+` or `[0-9]+`. Tokens with one name are listed once.
+    pub fn rename(mut self, token: &str, name: &str) -> Self {
+        for expected in self.expected_mut() {
+            if expected.spelling == token || expected.content == token {
+                expected.shown = name.to_string();
+            }
+        }
+        self
+    }
+
+    /// Renames each expected token for which `name`, given its name in `expected`, returns a new one.
+    pub fn rename_with<Name: Into<String>>(mut self, mut name: impl FnMut(&str) -> Option<Name>) -> Self {
+        for expected in self.expected_mut() {
+            if let Some(name) = name(&expected.spelling) {
+                expected.shown = name.into();
+            }
+        }
+        self
+    }
+
+    /// The bytes that the error is about. Only a [`ParseError::User`] that was not located has none.
+    pub fn range(&self) -> Option<Range<usize>> {
+        self.range.clone()
+    }
+
+    /// The line and column at which [`range`](Self::range) starts.
+    pub fn position(&self) -> Option<Position> {
+        self.range.as_ref().map(|range| Position::of(self.source, range.start))
+    }
+
+    /// What is wrong, such as ``expected `)` or Number, found `*` ``.
+    pub fn message(&self) -> String {
+        match &self.message {
+            Message::Text(text) => text.clone(),
+            // `expected` never holds the end of the input, so nothing else fits where it is empty.
+            Message::Unexpected { expected, found } => match expected::list(expected) {
+                Some(expected) => format!("expected {expected}, found {found}"),
+                None if found == END => format!("unexpected {END}"),
+                None => format!("expected {END}, found {found}"),
+            },
+        }
+    }
+
+    fn expected_mut(&mut self) -> &mut [Expected] {
+        match &mut self.message {
+            Message::Unexpected { expected, .. } => expected,
+            Message::Text(_) => &mut [],
+        }
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "error: {}", harmless(&self.message()))?;
+        let path = self.path.as_deref().map(harmless);
+        let Some(range) = &self.range else {
+            return path.map_or(Ok(()), |path| write!(out, "\n --> {path}"));
+        };
+        let place = Place::new(self.source, range.start);
+        let (gutter, path) = (place.position.line.ilog10() as usize + 1, path.map(|path| path + ":"));
+        write!(out, "\n{:gutter$}--> {}{}", "", path.unwrap_or_default(), place.position)?;
+        snippet::write(out, self.source, &place, range.end)
+    }
+}
+
+/// The same as `Display`, so that `unwrap` shows the line and not the whole source.
+impl fmt::Debug for Report<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+impl core::error::Error for Report<'_> {}
+
+impl<T, E: fmt::Display> ParseError<usize, T, E> {
+    /// This error as a person reads it. Locations must be byte offsets into `source`.
+    pub fn report<'source>(&self, source: &'source (impl Source + ?Sized)) -> Report<'source> {
+        self.report_with(source, |_| None)
+    }
+
+    /// Like [`report`](Self::report), with a function that says where a [`User`](Self::User) error is.
+    pub fn report_with<'source>(
+        &self,
+        source: &'source (impl Source + ?Sized),
+        locate: impl FnOnce(&E) -> Option<Range<usize>>,
+    ) -> Report<'source> {
+        let source = source.source_bytes();
+        let unexpected = |expected: &[String], found: String| Message::Unexpected {
+            expected: expected.iter().map(|name| Expected::new(name)).collect(),
+            found,
+        };
+        let (range, message) = match self {
+            Self::InvalidToken { location } => {
+                let start = character_start(source, *location);
+                let end = start + unit_at(source, start).map_or(0, Unit::byte_length);
+                let message = match &source[start..end] {
+                    [] => format!("unexpected {END}"),
+                    text => format!("invalid token starting with {}", quote(text)),
+                };
+                (Some(start..end), Message::Text(message))
+            }
+            Self::UnrecognizedEof { location, expected } => {
+                (Some(*location..*location), unexpected(expected, END.to_string()))
+            }
+            Self::UnrecognizedToken { token: (start, _, end), expected } => {
+                (Some(*start..*end), unexpected(expected, token_text(source, *start..*end)))
+            }
+            Self::ExtraToken { token: (start, _, end) } => {
+                let message = format!("the input is nested too deeply at {}", token_text(source, *start..*end));
+                (Some(*start..*end), Message::Text(message))
+            }
+            Self::User { error } => (locate(error), Message::Text(error.to_string())),
+        };
+        Report { source, range, path: None, message }
+    }
+}
+
+/// The text comes from the source, so the type of tokens needs no `Display`.
+fn token_text(source: &[u8], range: Range<usize>) -> String {
+    match source.get(character_start(source, range.start)..character_start(source, range.end)) {
+        None | Some([]) => "a token with no text".to_string(),
+        Some(text) => quote(text),
+    }
+}
