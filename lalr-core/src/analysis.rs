@@ -4,6 +4,7 @@ use crate::automaton::{Automaton, First, Leftmost, RuleAutomata};
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::Grammar;
 use crate::lookahead::{Lookahead, Why};
+use crate::split::{Merged, split};
 use crate::table::Table;
 
 /// An automaton with its look-ahead sets and its actions.
@@ -52,7 +53,10 @@ impl Analysis {
         let leftmost = Leftmost::new(grammar);
         let automaton = Automaton::new(grammar, &automata, &leftmost, limits)?;
         let lalr = Machine::new(grammar, &automata, &first, automaton);
-        Ok(Self { automata, first, leftmost, lalr, split: None })
+        let Machine { automaton, lookahead, table } = &lalr;
+        let merged = Merged { grammar, automata: &automata, first: &first, automaton, lookahead, table };
+        let split = split(merged, limits)?.map(|automaton| Machine::new(grammar, &automata, &first, automaton));
+        Ok(Self { automata, first, leftmost, lalr, split })
     }
 
     /// The machine that the parser runs on.

@@ -3,12 +3,15 @@
 pub mod algebra;
 pub mod analysis;
 pub mod automaton;
+#[cfg(feature = "tools")]
+pub mod class;
 pub mod collections;
 pub mod conflict;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
 pub mod lookahead;
+pub mod split;
 pub mod table;
 #[cfg(feature = "tools")]
 pub mod yacc;
