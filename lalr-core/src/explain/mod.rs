@@ -6,6 +6,8 @@
 #[cfg(feature = "tools")]
 mod dot;
 #[cfg(feature = "tools")]
+mod html;
+#[cfg(feature = "tools")]
 mod json;
 mod layout;
 mod lists;
@@ -17,6 +19,8 @@ mod why;
 
 #[cfg(feature = "tools")]
 pub use dot::dot;
+#[cfg(feature = "tools")]
+pub use html::html;
 #[cfg(feature = "tools")]
 pub use json::json;
 #[cfg(feature = "tools")]
