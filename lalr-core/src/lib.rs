@@ -11,7 +11,13 @@ pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
 pub mod lookahead;
+pub mod lower;
+mod pipeline;
 pub mod split;
+pub mod syntax;
 pub mod table;
 #[cfg(feature = "tools")]
 pub mod yacc;
+
+pub use pipeline::{Checked, Document, Options, check, read, read_text};
+pub use syntax::{InputFile, Loader, NoImports};

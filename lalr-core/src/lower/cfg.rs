@@ -1,0 +1,48 @@
+//! `#[cfg(…)]` on rules, alternatives and tokens.
+
+use super::attributes::word;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::syntax::ast::{Attribute, Document};
+use std::collections::BTreeSet;
+
+/// Removes what `features` switch off, and returns whether everything stayed.
+pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report: &mut Report) -> bool {
+    let features: BTreeSet<String> = features.iter().map(|feature| normalize(feature)).collect();
+    let mut is_whole = true;
+    let mut keep = |attributes: &[Attribute]| {
+        let predicates = attributes.iter().filter(|attribute| word(attribute) == "cfg");
+        let is_off = |attribute: &&Attribute| report.check(holds(&attribute.arguments[0], &features)) == Some(false);
+        let is_on = predicates.filter(is_off).count() == 0;
+        is_whole &= is_on;
+        is_on
+    };
+    document.rules.retain_mut(|rule| {
+        rule.alternatives.retain(|alternative| keep(&alternative.attributes));
+        keep(&rule.attributes)
+    });
+    document.matches.retain_mut(|block| {
+        block.rungs.iter_mut().for_each(|rung| rung.entries.retain(|entry| keep(&entry.attributes)));
+        keep(&block.attributes)
+    });
+    for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
+        conversions.retain(|conversion| keep(&conversion.attributes));
+    }
+    is_whole
+}
+
+/// Cargo tells a build script its features in capitals, with `_` for `-`.
+fn normalize(feature: &str) -> String {
+    feature.to_lowercase().replace('-', "_")
+}
+
+fn holds(predicate: &Attribute, features: &BTreeSet<String>) -> Result<bool, Diagnostic> {
+    let inner: Vec<bool> = predicate.arguments.iter().map(|inner| holds(inner, features)).collect::<Result<_, _>>()?;
+    match (word(predicate), &predicate.value, &inner[..]) {
+        ("feature", Some(name), []) => Ok(features.contains(&normalize(&name.text))),
+        ("not", None, [only]) => Ok(!only),
+        ("all", None, _) => Ok(!inner.contains(&false)),
+        ("any", None, _) => Ok(inner.contains(&true)),
+        _ => Err(Diagnostic::error(predicate.span, "a grammar cannot test this condition")
+            .help("the conditions are `feature = \"name\"`, `not(…)`, `all(…)` and `any(…)`")),
+    }
+}

@@ -1,0 +1,199 @@
+//! The type of every symbol.
+
+use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source, TokenId};
+use super::tokens::Declared;
+use super::types::{TypeId, TypePart, TypeShape, Types};
+use crate::collections::{IdVec, Map};
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
+use crate::syntax::ast::{self, Action, Binding, Marker, Repetition, Spelling, TypePiece};
+use std::collections::VecDeque;
+
+pub(super) struct Typing {
+    pub types: Types,
+    pub location: TypeId,
+    pub token: TypeId,
+    pub error: TypeId,
+    pub recovery: TypeId,
+    /// The value of a token that has no binding in an `extern` pattern.
+    plain_token: TypeId,
+    bound_tokens: Map<Spelling, TypeId>,
+    tokens: IdVec<TokenId, TypeId>,
+    definitions: IdVec<DefinitionId, Option<TypeId>>,
+}
+
+/// The positions of the symbols in angle brackets, or of all if there are none.
+pub(super) fn selected(definition: &Definition<'_>, production: &Production<'_>) -> Vec<usize> {
+    let is_chosen = |&position: &usize| match (&definition.source, production.alternative) {
+        (Source::Group(members), _) => members[position].1,
+        (_, Some(alternative)) => !matches!(alternative.elements[position].binding, Binding::Plain),
+        _ => false,
+    };
+    let all = 0..production.atoms.len();
+    let chosen: Vec<usize> = all.clone().filter(is_chosen).collect();
+    if chosen.is_empty() { all.collect() } else { chosen }
+}
+
+pub(super) fn infer(declared: &Declared<'_>, expansion: &Expansion<'_>, limits: &Limits, report: &mut Report) -> Option<Typing> {
+    let mut typing = Typing::of_tokens(declared, expansion, report);
+    // An attempt is one production of one definition. It waits for the first type that it lacks.
+    let mut waiting = expansion.definitions.map(|_| Vec::new());
+    let mut ready = VecDeque::new();
+    for (id, definition) in expansion.definitions.entries() {
+        let attempts = if is_inferred_rule(definition) { definition.productions.len() } else { 1 };
+        ready.extend((0..attempts).map(|production| (id, production)));
+    }
+    while let Some((id, production)) = ready.pop_front() {
+        let definition = &expansion.definitions[id];
+        match (typing.attempt(definition, production), typing.definitions[id]) {
+            (Err(lacking), _) => waiting[lacking].push((id, production)),
+            (Ok(None), _) => {}
+            (Ok(Some(found)), None) => {
+                report.check(typing.check_size(found, definition, limits))?;
+                typing.definitions[id] = Some(found);
+                ready.extend(std::mem::take(&mut waiting[id]));
+            }
+            (Ok(Some(found)), Some(known)) => {
+                report.check(typing.check_agreement(found, known, definition, production));
+            }
+        }
+    }
+    report.extend(failures(&typing, expansion));
+    report.clean().map(|()| typing)
+}
+
+fn is_inferred_rule(definition: &Definition<'_>) -> bool {
+    definition.rule.is_some_and(|rule| rule.declared_type.is_none())
+}
+
+/// An error for each rule that has no type, but not for those that only depend on such a rule.
+fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
+    let untyped = expansion.definitions.entries().filter(|(id, definition)| typing.definitions[*id].is_none() && definition.rule.is_some());
+    let has_code = |production: &Production<'_>| production.alternative.is_some_and(|written| written.action.is_some());
+    let (hopeless, circular): (Vec<_>, Vec<_>) = untyped
+        .map(|(_, definition)| definition)
+        .partition(|definition| is_inferred_rule(definition) && definition.productions.iter().all(has_code));
+    let (culprits, reason) = match hopeless.is_empty() {
+        false => (hopeless, "only an alternative without an action shows the type"),
+        true => (circular, "the type depends on itself"),
+    };
+    let error = |definition: &Definition<'_>| {
+        let name = &definition.written_name;
+        Diagnostic::error(definition.span, format!("cannot infer the type of `{name}`"))
+            .here(reason)
+            .help("declare it: `Name: Type = …`")
+    };
+    culprits.into_iter().map(error).collect()
+}
+
+impl Typing {
+    fn of_tokens(declared: &Declared<'_>, expansion: &Expansion<'_>, report: &mut Report) -> Self {
+        let mut types = Types::new();
+        let mut written = |types: &mut Types, written: &ast::Type| {
+            if written.pieces.iter().any(|piece| matches!(piece, TypePiece::Of(_))) {
+                report.push(Diagnostic::error(written.span, "only a rule's type can refer to a symbol's"));
+            }
+            written_type(types, written, &[])
+        };
+        let error = match declared.error_type {
+            Some(error) => written(&mut types, error),
+            None => types.intern(TypeShape::Primitive("&'static str")),
+        };
+        let mut bound_tokens = Map::default();
+        let (location, token, plain_token) = if let Some((token, conversions)) = declared.external {
+            let location = declared.location_type.map_or(TypeId::UNIT, |location| written(&mut types, location));
+            let token = written(&mut types, token);
+            for conversion in conversions.iter().filter(|conversion| !conversion.bindings.is_empty()) {
+                let members = conversion.bindings.iter().map(|binding| written(&mut types, binding)).collect();
+                bound_tokens.insert(conversion.name.spelling.clone(), types.tuple(members));
+            }
+            (location, token, token)
+        } else {
+            let text = if declared.is_bytes { "&'input [u8]" } else { "&'input str" };
+            let shapes = [TypeShape::Primitive("usize"), TypeShape::Token { is_bytes: declared.is_bytes }, TypeShape::Primitive(text)];
+            shapes.map(|shape| types.intern(shape)).into()
+        };
+        let recovery = types.intern(TypeShape::Recovery([location, token, error]));
+        let (tokens, definitions) = (IdVec::new(), expansion.definitions.map(|_| None));
+        let mut typing = Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions };
+        typing.tokens = expansion.tokens.values().map(|spelling| typing.of_token(spelling));
+        typing
+    }
+
+    pub fn of_token(&self, spelling: &Spelling) -> TypeId {
+        self.bound_tokens.get(spelling).copied().unwrap_or(self.plain_token)
+    }
+
+    /// The type of `atom`, once inference has succeeded.
+    pub fn of(&self, atom: Atom) -> TypeId {
+        self.so_far(atom).expect("inference left no definition without a type")
+    }
+
+    fn so_far(&self, atom: Atom) -> Result<TypeId, DefinitionId> {
+        match atom {
+            Atom::Token(token) => Ok(self.tokens[token]),
+            Atom::Definition(id) => self.definitions[id].ok_or(id),
+            Atom::Error => Ok(self.recovery),
+        }
+    }
+
+    /// The type that a production shows, if it shows one, or the definition whose type it needs first.
+    fn attempt(&mut self, definition: &Definition<'_>, production: usize) -> Result<Option<TypeId>, DefinitionId> {
+        if let Some(declared) = definition.rule.and_then(|rule| rule.declared_type.as_ref()) {
+            let argument = |&(position, atom): &(usize, Atom)| Ok((position, self.so_far(atom)?));
+            let arguments: Vec<_> = definition.type_arguments.iter().map(argument).collect::<Result<_, DefinitionId>>()?;
+            return Ok(Some(written_type(&mut self.types, declared, &arguments)));
+        }
+        let shape = match definition.source {
+            Source::Repeat(atom, Repetition::Optional) => TypeShape::Option(self.so_far(atom)?),
+            Source::Repeat(atom, _) => TypeShape::Vec(self.so_far(atom)?),
+            Source::Marker(Marker::Span) => TypeShape::Range(self.location),
+            Source::Marker(_) => return Ok(Some(self.location)),
+            Source::Rule(..) | Source::Group(_) => {
+                let production = &definition.productions[production];
+                return match production.alternative.and_then(|written| written.action.as_ref()) {
+                    Some(Action::Code { .. }) => Ok(None),
+                    Some(Action::Lookahead | Action::Lookbehind) => Ok(Some(self.location)),
+                    None => {
+                        let members = selected(definition, production).into_iter().map(|at| self.so_far(production.atoms[at]));
+                        let members = members.collect::<Result<_, _>>()?;
+                        Ok(Some(self.types.tuple(members)))
+                    }
+                };
+            }
+        };
+        Ok(Some(self.types.intern(shape)))
+    }
+
+    fn check_size(&self, found: TypeId, definition: &Definition<'_>, limits: &Limits) -> Result<(), Diagnostic> {
+        let found = &self.types.all[found];
+        let sizes = [(Limit::Nesting, found.depth), (Limit::MacroSize, found.text.len())];
+        match sizes.into_iter().find(|&(limit, size)| size > limits.get(limit)) {
+            Some((limit, _)) => Err(limits.exceeded(limit, definition.span, "the type of this symbol is too large")),
+            None => Ok(()),
+        }
+    }
+
+    fn check_agreement(&self, found: TypeId, known: TypeId, definition: &Definition<'_>, production: usize) -> Result<(), Diagnostic> {
+        if found == known {
+            return Ok(());
+        }
+        let (found, known) = (self.types.short_text(found), self.types.short_text(known));
+        if found == known {
+            return Ok(());
+        }
+        let message = format!("the alternatives of `{}` have different types", definition.written_name);
+        Err(Diagnostic::error(definition.productions[production].span, message)
+            .here(format!("this is `{found}`, and another is `{known}`"))
+            .help("choose the value with `<…>`, or declare the rule's type and write an action"))
+    }
+}
+
+/// `written`, with the given types in place of the pieces at their positions.
+fn written_type(types: &mut Types, written: &ast::Type, arguments: &[(usize, TypeId)]) -> TypeId {
+    let part = |(position, piece): (usize, &TypePiece)| match (arguments.iter().find(|(at, _)| *at == position), piece) {
+        (Some(&(_, argument)), _) => TypePart::Type(argument),
+        (None, TypePiece::Text(text) | TypePiece::Name(text)) => TypePart::Text(text.clone()),
+        (None, TypePiece::Of(_)) => TypePart::Type(TypeId::UNIT),
+    };
+    types.intern(TypeShape::Written(written.pieces.iter().enumerate().map(part).collect(), written.span))
+}

@@ -1,0 +1,75 @@
+//! From a grammar as it is written to a plain [`Grammar`](crate::grammar::Grammar), with the Rust that goes with it.
+
+mod actions;
+mod assemble;
+mod attributes;
+mod cfg;
+mod condition;
+mod expand;
+mod infer;
+mod inline;
+mod levels;
+mod lexicon;
+mod names;
+mod program;
+mod prune;
+mod recipe;
+mod tiers;
+mod tokens;
+mod types;
+mod unused;
+
+pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
+pub use program::{Action, ActionId, ExternalToken, Interface, Lexer, Program, Semantics};
+pub use recipe::{Location, Operand, Operation, Recipe, Step};
+pub use types::{TypeId, TypePart, TypeShape, ValueType};
+
+use crate::diagnostic::{Limits, Report};
+use crate::syntax::ast::{Document, Header};
+use std::collections::BTreeSet;
+
+/// Runs the passes. Gives nothing after an error.
+pub fn lower(
+    header: Header,
+    mut document: Document,
+    features: &BTreeSet<String>,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Program> {
+    attributes::check(&header, &document, report);
+    report.clean()?;
+    // What only another feature uses is not unused, so this looks before `#[cfg]` applies.
+    let unused = unused::warnings(&document);
+
+    // No `#[cfg]` after this.
+    let is_whole = cfg::apply(&mut document, features, report);
+    let rules = std::mem::take(&mut document.rules);
+    let declared = tokens::Declared::new(&header, &document, report);
+    names::check(&header, &rules, &declared, report);
+    report.clean()?;
+
+    // No `#[precedence]` or `#[assoc]` after this.
+    let rules = tiers::split(rules, report);
+    report.clean()?;
+
+    // No macro, condition, group or `* + ?` after this: each has become a definition.
+    let expansion = report.check(expand::expand(&rules, limits))?;
+    let (mut terminals, lexer) = declared.number(&document, &expansion, report);
+    let level_names = levels::declare(&document.levels, &rules, &mut terminals, report);
+    report.clean()?;
+
+    // No definition without a type, and no `<>`, after this.
+    let typing = infer::infer(&declared, &expansion, limits, report)?;
+    let (actions, recipes) = actions::compile(&expansion, &typing, report);
+
+    // No alternative that can never be reduced after this.
+    let live = prune::live_productions(&expansion, is_whole, report);
+    report.clean()?;
+
+    // No `#[inline]`, `@L`, `@R` or `@Span` after this.
+    let rules = report.check(inline::flatten(&expansion, &recipes, &live, limits))?;
+    report.extend(unused);
+    let has_locations = declared.has_locations();
+    let parts = assemble::Parts { terminals, lexer, has_locations, level_names, typing, actions, rules };
+    Some(assemble::assemble(header, document, &expansion, parts))
+}

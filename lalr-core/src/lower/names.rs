@@ -1,0 +1,138 @@
+//! Every name is defined once, and every use fits its definition.
+
+use super::tokens::Declared;
+use crate::collections::Map;
+use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::syntax::ast::{Header, Rule, Spelling, Symbol, SymbolKind};
+
+/// The search for similar names is linear, so a file of nothing but errors gets only this many.
+const MOST_SUGGESTIONS: usize = 50;
+
+pub(super) fn check(header: &Header, rules: &[Rule], declared: &Declared<'_>, report: &mut Report) {
+    let mut scope = Scope { rules: Map::default(), declared };
+    for rule in rules {
+        let name = &rule.name;
+        let twice = |first: Span, what: &str| {
+            Diagnostic::error(name.span, format!("`{}` is defined twice", name.text)).label(first, what)
+        };
+        if let Some(first) = scope.rules.get(name.text.as_str()) {
+            report.push(twice(first.name.span, "the first definition"));
+        } else if let Some(&token) = declared.names.get(&Spelling::Bare(name.text.clone())) {
+            report.push(twice(token, "it is a token here"));
+        }
+        scope.rules.entry(&name.text).or_insert(rule);
+    }
+    for rule in rules {
+        check_signature(rule, report);
+        rule.walk(&mut |symbol| {
+            let may_suggest = report.diagnostics.len() < MOST_SUGGESTIONS;
+            report.check(scope.check_use(rule, symbol, may_suggest));
+        });
+    }
+    if !rules.iter().any(|rule| rule.visibility.is_some()) {
+        report.push(Diagnostic::error(header.span, "this grammar has no entry point").help("mark a rule `pub`"));
+    }
+}
+
+fn check_signature(rule: &Rule, report: &mut Report) {
+    if let Some(visibility) = &rule.visibility {
+        if !rule.parameters.is_empty() {
+            let help = "write an entry point that uses it, such as `pub Numbers = List<Number>;`";
+            report.push(Diagnostic::error(visibility.span, "a macro cannot be an entry point").help(help));
+        }
+        let parser = format!("{}Parser", rule.name.text);
+        if !syn::parse_str::<syn::Ident>(&parser).is_ok_and(|name| name == parser) {
+            report.push(Diagnostic::error(rule.name.span, "an entry point needs a name that Rust accepts"));
+        }
+    }
+    for (index, parameter) in rule.parameters.iter().enumerate() {
+        if rule.parameter(&parameter.text) != Some(index) {
+            report.push(Diagnostic::error(parameter.span, format!("the parameter `{}` is given twice", parameter.text)));
+        }
+    }
+    for condition in rule.alternatives.iter().filter_map(|alternative| alternative.condition.as_ref()) {
+        let name = &condition.parameter;
+        if rule.parameter(&name.text).is_none() {
+            let message = format!("`{}` is not a parameter of `{}`", name.text, rule.name.text);
+            report.push(Diagnostic::error(name.span, message).note("a condition tests an argument of a macro"));
+        }
+    }
+}
+
+struct Scope<'a> {
+    rules: Map<&'a str, &'a Rule>,
+    declared: &'a Declared<'a>,
+}
+
+impl Scope<'_> {
+    fn check_use(&self, user: &Rule, symbol: &Symbol, may_suggest: bool) -> Result<(), Diagnostic> {
+        let (name, span, given) = match &symbol.kind {
+            SymbolKind::Name(Spelling::Bare(name)) => (name, symbol.span, None),
+            SymbolKind::Macro(name, arguments) => (&name.text, name.span, Some(arguments.len())),
+            SymbolKind::Marker(_) if !self.declared.has_locations() => {
+                let error = Diagnostic::error(symbol.span, "these tokens have no locations");
+                return Err(error.help("add `type Location = …;` to the `extern` block"));
+            }
+            _ => return Ok(()),
+        };
+        let wanted = if user.parameter(name).is_some() {
+            0
+        } else if let Some(rule) = self.rules.get(name.as_str()) {
+            rule.parameters.len()
+        } else if self.declared.names.contains_key(&Spelling::Bare(name.clone())) {
+            0
+        } else {
+            return Err(self.undefined(user, name, span, may_suggest));
+        };
+        match given {
+            Some(_) if wanted == 0 => Err(Diagnostic::error(span, format!("`{name}` is not a macro"))
+                .help("for two symbols, put a space before the `<`")),
+            _ if given.unwrap_or(0) == wanted => Ok(()),
+            _ => {
+                let (given, plural) = (given.unwrap_or(0), if wanted == 1 { "" } else { "s" });
+                let message = format!("the macro `{name}` takes {wanted} argument{plural}, not {given}");
+                Err(Diagnostic::error(symbol.span, message).label(self.rules[name.as_str()].name.span, "defined here"))
+            }
+        }
+    }
+
+    fn undefined(&self, user: &Rule, name: &str, span: Span, may_suggest: bool) -> Diagnostic {
+        let error = Diagnostic::error(span, format!("no rule or token is called `{name}`"));
+        let tokens = self.declared.names.keys().filter_map(|spelling| match spelling {
+            Spelling::Bare(name) => Some(name.as_str()),
+            _ => None,
+        });
+        let parameters = user.parameters.iter().map(|parameter| parameter.text.as_str());
+        let known = self.rules.keys().copied().chain(tokens).chain(parameters);
+        match may_suggest.then(|| suggestion(name, known)).flatten() {
+            Some(help) => error.help(help),
+            None => error,
+        }
+    }
+}
+
+/// "did you mean …?", if one of `known` is close to `name`.
+pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    const LONGEST: usize = 80;
+    let letters = |text: &str| text.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let wanted = letters(name);
+    let (distance, closest) = known.map(|other| (edit_distance(&wanted, &letters(other)), other)).min()?;
+    (distance <= (wanted.len() + 1) / 3).then(|| format!("did you mean `{closest}`?"))
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(from: &[char], to: &[char]) -> usize {
+    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
+    for i in 0..from.len() {
+        let mut row = vec![i + 1];
+        for j in 0..to.len() {
+            let mut best = (rows[i][j] + usize::from(from[i] != to[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && from[i] == to[j - 1] && from[i - 1] == to[j] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[from.len()][to.len()]
+}

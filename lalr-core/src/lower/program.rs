@@ -1,0 +1,99 @@
+//! The result of lowering.
+
+use super::{Lexicon, Recipe, TypeId, ValueType};
+use crate::collections::{IdVec, define_id};
+use crate::diagnostic::Span;
+use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
+use crate::syntax::ast::{Header, Text};
+
+/// All that the later stages need to know of a grammar.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The syntax.
+    pub grammar: Grammar,
+    /// Where tokens come from.
+    pub lexer: Lexer,
+    /// What each reduction computes.
+    pub semantics: Semantics,
+    /// What the generated module looks like from outside.
+    pub interface: Interface,
+}
+
+/// Where tokens come from.
+#[derive(Clone, Debug)]
+pub enum Lexer {
+    /// A generated lexer.
+    BuiltIn(Lexicon),
+    /// The user's iterator. The patterns stand in the order in which they are tried.
+    External(Vec<ExternalToken>),
+}
+
+/// An entry of `extern { enum … }`.
+#[derive(Clone, Debug)]
+pub struct ExternalToken {
+    /// The terminal.
+    pub terminal: TerminalId,
+    /// The pattern's text before, between and after its bindings. With no binding, the
+    /// terminal's value is the whole token.
+    pub fragments: Vec<String>,
+    /// The entry's name.
+    pub span: Span,
+}
+
+/// Types and values.
+#[derive(Clone, Debug)]
+pub struct Semantics {
+    /// Every type that a symbol has.
+    pub types: IdVec<TypeId, ValueType>,
+    /// The type of each terminal's value.
+    pub terminal_types: IdVec<TerminalId, TypeId>,
+    /// The type of each nonterminal's value.
+    pub nonterminal_types: IdVec<NonterminalId, TypeId>,
+    /// The type of locations.
+    pub location_type: TypeId,
+    /// The type of whole tokens.
+    pub token_type: TypeId,
+    /// The type in `ParseError::User`.
+    pub error_type: TypeId,
+    /// The user's code, that of unused rules included.
+    pub actions: IdVec<ActionId, Action>,
+    /// How each rule computes its value.
+    pub recipes: IdVec<RuleId, Recipe>,
+}
+
+define_id! {
+    /// An [`Action`].
+    ActionId
+}
+
+/// An alternative's code as a function. A macro's alternative has one for each set of types.
+#[derive(Clone, Debug)]
+pub struct Action {
+    /// The body, with `<>` written out.
+    pub code: Text,
+    /// The patterns and types of the values that the body mentions.
+    pub parameters: Vec<(String, TypeId)>,
+    /// The names that the alternative binds. They hide the grammar's parameters.
+    pub variables: Vec<String>,
+    /// The type of the rule.
+    pub result: TypeId,
+    /// Whether the body returns a `Result`.
+    pub is_fallible: bool,
+}
+
+/// The outside of the generated module.
+#[derive(Clone, Debug)]
+pub struct Interface {
+    /// The generics and the parameters.
+    pub header: Header,
+    /// What stands inside each `#![…]`.
+    pub module_attributes: Vec<Text>,
+    /// What stands between each `use` and its `;`.
+    pub uses: Vec<Text>,
+    /// The visibility of each of the grammar's entries.
+    pub visibilities: Vec<String>,
+    /// Whether the input has locations. Only `extern` tokens can lack them.
+    pub has_locations: bool,
+    /// Whether the grammar is marked `#[repair]`.
+    pub repairs: bool,
+}

@@ -1,0 +1,114 @@
+//! `#[precedence]` and `#[assoc]`: one rule becomes a chain of rules, one for each level.
+
+use super::attributes::{find, setting};
+use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::syntax::ast::{Alternative, Binding, Element, Rule, Spelling, Symbol, SymbolKind, Text};
+use std::collections::BTreeMap;
+
+/// Stands between a rule's name and a level in the name of a tier. No name in a grammar can hold it.
+const SEPARATOR: char = '`';
+
+/// The name of the user's rule and the level, if `name` is that of a tier.
+pub(super) fn tier_of(name: &str) -> Option<(&str, &str)> {
+    name.split_once(SEPARATOR)
+}
+
+pub(super) fn split(rules: Vec<Rule>, report: &mut Report) -> Vec<Rule> {
+    let mut split = Vec::with_capacity(rules.len());
+    for rule in rules {
+        let has = |name| rule.alternatives.iter().any(|alternative| find(&alternative.attributes, name).is_some());
+        if has("precedence") || has("assoc") {
+            split.extend(report.check(tiers(rule)).into_iter().flatten());
+        } else {
+            split.push(rule);
+        }
+    }
+    split
+}
+
+/// An alternative with its `side`, and the attribute that gave it.
+type Sided = (Alternative, Option<(String, Span)>);
+
+fn by_level(alternatives: Vec<Alternative>) -> Result<BTreeMap<u32, Vec<Sided>>, Diagnostic> {
+    let mut levels: BTreeMap<u32, Vec<Sided>> = BTreeMap::new();
+    let (mut level, mut side) = (None, None);
+    for alternative in alternatives {
+        if let Some(attribute) = find(&alternative.attributes, "precedence") {
+            (level, side) = (setting(attribute).and_then(|level| level.parse().ok()), None);
+        }
+        if let Some(attribute) = find(&alternative.attributes, "assoc") {
+            side = setting(attribute).map(|side| (side.to_owned(), attribute.span));
+        }
+        let Some(level) = level else {
+            return Err(Diagnostic::error(alternative.span, "the first alternative needs a `#[precedence]`")
+                .note("this rule uses `#[precedence]` or `#[assoc]`; an alternative without one inherits the last"));
+        };
+        levels.entry(level).or_default().push((alternative, side.clone()));
+    }
+    Ok(levels)
+}
+
+fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
+    let levels = by_level(std::mem::take(&mut rule.alternatives))?;
+    let loosest = levels.keys().next_back().copied();
+    let (mut tiers, mut tighter) = (Vec::new(), None::<String>);
+    for (level, alternatives) in levels {
+        let mut tier = rule.clone();
+        if Some(level) != loosest {
+            tier.name.text = format!("{}{SEPARATOR}{level}", rule.name.text);
+            tier.visibility = None;
+        }
+        for (mut alternative, side) in alternatives {
+            let mut uses = Vec::new();
+            for element in &mut alternative.elements {
+                find_uses(&mut element.symbol, &rule, &mut uses);
+            }
+            let last = uses.len().saturating_sub(1);
+            for (index, name) in uses.into_iter().enumerate() {
+                let stays = match side.as_ref().map(|(side, _)| side.as_str()) {
+                    Some("left") => index == 0,
+                    Some("right") => index == last,
+                    Some("none") => false,
+                    _ => true,
+                };
+                let span = side.as_ref().map_or(alternative.span, |(_, span)| *span);
+                let no_tighter = || Diagnostic::error(span, "the tightest level has none below it to associate with");
+                name.clone_from(if stays { &tier.name.text } else { tighter.as_ref().ok_or_else(no_tighter)? });
+            }
+            tier.alternatives.push(alternative);
+        }
+        tier.alternatives.extend(tighter.replace(tier.name.text.clone()).map(|tighter| descent(&rule, tighter)));
+        tiers.push(tier);
+    }
+    Ok(tiers)
+}
+
+/// The names in `symbol` by which `rule` uses itself, left to right.
+fn find_uses<'a>(symbol: &'a mut Symbol, rule: &Rule, uses: &mut Vec<&'a mut String>) {
+    match &mut symbol.kind {
+        SymbolKind::Name(Spelling::Bare(name)) if *name == rule.name.text && rule.parameter(name).is_none() => {
+            uses.push(name);
+        }
+        SymbolKind::Macro(name, arguments) => {
+            uses.extend((name.text == rule.name.text).then_some(&mut name.text));
+            arguments.iter_mut().for_each(|argument| find_uses(argument, rule, uses));
+        }
+        SymbolKind::Group(elements) => elements.iter_mut().for_each(|element| find_uses(&mut element.symbol, rule, uses)),
+        SymbolKind::Repeat(repeated, _) => find_uses(repeated, rule, uses),
+        SymbolKind::Name(_) | SymbolKind::Marker(_) | SymbolKind::Error => {}
+    }
+}
+
+/// The alternative that leads from a tier to the next tighter one.
+fn descent(rule: &Rule, tighter: String) -> Alternative {
+    let span = rule.name.span;
+    let named = |name: String| Symbol { kind: SymbolKind::Name(Spelling::Bare(name)), span };
+    let symbol = if rule.parameters.is_empty() {
+        named(tighter)
+    } else {
+        let arguments = rule.parameters.iter().map(|parameter| named(parameter.text.clone())).collect();
+        Symbol { kind: SymbolKind::Macro(Text { text: tighter, span }, arguments), span }
+    };
+    let elements = vec![Element { binding: Binding::Plain, symbol, span }];
+    Alternative { attributes: Vec::new(), elements, condition: None, action: None, span }
+}

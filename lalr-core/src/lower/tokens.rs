@@ -1,0 +1,124 @@
+//! The tokens that a grammar declares, and the numbering of its terminals.
+
+use super::attributes::find;
+use super::expand::{Atom, Expansion};
+use super::lexicon::LexiconBuilder;
+use super::{ExternalToken, Lexer};
+use crate::collections::Map;
+use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::grammar::{Grammar, TerminalId};
+use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type};
+
+/// What the `match` and `extern` blocks say.
+pub(super) struct Declared<'a> {
+    pub names: Map<&'a Spelling, Span>,
+    pub location_type: Option<&'a Type>,
+    pub error_type: Option<&'a Type>,
+    /// The type and the entries of `extern { enum … }`.
+    pub external: Option<&'a (Type, Vec<Conversion>)>,
+    pub is_bytes: bool,
+    header: Span,
+}
+
+/// A grammar that has its terminals, and no rules yet.
+#[derive(Default)]
+pub(super) struct Terminals {
+    pub grammar: Grammar,
+    pub by_spelling: Map<Spelling, TerminalId>,
+}
+
+impl Terminals {
+    pub fn add(&mut self, name: &Name) -> TerminalId {
+        let entry = self.by_spelling.entry(name.spelling.clone());
+        *entry.or_insert_with(|| self.grammar.add_terminal(&name.spelling.to_string(), name.span))
+    }
+}
+
+impl<'a> Declared<'a> {
+    pub fn new(header: &Header, document: &'a Document, report: &mut Report) -> Self {
+        let bytes = find(&header.attributes, "bytes");
+        let mut declared = Self {
+            names: Map::default(),
+            location_type: None,
+            error_type: None,
+            external: document.externs.iter().find_map(|block| block.tokens.as_ref()),
+            is_bytes: bytes.is_some(),
+            header: header.span,
+        };
+        if let [first, second, ..] = &document.externs[..] {
+            report.push(Diagnostic::error(second.span, "a grammar has one `extern` block").label(first.span, "the first"));
+        }
+        for (name, value) in document.externs.iter().flat_map(|block| &block.types) {
+            let slot = match name.text.as_str() {
+                "Location" => &mut declared.location_type,
+                "Error" => &mut declared.error_type,
+                other => {
+                    report.push(Diagnostic::error(name.span, format!("expected `Location` or `Error`, found `{other}`")));
+                    continue;
+                }
+            };
+            if slot.replace(value).is_some() {
+                report.push(Diagnostic::error(name.span, format!("the type `{}` is given twice", name.text)));
+            }
+        }
+        let Some((token_type, conversions)) = declared.external else {
+            let entries = document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries);
+            declared.names.extend(entries.filter_map(|entry| entry.name.as_ref()).map(|name| (&name.spelling, name.span)));
+            if let Some((name, _)) = header.parameters.iter().find(|(name, _)| name.text == "input") {
+                report.push(Diagnostic::error(name.span, "with the built-in lexer, `input` already names the text"));
+            }
+            return declared;
+        };
+        for span in document.matches.iter().map(|block| block.span).chain(bytes.map(|bytes| bytes.span)) {
+            let error = Diagnostic::error(span, "this configures the built-in lexer, which the grammar does not use");
+            report.push(error.label(token_type.span, "its tokens are `extern`"));
+        }
+        for Conversion { name, .. } in conversions {
+            if let Some(first) = declared.names.insert(&name.spelling, name.span) {
+                let message = format!("the token `{}` is declared twice", name.spelling);
+                report.push(Diagnostic::error(name.span, message).label(first, "first here"));
+            }
+        }
+        declared
+    }
+
+    pub fn has_locations(&self) -> bool {
+        self.external.is_none() || self.location_type.is_some()
+    }
+
+    /// Numbers the declared tokens, those that rules use, and `!`.
+    pub fn number(&self, document: &Document, expansion: &Expansion<'_>, report: &mut Report) -> (Terminals, Lexer) {
+        let (mut is_used, mut error) = (expansion.first_uses.map(|_| false), None);
+        for production in expansion.definitions.iter().flat_map(|definition| &definition.productions) {
+            for atom in &production.atoms {
+                match *atom {
+                    Atom::Token(token) => is_used[token] = true,
+                    Atom::Error => error = error.or(Some(production.span)),
+                    Atom::Definition(_) => {}
+                }
+            }
+        }
+        let unlisted = (expansion.tokens.values().entries())
+            .filter(|&(token, spelling)| is_used[token] && !self.names.contains_key(spelling))
+            .map(|(token, spelling)| Name { spelling: spelling.clone(), span: expansion.first_uses[token] });
+        let mut terminals = Terminals::default();
+        let lexer = if let Some((token_type, conversions)) = self.external {
+            report.extend(unlisted.map(|name| {
+                Diagnostic::error(name.span, format!("the token `{}` is missing from `extern`", name.spelling))
+                    .label(token_type.span, format!("add `{} => …` to this enum", name.spelling))
+            }));
+            let token = |Conversion { name, fragments, .. }: &Conversion| {
+                ExternalToken { terminal: terminals.add(name), fragments: fragments.clone(), span: name.span }
+            };
+            Lexer::External(conversions.iter().map(token).collect())
+        } else {
+            let mut builder = LexiconBuilder::new(&document.matches, self.header, self.is_bytes, report);
+            for name in unlisted {
+                report.check(builder.add_unlisted(&name));
+            }
+            Lexer::BuiltIn(builder.finish(&mut terminals, report))
+        };
+        terminals.grammar.error = error.map(|span| terminals.grammar.add_terminal("!", span));
+        (terminals, lexer)
+    }
+}

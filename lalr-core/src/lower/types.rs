@@ -1,0 +1,109 @@
+//! The Rust types of symbols. Two types are the same if their text is.
+
+use crate::collections::{IdVec, Map, define_id};
+use crate::diagnostic::Span;
+
+define_id! {
+    /// A [`ValueType`].
+    TypeId
+}
+
+impl TypeId {
+    /// `()`.
+    pub const UNIT: TypeId = TypeId(0);
+}
+
+/// A stretch of a written type.
+#[derive(Clone, Debug)]
+pub enum TypePart {
+    /// Rust text.
+    Text(String),
+    /// The type of a macro's argument.
+    Type(TypeId),
+}
+
+/// How a type is put together.
+#[derive(Clone, Debug)]
+pub enum TypeShape {
+    /// The user wrote it, first at this place.
+    Written(Vec<TypePart>, Span),
+    /// It needs no import: `usize`, `&'input str`.
+    Primitive(&'static str),
+    /// A tuple of any length but one.
+    Tuple(Vec<TypeId>),
+    /// The type of `X*` and `X+`.
+    Vec(TypeId),
+    /// The type of `X?`.
+    Option(TypeId),
+    /// The type of `@Span`, for a type of locations.
+    Range(TypeId),
+    /// The built-in lexer's token, for text or for bytes.
+    Token {
+        /// Whether the grammar is marked `#[bytes]`.
+        is_bytes: bool,
+    },
+    /// The type of `!`, for the types of locations, tokens and errors.
+    Recovery([TypeId; 3]),
+}
+
+/// A Rust type.
+#[derive(Clone, Debug)]
+pub struct ValueType {
+    /// Its parts.
+    pub shape: TypeShape,
+    /// All of it as Rust, for messages and for comparison.
+    pub text: String,
+    /// How many types enclose its innermost part.
+    pub depth: usize,
+}
+
+pub(super) struct Types {
+    pub all: IdVec<TypeId, ValueType>,
+    by_text: Map<String, TypeId>,
+}
+
+impl Types {
+    pub fn new() -> Self {
+        let mut types = Self { all: IdVec::new(), by_text: Map::default() };
+        types.intern(TypeShape::Tuple(Vec::new()));
+        types
+    }
+
+    /// The one member itself, or else a tuple.
+    pub fn tuple(&mut self, members: Vec<TypeId>) -> TypeId {
+        if let [only] = members[..] { only } else { self.intern(TypeShape::Tuple(members)) }
+    }
+
+    pub fn intern(&mut self, shape: TypeShape) -> TypeId {
+        let mut depth = 0;
+        let mut text_of = |inner: &TypeId| {
+            depth = depth.max(self.all[*inner].depth + 1);
+            self.all[*inner].text.as_str()
+        };
+        // The full paths keep these apart from a user's own `Vec` or `Option`.
+        let text = match &shape {
+            TypeShape::Written(parts, _) => (parts.iter())
+                .map(|part| match part {
+                    TypePart::Text(text) => text.as_str(),
+                    TypePart::Type(inner) => text_of(inner),
+                })
+                .collect(),
+            TypeShape::Primitive(text) => (*text).to_owned(),
+            TypeShape::Tuple(members) => format!("({})", members.iter().map(text_of).collect::<Vec<_>>().join(", ")),
+            TypeShape::Vec(item) => format!("std::vec::Vec<{}>", text_of(item)),
+            TypeShape::Option(item) => format!("std::option::Option<{}>", text_of(item)),
+            TypeShape::Range(location) => format!("std::ops::Range<{}>", text_of(location)),
+            TypeShape::Token { .. } => "lalr_runtime::lexer::Token<'input>".to_owned(),
+            TypeShape::Recovery(parts) => {
+                format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).collect::<Vec<_>>().join(", "))
+            }
+        };
+        *self.by_text.entry(text).or_insert_with_key(|text| self.all.push(ValueType { shape, text: text.clone(), depth }))
+    }
+
+    /// The type as a user would write it.
+    pub fn short_text(&self, id: TypeId) -> String {
+        let paths = ["std::vec::", "std::option::", "std::ops::", "lalr_runtime::"];
+        paths.iter().fold(self.all[id].text.clone(), |text, path| text.replace(path, ""))
+    }
+}

@@ -1,0 +1,69 @@
+//! Warnings about rules and tokens that nothing uses.
+
+use super::attributes::find;
+use crate::collections::{Map, Set};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::ast::{Attribute, Document, Rule, Spelling, SymbolKind};
+
+const HELP: &str = "remove it, or mark it `#[allow(unused)]`";
+
+pub(super) fn warnings(document: &Document) -> Vec<Diagnostic> {
+    let mut warnings = unused_rules(document);
+    warnings.extend(unused_tokens(document));
+    warnings
+}
+
+fn is_allowed(attributes: &[Attribute]) -> bool {
+    find(attributes, "allow").is_some()
+}
+
+fn unused_rules(document: &Document) -> Vec<Diagnostic> {
+    // A part is a library: no grammar is expected to use all of it.
+    let is_root = |rule: &&Rule| rule.visibility.is_some() || is_allowed(&rule.attributes);
+    let is_in_part = |rule: &Rule| rule.name.span.file != Span::START.file;
+    let mut unreached: Map<&str, Vec<&Rule>> = Map::default();
+    for rule in document.rules.iter().filter(|rule| !is_root(rule)) {
+        unreached.entry(&rule.name.text).or_default().push(rule);
+    }
+    let mut pending: Vec<&Rule> = document.rules.iter().filter(is_root).collect();
+    while let Some(rule) = pending.pop() {
+        rule.walk(&mut |symbol| {
+            let name = match &symbol.kind {
+                SymbolKind::Name(Spelling::Bare(name)) if rule.parameter(name).is_none() => name,
+                SymbolKind::Macro(name, _) => &name.text,
+                _ => return,
+            };
+            pending.extend(unreached.remove(name.as_str()).into_iter().flatten());
+        });
+    }
+    let is_unused = |rule: &&Rule| unreached.contains_key(rule.name.text.as_str()) && !is_root(rule);
+    let unused = document.rules.iter().filter(is_unused).filter(|rule| rule.parameters.is_empty() || !is_in_part(rule));
+    let warn = |rule: &Rule| {
+        let kind = if rule.parameters.is_empty() { "rule" } else { "macro" };
+        Diagnostic::warning(rule.name.span, format!("the {kind} `{}` is never used", rule.name.text)).help(HELP)
+    };
+    unused.map(warn).collect()
+}
+
+fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
+    let entries = document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries);
+    let conversions = document.externs.iter().filter_map(|block| block.tokens.as_ref()).flat_map(|(_, all)| all);
+    let declared: Vec<_> = (entries.filter_map(|entry| Some((entry.name.as_ref()?, &entry.attributes))))
+        .chain(conversions.map(|conversion| (&conversion.name, &conversion.attributes)))
+        .collect();
+    if declared.is_empty() {
+        return Vec::new();
+    }
+    let mut used: Set<&Spelling> = Set::default();
+    for rule in &document.rules {
+        rule.walk(&mut |symbol| {
+            if let SymbolKind::Name(spelling) = &symbol.kind {
+                used.insert(spelling);
+            }
+        });
+    }
+    (declared.into_iter())
+        .filter(|(name, attributes)| !is_allowed(attributes) && used.insert(&name.spelling))
+        .map(|(name, _)| Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(HELP))
+        .collect()
+}

@@ -1,0 +1,91 @@
+//! The stages in order: [`read`], [`check`], `emit`.
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::lower::{self, Program};
+use crate::syntax::{self, InputFile, Loader, NoImports};
+use std::collections::BTreeSet;
+
+/// The settings of one run.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Options {
+    /// The features that `#[cfg]` finds. Case does not count, and `-` is the same as `_`.
+    pub features: BTreeSet<String>,
+    /// What a grammar may cost.
+    pub limits: Limits,
+    /// The name under which generated code finds `lalr-runtime`.
+    pub runtime_crate: String,
+    /// Whether to report every conflict, not only the first few.
+    pub all_conflicts: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let runtime_crate = "lalr_runtime".to_owned();
+        Self { features: BTreeSet::new(), limits: Limits::default(), runtime_crate, all_conflicts: false }
+    }
+}
+
+/// What a file turns out to be.
+#[derive(Debug)]
+pub enum Document {
+    /// A grammar, with all that it imports.
+    Grammar(Box<Program>),
+    /// A file with no `grammar` line, for a grammar to import.
+    Part,
+}
+
+/// Parses and lowers `file`. Gives nothing after an error.
+pub fn read(file: InputFile, loader: &mut dyn Loader, options: &Options, report: &mut Report) -> Option<Document> {
+    on_large_stack(&options.limits, || {
+        let mut document = syntax::load(&file, loader, &options.limits, report)?;
+        let Some(header) = document.header.take() else { return Some(Document::Part) };
+        let program = lower::lower(header, document, &options.features, &options.limits, report)?;
+        Some(Document::Grammar(Box::new(program)))
+    })
+}
+
+/// [`read`] for a grammar in a string, which imports nothing.
+pub fn read_text(name: &str, text: &str, options: &Options, report: &mut Report) -> Option<Program> {
+    let file = InputFile { name: name.to_owned(), identity: name.to_owned(), bytes: text.into() };
+    let start = Span { file: report.sources.files().next_id(), ..Span::START };
+    match read(file, &mut NoImports, options, report)? {
+        Document::Grammar(program) => Some(*program),
+        Document::Part => {
+            report.push(Diagnostic::error(start, "this file has no `grammar;` line"));
+            None
+        }
+    }
+}
+
+/// A grammar with its automata.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    /// The grammar.
+    pub program: Program,
+    /// Its parser.
+    pub analysis: Analysis,
+}
+
+/// Builds the automata, and reports conflicts and all other faults that only they show.
+///
+/// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
+pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
+    let analysis = report.check(Analysis::new(&program.grammar, &options.limits))?;
+    Some(Checked { program, analysis })
+}
+
+/// Runs `work` on a stack with room for the deepest nesting that `limits` allow.
+///
+/// The thread's end also frees the copy of each text that `proc-macro2` keeps for its spans.
+fn on_large_stack<T: Send>(limits: &Limits, work: impl FnOnce() -> T + Send) -> T {
+    const BYTES_PER_LEVEL: usize = 1 << 20;
+    let bytes = limits.get(Limit::Nesting).clamp(64, 1024) * BYTES_PER_LEVEL;
+    let mut work = Some(work);
+    let result = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, || work.take().map(|work| work()));
+        thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    // Where no thread can be had, the caller's stack has to do.
+    result.or_else(|| work.map(|work| work())).expect("the work runs on one stack or the other")
+}

@@ -1,0 +1,119 @@
+//! The blocks that declare tokens: `match`, `extern` and `precedence`.
+
+use super::ast::{Attribute, Conversion, Extern, Level, Match, MatchEntry, Rung, Spelling};
+use super::cursor::{Cursor, Parsed};
+use super::tokens::Kind;
+use crate::diagnostic::Diagnostic;
+
+impl Cursor<'_> {
+    pub(super) fn match_block(&mut self, attributes: Vec<Attribute>) -> Parsed<Match> {
+        let span = self.advance().span;
+        let mut rungs = vec![self.rung()?];
+        while self.eat("else") {
+            rungs.push(self.rung()?);
+        }
+        Ok(Match { attributes, span, rungs })
+    }
+
+    fn rung(&mut self) -> Parsed<Rung> {
+        let mut rung = Rung::default();
+        self.expect("{")?;
+        self.list("}", |cursor| {
+            if cursor.sees("_") {
+                rung.rest = Some(cursor.advance().span);
+            } else {
+                rung.entries.push(cursor.match_entry()?);
+            }
+            Ok(())
+        })?;
+        Ok(rung)
+    }
+
+    fn match_entry(&mut self) -> Parsed<MatchEntry> {
+        let attributes = self.attributes()?;
+        let pattern = self.name("a literal, a regex or `_`")?;
+        if let Spelling::Bare(name) = &pattern.spelling {
+            return Err(Diagnostic::error(pattern.span, format!("expected a literal, a regex or `_`, found `{name}`"))
+                .help(format!("the pattern comes first: `r\"…\" => {name}`")));
+        }
+        let name = if !self.eat("=>") {
+            Some(pattern.clone())
+        } else if self.eat("{") {
+            self.expect("}").map_err(|error| error.help("`=> { }` skips the text; a lexer entry has no action"))?;
+            None
+        } else {
+            Some(self.name("a name for the token, or `{ }`")?)
+        };
+        Ok(MatchEntry { attributes, pattern, name })
+    }
+
+    pub(super) fn extern_block(&mut self) -> Parsed<Extern> {
+        let mut block = Extern { span: self.advance().span, types: Vec::new(), tokens: None };
+        self.expect("{")?;
+        while !self.eat("}") {
+            if self.eat("type") {
+                let name = self.word("`Location` or `Error`")?;
+                self.expect("=")?;
+                block.types.push((name, self.rust_type(&[])?));
+                self.expect(";")?;
+            } else if block.tokens.is_none() && self.eat("enum") {
+                let token_type = self.rust_type(&["{"])?;
+                self.expect("{")?;
+                block.tokens = Some((token_type, self.list("}", Self::conversion)?));
+            } else {
+                return Err(self.expected("`type`, or one `enum`"));
+            }
+        }
+        Ok(block)
+    }
+
+    fn conversion(&mut self) -> Parsed<Conversion> {
+        let attributes = self.attributes()?;
+        let name = self.name("a token")?;
+        self.expect("=>")?;
+        let first = self.at;
+        let (mut fragments, mut bindings) = (Vec::new(), Vec::new());
+        let (mut from, mut depth) = (self.peek().span.start as usize, 0);
+        while depth > 0 || !(self.at_end() || self.sees(",")) {
+            if self.eat("::<") {
+                self.skip_until(&[]);
+            } else if self.sees("<") {
+                fragments.push(self.text[from..self.advance().span.start as usize].to_owned());
+                bindings.push(self.rust_type(&[])?);
+                from = self.peek().span.end as usize;
+                self.expect(">")?;
+            } else {
+                match self.advance().kind {
+                    Kind::Open(_) => depth += 1,
+                    Kind::Close => depth -= 1,
+                    _ => {}
+                }
+            }
+        }
+        if self.at == first {
+            return Err(self.expected("a pattern"));
+        }
+        fragments.push(self.text[from..self.span_since(first).end as usize].to_owned());
+        for filler in [" _ ", " value "] {
+            self.validate(first, &fragments.join(filler), "a Rust pattern", syn::Pat::parse_multi)?;
+        }
+        Ok(Conversion { attributes, name, fragments, bindings })
+    }
+
+    pub(super) fn precedence_block(&mut self) -> Parsed<Vec<Level>> {
+        self.advance();
+        self.expect("{")?;
+        let mut levels = Vec::new();
+        while !self.eat("}") {
+            let first = self.at;
+            let keyword = self.word("`left`, `right`, `nonassoc` or `level`")?;
+            let mut members = vec![self.name("a token or a name")?];
+            while !self.at_end() && !self.sees(";") {
+                members.push(self.name("a token, a name or `;`")?);
+            }
+            levels.push(Level { keyword, members, span: self.span_since(first) });
+            self.eat(";");
+        }
+        Ok(levels)
+    }
+}

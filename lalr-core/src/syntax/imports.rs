@@ -1,0 +1,113 @@
+//! A grammar and the parts that it imports, as one document.
+
+use super::ast::{Document, Text};
+use super::file;
+use crate::collections::Set;
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
+
+/// A file as it was saved.
+#[derive(Clone, Debug)]
+pub struct InputFile {
+    /// The path that messages show.
+    pub name: String,
+    /// The same for all paths that lead to one file.
+    pub identity: String,
+    /// The contents.
+    pub bytes: Vec<u8>,
+}
+
+/// Fetches the files that a grammar imports.
+pub trait Loader: Send {
+    /// The file at `path`, relative to the file whose [`InputFile::name`] is `importer_name`.
+    ///
+    /// # Errors
+    /// The reason why it cannot be read.
+    fn load(&mut self, importer_name: &str, path: &str) -> Result<InputFile, String>;
+}
+
+/// The [`Loader`] for a grammar that stands alone.
+#[derive(Clone, Copy, Debug)]
+pub struct NoImports;
+
+impl Loader for NoImports {
+    fn load(&mut self, _: &str, _: &str) -> Result<InputFile, String> {
+        Err("this grammar was not read from a folder".to_owned())
+    }
+}
+
+/// Parses `root` and, if it is a grammar, all that it imports. Gives nothing after an error.
+pub fn load(root: &InputFile, loader: &mut dyn Loader, limits: &Limits, report: &mut Report) -> Option<Document> {
+    let mut importer = Importer { loader, limits, report, chain: Vec::new(), seen: Set::default() };
+    let mut document = importer.parse(root)?;
+    if document.header.is_some() {
+        importer.add_parts(root, &mut document);
+    }
+    report.clean().map(|()| document)
+}
+
+struct Importer<'a> {
+    loader: &'a mut dyn Loader,
+    limits: &'a Limits,
+    report: &'a mut Report,
+    /// The identities and names of the files that are being read, outermost first.
+    chain: Vec<(String, String)>,
+    seen: Set<String>,
+}
+
+impl Importer<'_> {
+    fn parse(&mut self, input: &InputFile) -> Option<Document> {
+        let added = self.report.sources.add_bytes(&input.name, &input.bytes);
+        let id = self.report.check(added)?;
+        let parsed = file::parse(id, &self.report.sources[id].text, self.limits);
+        parsed.map_err(|errors| self.report.extend(errors)).ok()
+    }
+
+    fn add_parts(&mut self, input: &InputFile, document: &mut Document) {
+        self.chain.push((input.identity.clone(), input.name.clone()));
+        for import in std::mem::take(&mut document.imports) {
+            let part = self.part(&input.name, &import);
+            if let Some(Some(part)) = self.report.check(part) {
+                splice(document, part, &import);
+            }
+        }
+        self.chain.pop();
+    }
+
+    /// The part that `import` names, with its own parts. A file counts once.
+    fn part(&mut self, importer_name: &str, import: &Text) -> Result<Option<Document>, Diagnostic> {
+        let input = self.loader.load(importer_name, &import.text).map_err(|reason| {
+            Diagnostic::error(import.span, format!("cannot import `{}`: {reason}", import.text))
+                .note("the path is relative to the file that imports it")
+        })?;
+        if let Some(start) = self.chain.iter().position(|(identity, _)| *identity == input.identity) {
+            let names: Vec<&str> = self.chain[start..].iter().map(|(_, name)| name.as_str()).collect();
+            let cycle = format!("{} imports {}", names.join(" imports "), names[0]);
+            return Err(Diagnostic::error(import.span, "the imports form a cycle").note(cycle));
+        }
+        if self.chain.len() > self.limits.get(Limit::Nesting) {
+            return Err(self.limits.exceeded(Limit::Nesting, import.span, "imports are nested too deeply"));
+        }
+        if !self.seen.insert(input.identity.clone()) {
+            return Ok(None);
+        }
+        let Some(mut part) = self.parse(&input) else { return Ok(None) };
+        if let Some(header) = &part.header {
+            return Err(Diagnostic::error(import.span, format!("`{}` is a whole grammar, not a part", import.text))
+                .label(header.span, "a part has no `grammar` line"));
+        }
+        self.add_parts(&input, &mut part);
+        Ok(Some(part))
+    }
+}
+
+fn splice(document: &mut Document, part: Document, import: &Text) {
+    // Precedence lines are ordered, so the part's go where its `import` stands.
+    let is_later = |span: crate::diagnostic::Span| span.file == import.span.file && span.start > import.span.start;
+    let at = document.levels.iter().position(|level| is_later(level.span)).unwrap_or(document.levels.len());
+    document.levels.splice(at..at, part.levels);
+    document.module_attributes.extend(part.module_attributes);
+    document.uses.extend(part.uses);
+    document.matches.extend(part.matches);
+    document.externs.extend(part.externs);
+    document.rules.extend(part.rules);
+}
