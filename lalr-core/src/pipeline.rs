@@ -83,7 +83,8 @@ fn on_large_stack<T: Send>(limits: &Limits, work: impl FnOnce() -> T + Send) -> 
     let bytes = limits.get(Limit::Nesting).clamp(64, 1024) * BYTES_PER_LEVEL;
     let mut work = Some(work);
     let result = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, || work.take().map(|work| work()));
+        let thread =
+            std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, || work.take().map(|work| work()));
         thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
     // Where no thread can be had, the caller's stack has to do.

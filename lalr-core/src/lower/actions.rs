@@ -11,12 +11,18 @@ use crate::syntax::mentions;
 /// One recipe for each production of each definition.
 pub(super) type Recipes = IdVec<DefinitionId, Vec<Recipe>>;
 
-pub(super) fn compile(expansion: &Expansion<'_>, typing: &Typing, report: &mut Report) -> (IdVec<ActionId, Action>, Recipes) {
+pub(super) fn compile(
+    expansion: &Expansion<'_>,
+    typing: &Typing,
+    report: &mut Report,
+) -> (IdVec<ActionId, Action>, Recipes) {
     let mut compiler = Compiler { typing, actions: IdVec::new(), known: Map::default() };
     let mut recipes = Recipes::new();
     for (id, definition) in expansion.definitions.entries() {
         let result = typing.of(Atom::Definition(id));
-        let recipe = |production| report.check(compiler.recipe(definition, production, result)).unwrap_or(Recipe::of(Operand::Unit));
+        let recipe = |production| {
+            report.check(compiler.recipe(definition, production, result)).unwrap_or(Recipe::of(Operand::Unit))
+        };
         recipes.push(definition.productions.iter().map(recipe).collect());
     }
     (compiler.actions, recipes)
@@ -34,10 +40,19 @@ type Argument = (String, TypeId, Operand);
 
 impl Compiler<'_> {
     fn operand(&self, production: &Production<'_>, position: usize) -> Operand {
-        if self.typing.of(production.atoms[position]) == TypeId::UNIT { Operand::Unit } else { Operand::Symbol(position) }
+        if self.typing.of(production.atoms[position]) == TypeId::UNIT {
+            Operand::Unit
+        } else {
+            Operand::Symbol(position)
+        }
     }
 
-    fn recipe(&mut self, definition: &Definition<'_>, production: &Production<'_>, result: TypeId) -> Result<Recipe, Diagnostic> {
+    fn recipe(
+        &mut self,
+        definition: &Definition<'_>,
+        production: &Production<'_>,
+        result: TypeId,
+    ) -> Result<Recipe, Diagnostic> {
         let all = || (0..production.atoms.len()).map(|position| self.operand(production, position)).collect();
         Ok(match (&definition.source, production.atoms.len()) {
             (Source::Marker(Marker::Lookahead), _) => Recipe::of(Operand::Location(Location::Ahead)),
@@ -57,7 +72,13 @@ impl Compiler<'_> {
         })
     }
 
-    fn written(&mut self, alternative: &ast::Alternative, production: &Production<'_>, positions: &[usize], result: TypeId) -> Result<Recipe, Diagnostic> {
+    fn written(
+        &mut self,
+        alternative: &ast::Alternative,
+        production: &Production<'_>,
+        positions: &[usize],
+        result: TypeId,
+    ) -> Result<Recipe, Diagnostic> {
         let variables = variables(alternative)?;
         let location = match &alternative.action {
             None => return Ok(self.without_action(production, positions, result)),
@@ -83,7 +104,8 @@ impl Compiler<'_> {
         if result == TypeId::UNIT {
             return Recipe::of(Operand::Unit);
         }
-        let value = |&position: &usize| (self.typing.of(production.atoms[position]), self.operand(production, position));
+        let value =
+            |&position: &usize| (self.typing.of(production.atoms[position]), self.operand(production, position));
         self.convert(positions.iter().map(value).collect(), production.span, result)
     }
 
@@ -105,7 +127,13 @@ impl Compiler<'_> {
     }
 
     /// The values that `code` mentions.
-    fn arguments(&self, code: &str, alternative: &ast::Alternative, production: &Production<'_>, positions: &[usize]) -> Vec<Argument> {
+    fn arguments(
+        &self,
+        code: &str,
+        alternative: &ast::Alternative,
+        production: &Production<'_>,
+        positions: &[usize],
+    ) -> Vec<Argument> {
         let mut arguments = Vec::new();
         for (nth, &position) in positions.iter().enumerate() {
             let pattern = match &alternative.elements[position].binding {
@@ -123,7 +151,14 @@ impl Compiler<'_> {
         arguments
     }
 
-    fn call(&mut self, code: Text, arguments: Vec<Argument>, variables: Vec<String>, result: TypeId, is_fallible: bool) -> Recipe {
+    fn call(
+        &mut self,
+        code: Text,
+        arguments: Vec<Argument>,
+        variables: Vec<String>,
+        result: TypeId,
+        is_fallible: bool,
+    ) -> Recipe {
         let operands = arguments.iter().map(|&(.., operand)| operand).collect();
         let signature = arguments.iter().map(|&(_, of, _)| of).chain([result]).collect();
         let action = *self.known.entry((code.span, code.text.clone(), signature)).or_insert_with(|| {
@@ -158,7 +193,8 @@ fn variables(alternative: &ast::Alternative) -> Result<Vec<String>, Diagnostic> 
     }
     let Some(named) = names.first() else { return Ok(Vec::new()) };
     if let Some(chosen) = alternative.elements.iter().find(|element| matches!(element.binding, Binding::Chosen)) {
-        return Err(Diagnostic::error(chosen.span, "this symbol needs a name too").label(named.span, "because this one has one"));
+        return Err(Diagnostic::error(chosen.span, "this symbol needs a name too")
+            .label(named.span, "because this one has one"));
     }
     if alternative.action.is_none() {
         return Err(Diagnostic::error(named.span, "a named symbol needs an action that uses it")

@@ -63,7 +63,8 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     for (lhs, flat_rules) in nonterminals.iter().zip(rules.into_vec()) {
         let Some(lhs) = *lhs else { continue };
         for flat in flat_rules {
-            let prec = flat.prec.map(|attribute| (level_names[&attribute.arguments[0].name.spelling].0, attribute.span));
+            let prec =
+                flat.prec.map(|attribute| (level_names[&attribute.arguments[0].name.spelling].0, attribute.span));
             let prefer = flat.prefer.map(|attribute| {
                 let choice = if word(&attribute.arguments[0]) == "shift" { Choice::Shift } else { Choice::Reduce };
                 Preference { choice, span: attribute.span }

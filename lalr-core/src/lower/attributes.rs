@@ -29,7 +29,9 @@ pub(super) fn check(header: &Header, document: &Document, report: &mut Report) {
     }
     for rule in &document.rules {
         check(&rule.attributes, "a rule", ON_RULE);
-        rule.alternatives.iter().for_each(|alternative| check(&alternative.attributes, "an alternative", ON_ALTERNATIVE));
+        rule.alternatives
+            .iter()
+            .for_each(|alternative| check(&alternative.attributes, "an alternative", ON_ALTERNATIVE));
     }
 }
 
@@ -42,7 +44,9 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         return Err(Diagnostic::error(attribute.name.span, message).help(help));
     }
     if let Some(first) = find(earlier, name).filter(|_| name != "cfg") {
-        return Err(Diagnostic::error(attribute.span, format!("`#[{name}]` is given twice")).label(first.span, "first here"));
+        return Err(
+            Diagnostic::error(attribute.span, format!("`#[{name}]` is given twice")).label(first.span, "first here")
+        );
     }
     let only = match &attribute.arguments[..] {
         [only] => Some(only),
@@ -55,7 +59,10 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
         "prec" => (plain.is_some(), "(Level)"),
-        "prefer" => (plain.is_some_and(|argument| matches!(word(argument), "shift" | "reduce")), "(shift)]` or `#[prefer(reduce)"),
+        "prefer" => (
+            plain.is_some_and(|argument| matches!(word(argument), "shift" | "reduce")),
+            "(shift)]` or `#[prefer(reduce)",
+        ),
         "precedence" => (keyed("level").is_some_and(|level| level.parse::<u32>().is_ok()), "(level = \"1\")"),
         "assoc" => (
             matches!(keyed("side"), Some("left" | "right" | "none" | "all")),
@@ -66,7 +73,8 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
     if is_well_formed && attribute.value.is_none() {
         return Ok(());
     }
-    Err(Diagnostic::error(attribute.span, format!("malformed `{name}` attribute")).help(format!("write `#[{name}{form}]`")))
+    Err(Diagnostic::error(attribute.span, format!("malformed `{name}` attribute"))
+        .help(format!("write `#[{name}{form}]`")))
 }
 
 /// The attribute's name, or nothing if that is a literal or a regex.

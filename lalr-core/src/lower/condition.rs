@@ -53,7 +53,9 @@ fn ends(regex: &Hir, text: &str, mut starts: BTreeSet<usize>) -> BTreeSet<usize>
 fn contains(class: &Class, c: char) -> bool {
     match class {
         Class::Unicode(class) => class.iter().any(|range| (range.start()..=range.end()).contains(&c)),
-        Class::Bytes(class) => class.iter().any(|range| (char::from(range.start())..=char::from(range.end())).contains(&c)),
+        Class::Bytes(class) => {
+            class.iter().any(|range| (char::from(range.start())..=char::from(range.end())).contains(&c))
+        }
     }
 }
 

@@ -91,7 +91,8 @@ impl Production<'_> {
 
 pub(super) fn expand<'a>(rules: &'a [ast::Rule], limits: &Limits) -> Result<Expansion<'a>, Diagnostic> {
     let expansion = Expansion { definitions: IdVec::new(), tokens: Interner::default(), first_uses: IdVec::new() };
-    let mut expander = Expander { rules, limits, expansion, by_name: Map::default(), by_source: Map::default(), size: 0 };
+    let mut expander =
+        Expander { rules, limits, expansion, by_name: Map::default(), by_source: Map::default(), size: 0 };
     for (index, rule) in rules.iter().enumerate() {
         let is_macro = !rule.parameters.is_empty();
         let plain = (!is_macro).then(|| expander.define(Source::Rule(index, Vec::new()), rule.name.span, (0, None)));
@@ -195,7 +196,9 @@ impl<'a> Expander<'a, '_> {
                 if arguments.is_empty() { name } else { format!("{name}<{}>", arguments.join(", ")) }
             }
             Source::Group(members) => {
-                let member = |(inner, is_chosen): &(Atom, bool)| if *is_chosen { format!("<{}>", atom(inner)) } else { atom(inner) };
+                let member = |(inner, is_chosen): &(Atom, bool)| {
+                    if *is_chosen { format!("<{}>", atom(inner)) } else { atom(inner) }
+                };
                 format!("({})", members.iter().map(member).collect::<Vec<_>>().join(" "))
             }
             Source::Repeat(inner, Repetition::ZeroOrMore) => atom(inner) + "*",
@@ -211,7 +214,9 @@ impl<'a> Expander<'a, '_> {
     fn fill(&mut self, id: DefinitionId) -> Result<(), Diagnostic> {
         let Definition { span, nesting, .. } = self.expansion.definitions[id];
         let bodies = match self.expansion.definitions[id].source.clone() {
-            Source::Rule(index, arguments) => return self.fill_rule(id, &Scope { rule: &self.rules[index], arguments, nesting }),
+            Source::Rule(index, arguments) => {
+                return self.fill_rule(id, &Scope { rule: &self.rules[index], arguments, nesting });
+            }
             Source::Group(members) => vec![members.iter().map(|&(atom, _)| atom).collect()],
             Source::Repeat(atom, Repetition::Optional) => vec![vec![atom], vec![]],
             Source::Repeat(atom, Repetition::OneOrMore) => vec![vec![atom], vec![Atom::Definition(id), atom]],
@@ -258,8 +263,13 @@ impl<'a> Expander<'a, '_> {
         {
             return condition::holds(condition, argument);
         }
-        let error = Diagnostic::error(parameter.span, format!("a condition needs `{}` to be a string literal", parameter.text));
-        Err(scope.nesting.1.into_iter().fold(error, |error, name| error.label(name.span, "this use passes something else")))
+        let error =
+            Diagnostic::error(parameter.span, format!("a condition needs `{}` to be a string literal", parameter.text));
+        Err(scope
+            .nesting
+            .1
+            .into_iter()
+            .fold(error, |error, name| error.label(name.span, "this use passes something else")))
     }
 
     fn atom(&mut self, symbol: &'a ast::Symbol, scope: &Scope<'a>) -> Result<Atom, Diagnostic> {
@@ -277,7 +287,8 @@ impl<'a> Expander<'a, '_> {
             }
             SymbolKind::Macro(name, arguments) => {
                 nesting = (nesting.0 + 1, Some(name));
-                let arguments = arguments.iter().map(|argument| self.atom(argument, scope)).collect::<Result<_, _>>()?;
+                let arguments =
+                    arguments.iter().map(|argument| self.atom(argument, scope)).collect::<Result<_, _>>()?;
                 Source::Rule(self.by_name[name.text.as_str()].0, arguments)
             }
         };

@@ -33,7 +33,12 @@ pub(super) fn selected(definition: &Definition<'_>, production: &Production<'_>)
     if chosen.is_empty() { all.collect() } else { chosen }
 }
 
-pub(super) fn infer(declared: &Declared<'_>, expansion: &Expansion<'_>, limits: &Limits, report: &mut Report) -> Option<Typing> {
+pub(super) fn infer(
+    declared: &Declared<'_>,
+    expansion: &Expansion<'_>,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Typing> {
     let mut typing = Typing::of_tokens(declared, expansion, report);
     // An attempt is one production of one definition. It waits for the first type that it lacks.
     let mut waiting = expansion.definitions.map(|_| Vec::new());
@@ -67,7 +72,10 @@ fn is_inferred_rule(definition: &Definition<'_>) -> bool {
 
 /// An error for each rule that has no type, but not for those that only depend on such a rule.
 fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
-    let untyped = expansion.definitions.entries().filter(|(id, definition)| typing.definitions[*id].is_none() && definition.rule.is_some());
+    let untyped = expansion
+        .definitions
+        .entries()
+        .filter(|(id, definition)| typing.definitions[*id].is_none() && definition.rule.is_some());
     let has_code = |production: &Production<'_>| production.alternative.is_some_and(|written| written.action.is_some());
     let (hopeless, circular): (Vec<_>, Vec<_>) = untyped
         .map(|(_, definition)| definition)
@@ -109,12 +117,17 @@ impl Typing {
             (location, token, token)
         } else {
             let text = if declared.is_bytes { "&'input [u8]" } else { "&'input str" };
-            let shapes = [TypeShape::Primitive("usize"), TypeShape::Token { is_bytes: declared.is_bytes }, TypeShape::Primitive(text)];
+            let shapes = [
+                TypeShape::Primitive("usize"),
+                TypeShape::Token { is_bytes: declared.is_bytes },
+                TypeShape::Primitive(text),
+            ];
             shapes.map(|shape| types.intern(shape)).into()
         };
         let recovery = types.intern(TypeShape::Recovery([location, token, error]));
         let (tokens, definitions) = (IdVec::new(), expansion.definitions.map(|_| None));
-        let mut typing = Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions };
+        let mut typing =
+            Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions };
         typing.tokens = expansion.tokens.values().map(|spelling| typing.of_token(spelling));
         typing
     }
@@ -140,7 +153,8 @@ impl Typing {
     fn attempt(&mut self, definition: &Definition<'_>, production: usize) -> Result<Option<TypeId>, DefinitionId> {
         if let Some(declared) = definition.rule.and_then(|rule| rule.declared_type.as_ref()) {
             let argument = |&(position, atom): &(usize, Atom)| Ok((position, self.so_far(atom)?));
-            let arguments: Vec<_> = definition.type_arguments.iter().map(argument).collect::<Result<_, DefinitionId>>()?;
+            let arguments: Vec<_> =
+                definition.type_arguments.iter().map(argument).collect::<Result<_, DefinitionId>>()?;
             return Ok(Some(written_type(&mut self.types, declared, &arguments)));
         }
         let shape = match definition.source {
@@ -154,7 +168,8 @@ impl Typing {
                     Some(Action::Code { .. }) => Ok(None),
                     Some(Action::Lookahead | Action::Lookbehind) => Ok(Some(self.location)),
                     None => {
-                        let members = selected(definition, production).into_iter().map(|at| self.so_far(production.atoms[at]));
+                        let members =
+                            selected(definition, production).into_iter().map(|at| self.so_far(production.atoms[at]));
                         let members = members.collect::<Result<_, _>>()?;
                         Ok(Some(self.types.tuple(members)))
                     }
@@ -173,7 +188,13 @@ impl Typing {
         }
     }
 
-    fn check_agreement(&self, found: TypeId, known: TypeId, definition: &Definition<'_>, production: usize) -> Result<(), Diagnostic> {
+    fn check_agreement(
+        &self,
+        found: TypeId,
+        known: TypeId,
+        definition: &Definition<'_>,
+        production: usize,
+    ) -> Result<(), Diagnostic> {
         if found == known {
             return Ok(());
         }
@@ -190,7 +211,8 @@ impl Typing {
 
 /// `written`, with the given types in place of the pieces at their positions.
 fn written_type(types: &mut Types, written: &ast::Type, arguments: &[(usize, TypeId)]) -> TypeId {
-    let part = |(position, piece): (usize, &TypePiece)| match (arguments.iter().find(|(at, _)| *at == position), piece) {
+    let part = |(position, piece): (usize, &TypePiece)| match (arguments.iter().find(|(at, _)| *at == position), piece)
+    {
         (Some(&(_, argument)), _) => TypePart::Type(argument),
         (None, TypePiece::Text(text) | TypePiece::Name(text)) => TypePart::Text(text.clone()),
         (None, TypePiece::Of(_)) => TypePart::Type(TypeId::UNIT),

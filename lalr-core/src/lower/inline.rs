@@ -22,10 +22,21 @@ pub(super) struct FlatRule<'a> {
 
 pub(super) type FlatRules<'a> = IdVec<DefinitionId, Vec<FlatRule<'a>>>;
 
-pub(super) fn flatten<'a>(expansion: &Expansion<'a>, recipes: &Recipes, live: &Live, limits: &Limits) -> Result<FlatRules<'a>, Diagnostic> {
+pub(super) fn flatten<'a>(
+    expansion: &Expansion<'a>,
+    recipes: &Recipes,
+    live: &Live,
+    limits: &Limits,
+) -> Result<FlatRules<'a>, Diagnostic> {
     let definitions = &expansion.definitions;
     let order = inline_order(expansion)?;
-    let mut inliner = Inliner { expansion, ranks: definitions.map(|_| None), rules: definitions.map(|_| Vec::new()), limits, size: 0 };
+    let mut inliner = Inliner {
+        expansion,
+        ranks: definitions.map(|_| None),
+        rules: definitions.map(|_| Vec::new()),
+        limits,
+        size: 0,
+    };
     for (rank, &id) in order.iter().enumerate() {
         inliner.ranks[id] = Some(rank);
     }
@@ -67,7 +78,8 @@ fn inline_order(expansion: &Expansion<'_>) -> Result<Vec<DefinitionId>, Diagnost
                 order.push(id);
             }
             Visit::Open => {
-                let open = pending.iter().rev().filter(|(_, is_leaving)| *is_leaving).map(|&(open, _)| &definitions[open]);
+                let open =
+                    pending.iter().rev().filter(|(_, is_leaving)| *is_leaving).map(|&(open, _)| &definitions[open]);
                 let culprit = open.into_iter().find(|open| open.rule.is_some()).unwrap_or(definition);
                 let message = format!("`{}` cannot be inlined, because it uses itself", culprit.written_name);
                 return Err(Diagnostic::error(culprit.span, message).help("remove its `#[inline]`"));
@@ -112,8 +124,14 @@ impl<'a> Inliner<'a, '_> {
             if has_inline {
                 self.size += 1 + rule.atoms.len().max(counts.len()) + rule.recipe.steps.len();
                 if self.size.max(total) > self.limits.get(Limit::InlineSize) {
-                    let error = self.limits.exceeded(Limit::InlineSize, production.span, "inlining makes the grammar too large");
-                    return Err(error.note("each `?` and `*` doubles an alternative; a rule of its own for one avoids that"));
+                    let error = self.limits.exceeded(
+                        Limit::InlineSize,
+                        production.span,
+                        "inlining makes the grammar too large",
+                    );
+                    return Err(
+                        error.note("each `?` and `*` doubles an alternative; a rule of its own for one avoids that")
+                    );
                 }
             }
             rules.push(rule);
@@ -126,7 +144,8 @@ impl<'a> Inliner<'a, '_> {
     fn combine(&self, production: &Production<'a>, recipe: &Recipe, picks: &[usize]) -> FlatRule<'a> {
         let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
         for (&atom, &pick) in production.atoms.iter().zip(picks) {
-            let (first, chosen) = (atoms.len(), self.inline_of(atom).map(|(id, rank)| (id, rank, &self.rules[id][pick])));
+            let (first, chosen) =
+                (atoms.len(), self.inline_of(atom).map(|(id, rank)| (id, rank, &self.rules[id][pick])));
             match chosen {
                 Some((.., rule)) => atoms.extend_from_slice(&rule.atoms),
                 None => atoms.push(atom),
@@ -146,7 +165,14 @@ impl<'a> Inliner<'a, '_> {
             }
         }
         let recipe = self.combine_recipes(recipe, &slots, atoms.len());
-        FlatRule { atoms, recipe, span: production.span, prec: own("prec").or(prec), prefer: own("prefer").or(prefer), inlined }
+        FlatRule {
+            atoms,
+            recipe,
+            span: production.span,
+            prec: own("prec").or(prec),
+            prefer: own("prefer").or(prefer),
+            inlined,
+        }
     }
 
     fn combine_recipes(&self, host: &Recipe, slots: &[Slot<'_, '_>], length: usize) -> Recipe {
@@ -161,7 +187,9 @@ impl<'a> Inliner<'a, '_> {
             };
             values.push(match slot.chosen {
                 None => Operand::Symbol(slot.first),
-                Some((id, ..)) if length > 0 && self.expansion.definitions[id].source == Source::Marker(Marker::Span) => {
+                Some((id, ..))
+                    if length > 0 && self.expansion.definitions[id].source == Source::Marker(Marker::Span) =>
+                {
                     Operand::Span { first: 0, end: length }
                 }
                 Some((.., rule)) => recipe.append(&rule.recipe, |operand| match operand {
@@ -173,7 +201,8 @@ impl<'a> Inliner<'a, '_> {
                 }),
             });
         }
-        recipe.result = recipe.append(host, |operand| if let Operand::Symbol(at) = operand { values[at] } else { operand });
+        recipe.result =
+            recipe.append(host, |operand| if let Operand::Symbol(at) = operand { values[at] } else { operand });
         recipe.remove_dead_steps();
         recipe
     }
@@ -195,7 +224,8 @@ fn edge(slots: &[Slot<'_, '_>], mut position: usize, mut side: Side) -> Location
             (_, Side::Start) => return Location::Start(slot.first),
             (_, Side::End) => return Location::End(slot.end - 1),
         };
-        let was_there = |&at: &usize| slots[at].first < slots[at].end || slots[at].chosen.is_some_and(|(_, later, _)| later > rank);
+        let was_there =
+            |&at: &usize| slots[at].first < slots[at].end || slots[at].chosen.is_some_and(|(_, later, _)| later > rank);
         let before = (0..position).rfind(was_there).map(|at| (at, Side::End));
         let after = (position + 1..slots.len()).find(was_there).map(|at| (at, Side::Start));
         (position, side) = match (side, before, after) {

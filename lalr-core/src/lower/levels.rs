@@ -11,9 +11,15 @@ use crate::syntax::ast::{self, Spelling};
 pub(super) type LevelNames = Map<Spelling, (LevelId, Span)>;
 
 /// Gives the terminals their levels, and checks each `#[prec]`.
-pub(super) fn declare(lines: &[ast::Level], rules: &[ast::Rule], terminals: &mut Terminals, report: &mut Report) -> LevelNames {
+pub(super) fn declare(
+    lines: &[ast::Level],
+    rules: &[ast::Rule],
+    terminals: &mut Terminals,
+    report: &mut Report,
+) -> LevelNames {
     let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
-    let uses: Vec<&ast::Name> = alternatives.filter_map(|alternative| Some(&argument(&alternative.attributes, "prec")?.name)).collect();
+    let uses: Vec<&ast::Name> =
+        alternatives.filter_map(|alternative| Some(&argument(&alternative.attributes, "prec")?.name)).collect();
     let used: Set<&Spelling> = uses.iter().map(|name| &name.spelling).collect();
     let mut names = LevelNames::default();
     for line in lines {
@@ -47,6 +53,9 @@ fn associativity(keyword: &ast::Text) -> Result<Associativity, Diagnostic> {
         "right" => Ok(Associativity::Right),
         "nonassoc" => Ok(Associativity::NonAssoc),
         "level" => Ok(Associativity::Unspecified),
-        other => Err(Diagnostic::error(keyword.span, format!("expected `left`, `right`, `nonassoc` or `level`, found `{other}`"))),
+        other => Err(Diagnostic::error(
+            keyword.span,
+            format!("expected `left`, `right`, `nonassoc` or `level`, found `{other}`"),
+        )),
     }
 }

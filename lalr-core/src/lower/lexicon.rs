@@ -145,7 +145,9 @@ impl<'a> LexiconBuilder<'a> {
     fn add_entry(&mut self, entry: &MatchEntry, mode: ModeId, rung: usize) -> Result<(), Diagnostic> {
         let has = |name| find(&entry.attributes, name);
         let change = match (argument(&entry.attributes, "push"), has("pop")) {
-            (Some(_), Some(pop)) => return Err(Diagnostic::error(pop.span, "an entry cannot both push and pop a mode")),
+            (Some(_), Some(pop)) => {
+                return Err(Diagnostic::error(pop.span, "an entry cannot both push and pop a mode"));
+            }
             (Some(target), None) => ModeChange::Push(self.mode(word(target)).ok_or_else(|| {
                 let name = word(target);
                 let help = suggestion(name, self.modes.iter().map(|mode| mode.name.as_str()));
@@ -156,7 +158,10 @@ impl<'a> LexiconBuilder<'a> {
             (None, None) => ModeChange::Stay,
         };
         if let Some(soft) = has("soft").filter(|_| entry.name.is_none() || change != ModeChange::Stay) {
-            return Err(Diagnostic::error(soft.span, "a soft keyword is a plain token: it cannot be skipped, push or pop"));
+            return Err(Diagnostic::error(
+                soft.span,
+                "a soft keyword is a plain token: it cannot be skipped, push or pop",
+            ));
         }
         let (ignores_case, is_soft) = (has("ignore_case").is_some(), has("soft").is_some());
         let pattern = Pattern { change, ignores_case, is_soft, ..self.pattern(&entry.pattern, mode, rung) };
@@ -182,7 +187,8 @@ impl<'a> LexiconBuilder<'a> {
         let in_default = |pattern: &Pattern| pattern.mode == ModeId::DEFAULT;
         if !self.patterns.iter().any(|(pattern, name)| in_default(pattern) && name.is_none()) {
             let space = Name { spelling: Spelling::Regex(r"\s+".to_owned()), span: self.header };
-            let pattern = Pattern { priority: usize::MAX, is_implicit: true, ..self.pattern(&space, ModeId::DEFAULT, 0) };
+            let pattern =
+                Pattern { priority: usize::MAX, is_implicit: true, ..self.pattern(&space, ModeId::DEFAULT, 0) };
             self.patterns.push((pattern, None));
         }
         for (id, mode) in self.modes.entries().skip(1) {
@@ -190,8 +196,16 @@ impl<'a> LexiconBuilder<'a> {
                 report.push(Diagnostic::warning(mode.span, format!("no entry pushes the mode `{}`", mode.name)));
             }
         }
-        self.patterns.sort_by(|(a, _), (b, _)| (a.mode, a.priority, &a.spelling).cmp(&(b.mode, b.priority, &b.spelling)));
-        let number = |(pattern, name): (Pattern, Option<Name>)| Pattern { terminal: name.map(|name| terminals.add(&name)), ..pattern };
-        Lexicon { is_bytes: self.is_bytes, modes: self.modes, patterns: self.patterns.into_iter().map(number).collect() }
+        self.patterns
+            .sort_by(|(a, _), (b, _)| (a.mode, a.priority, &a.spelling).cmp(&(b.mode, b.priority, &b.spelling)));
+        let number = |(pattern, name): (Pattern, Option<Name>)| Pattern {
+            terminal: name.map(|name| terminals.add(&name)),
+            ..pattern
+        };
+        Lexicon {
+            is_bytes: self.is_bytes,
+            modes: self.modes,
+            patterns: self.patterns.into_iter().map(number).collect(),
+        }
     }
 }

@@ -47,7 +47,8 @@ fn check_signature(rule: &Rule, report: &mut Report) {
     }
     for (index, parameter) in rule.parameters.iter().enumerate() {
         if rule.parameter(&parameter.text) != Some(index) {
-            report.push(Diagnostic::error(parameter.span, format!("the parameter `{}` is given twice", parameter.text)));
+            report
+                .push(Diagnostic::error(parameter.span, format!("the parameter `{}` is given twice", parameter.text)));
         }
     }
     for condition in rule.alternatives.iter().filter_map(|alternative| alternative.condition.as_ref()) {

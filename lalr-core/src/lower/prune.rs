@@ -15,18 +15,22 @@ pub(super) fn live_productions(expansion: &Expansion<'_>, is_whole: bool, report
         let (name, span) = (&definition.written_name, definition.span);
         let culprit = definition.uses().find(|&used| productive[used].is_empty()).map(|used| &definitions[used]);
         let explain = |diagnostic: Diagnostic| match culprit {
-            Some(culprit) if culprit.span == span => diagnostic.help(format!("give it an alternative that does not need `{name}`")),
+            Some(culprit) if culprit.span == span => {
+                diagnostic.help(format!("give it an alternative that does not need `{name}`"))
+            }
             Some(culprit) => diagnostic.label(culprit.span, "it needs this, which derives none either"),
             None => diagnostic.here("it has no alternative"),
         };
         if definition.visibility().is_some() {
             report.push(explain(Diagnostic::error(span, format!("the entry point `{name}` derives no sentence"))));
         } else if is_whole && definition.rule.is_some() && culprit.is_some() {
-            report.push(explain(Diagnostic::warning(span, format!("`{name}` derives no sentence, so it never matches"))));
+            report
+                .push(explain(Diagnostic::warning(span, format!("`{name}` derives no sentence, so it never matches"))));
         }
     }
     let mut live: Live = definitions.map(|_| Vec::new());
-    let mut pending: Vec<DefinitionId> = definitions.ids().filter(|&id| definitions[id].visibility().is_some()).collect();
+    let mut pending: Vec<DefinitionId> =
+        definitions.ids().filter(|&id| definitions[id].visibility().is_some()).collect();
     while let Some(id) = pending.pop() {
         if live[id].is_empty() {
             live[id] = std::mem::take(&mut productive[id]);

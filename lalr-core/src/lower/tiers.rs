@@ -93,7 +93,9 @@ fn find_uses<'a>(symbol: &'a mut Symbol, rule: &Rule, uses: &mut Vec<&'a mut Str
             uses.extend((name.text == rule.name.text).then_some(&mut name.text));
             arguments.iter_mut().for_each(|argument| find_uses(argument, rule, uses));
         }
-        SymbolKind::Group(elements) => elements.iter_mut().for_each(|element| find_uses(&mut element.symbol, rule, uses)),
+        SymbolKind::Group(elements) => {
+            elements.iter_mut().for_each(|element| find_uses(&mut element.symbol, rule, uses))
+        }
         SymbolKind::Repeat(repeated, _) => find_uses(repeated, rule, uses),
         SymbolKind::Name(_) | SymbolKind::Marker(_) | SymbolKind::Error => {}
     }

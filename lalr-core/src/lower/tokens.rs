@@ -46,14 +46,17 @@ impl<'a> Declared<'a> {
             header: header.span,
         };
         if let [first, second, ..] = &document.externs[..] {
-            report.push(Diagnostic::error(second.span, "a grammar has one `extern` block").label(first.span, "the first"));
+            report.push(
+                Diagnostic::error(second.span, "a grammar has one `extern` block").label(first.span, "the first"),
+            );
         }
         for (name, value) in document.externs.iter().flat_map(|block| &block.types) {
             let slot = match name.text.as_str() {
                 "Location" => &mut declared.location_type,
                 "Error" => &mut declared.error_type,
                 other => {
-                    report.push(Diagnostic::error(name.span, format!("expected `Location` or `Error`, found `{other}`")));
+                    report
+                        .push(Diagnostic::error(name.span, format!("expected `Location` or `Error`, found `{other}`")));
                     continue;
                 }
             };
@@ -63,7 +66,9 @@ impl<'a> Declared<'a> {
         }
         let Some((token_type, conversions)) = declared.external else {
             let entries = document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries);
-            declared.names.extend(entries.filter_map(|entry| entry.name.as_ref()).map(|name| (&name.spelling, name.span)));
+            declared
+                .names
+                .extend(entries.filter_map(|entry| entry.name.as_ref()).map(|name| (&name.spelling, name.span)));
             if let Some((name, _)) = header.parameters.iter().find(|(name, _)| name.text == "input") {
                 report.push(Diagnostic::error(name.span, "with the built-in lexer, `input` already names the text"));
             }
@@ -107,8 +112,10 @@ impl<'a> Declared<'a> {
                 Diagnostic::error(name.span, format!("the token `{}` is missing from `extern`", name.spelling))
                     .label(token_type.span, format!("add `{} => …` to this enum", name.spelling))
             }));
-            let token = |Conversion { name, fragments, .. }: &Conversion| {
-                ExternalToken { terminal: terminals.add(name), fragments: fragments.clone(), span: name.span }
+            let token = |Conversion { name, fragments, .. }: &Conversion| ExternalToken {
+                terminal: terminals.add(name),
+                fragments: fragments.clone(),
+                span: name.span,
             };
             Lexer::External(conversions.iter().map(token).collect())
         } else {

@@ -98,7 +98,10 @@ impl Types {
                 format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).collect::<Vec<_>>().join(", "))
             }
         };
-        *self.by_text.entry(text).or_insert_with_key(|text| self.all.push(ValueType { shape, text: text.clone(), depth }))
+        *self
+            .by_text
+            .entry(text)
+            .or_insert_with_key(|text| self.all.push(ValueType { shape, text: text.clone(), depth }))
     }
 
     /// The type as a user would write it.

@@ -64,6 +64,8 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
     }
     (declared.into_iter())
         .filter(|(name, attributes)| !is_allowed(attributes) && used.insert(&name.spelling))
-        .map(|(name, _)| Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(HELP))
+        .map(|(name, _)| {
+            Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(HELP)
+        })
         .collect()
 }

@@ -136,7 +136,9 @@ impl<'a> Cursor<'a> {
         let text = match kind {
             Kind::String if text.contains('\\') => {
                 let literal = syn::parse_str::<syn::LitStr>(text);
-                literal.map_err(|_| Diagnostic::error(span, "this string has an escape that Rust does not know"))?.value()
+                literal
+                    .map_err(|_| Diagnostic::error(span, "this string has an escape that Rust does not know"))?
+                    .value()
             }
             Kind::String | Kind::RawString => {
                 let quoted = text.trim_start_matches('r').trim_matches('#');

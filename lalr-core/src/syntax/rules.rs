@@ -88,8 +88,10 @@ impl Cursor<'_> {
             return match self.marker()? {
                 Marker::Lookahead => Ok(Some(Action::Lookahead)),
                 Marker::Lookbehind => Ok(Some(Action::Lookbehind)),
-                Marker::Span => Err(Diagnostic::error(self.span_since(self.at - 2), "`@Span` is a symbol, not an action")
-                    .help("write `<@Span>` before the arrow")),
+                Marker::Span => {
+                    Err(Diagnostic::error(self.span_since(self.at - 2), "`@Span` is a symbol, not an action")
+                        .help("write `<@Span>` before the arrow"))
+                }
             };
         }
         let is_fallible = self.eat("?");

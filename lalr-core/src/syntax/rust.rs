@@ -14,7 +14,8 @@ const TOKENS_PER_LEVEL: usize = 16;
 pub fn mentions(code: &str, name: &str) -> bool {
     let name = name.trim_start_matches("r#");
     let in_word = |c: char| c.is_alphanumeric() || c == '_';
-    code.match_indices(name).any(|(at, _)| !code[..at].ends_with(in_word) && !code[at + name.len()..].starts_with(in_word))
+    code.match_indices(name)
+        .any(|(at, _)| !code[..at].ends_with(in_word) && !code[at + name.len()..].starts_with(in_word))
 }
 
 impl Cursor<'_> {
@@ -34,7 +35,13 @@ impl Cursor<'_> {
     }
 
     /// Has `syn` read `code`, which stands for the tokens from `first` on.
-    pub(super) fn validate<T>(&self, first: usize, code: &str, what: &str, parser: impl Parser<Output = T>) -> Parsed<()> {
+    pub(super) fn validate<T>(
+        &self,
+        first: usize,
+        code: &str,
+        what: &str,
+        parser: impl Parser<Output = T>,
+    ) -> Parsed<()> {
         let span = self.span_since(first);
         if self.at - first > TOKENS_PER_LEVEL.saturating_mul(self.limits.get(Limit::Nesting)) {
             return Err(self.limits.exceeded(Limit::Nesting, span, "this Rust code is too involved"));

@@ -33,7 +33,11 @@ pub(super) struct Token<'text> {
 }
 
 /// The tokens of `text`, without comments, and with a last one of kind [`Kind::End`].
-pub(super) fn tokenize<'text>(file: FileId, text: &'text str, limits: &Limits) -> Result<Vec<Token<'text>>, Diagnostic> {
+pub(super) fn tokenize<'text>(
+    file: FileId,
+    text: &'text str,
+    limits: &Limits,
+) -> Result<Vec<Token<'text>>, Diagnostic> {
     let stream: TokenStream = disguise(text)
         .parse()
         .map_err(|error: proc_macro2::LexError| mistakes::unreadable(file, text, error.span().byte_range().start))?;
