@@ -1,0 +1,6 @@
+//! The file system: finding grammars, reading them, and writing what comes of them.
+
+pub mod find;
+pub mod load;
+pub mod paths;
+pub mod write;
