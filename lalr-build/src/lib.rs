@@ -10,6 +10,9 @@
 
 mod build;
 mod cargo;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod configuration;
 mod files;
 mod messages;

@@ -1,0 +1,5 @@
+//! The `lalr` command.
+
+fn main() -> std::process::ExitCode {
+    lalr_build::cli::main()
+}
