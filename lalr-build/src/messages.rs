@@ -3,6 +3,7 @@
 use lalr_core::diagnostic::{Report, Severity};
 use std::collections::HashSet;
 use std::fmt;
+use std::path::Path;
 
 /// An error or a warning as text, which starts with `error: ` or `warning: `.
 #[derive(Clone, Debug)]
@@ -20,6 +21,11 @@ impl Message {
     /// A warning that has no place in a grammar.
     pub fn warning(text: impl fmt::Display) -> Self {
         Self { severity: Severity::Warning, text: format!("warning: {}", printable(&text.to_string())) }
+    }
+
+    /// The warning for a part that no grammar of its package imports.
+    pub fn unused_part(part: &Path) -> Self {
+        Self::warning(format!("{} gives no parser: it has no `grammar;` line, and no grammar imports it", part.display()))
     }
 
     /// The diagnostics of `report`.

@@ -81,7 +81,8 @@ impl Run {
         }
         // A faulty grammar may not have got as far as its imports.
         if self.messages.texts(Severity::Error).is_empty() {
-            self.warn(&unused_parts(&self.parts, &self.imported));
+            let unused = unused_parts(&self.parts, &self.imported);
+ self.messages.extend(unused.iter().map(|part| Message::unused_part(part)).collect());
         }
         store.sweep()
     }

@@ -72,11 +72,8 @@ impl Loader for FileLoader {
     }
 }
 
-/// A warning for each of `parts` that is not among the files that grammars have `imported`.
-pub fn unused_parts(parts: &[PathBuf], imported: &[PathBuf]) -> Vec<String> {
+/// Those of `parts` that are not among the files that grammars have `imported`.
+pub fn unused_parts(parts: &[PathBuf], imported: &[PathBuf]) -> Vec<PathBuf> {
     let imported: Vec<PathBuf> = imported.iter().map(|path| resolve(path)).collect();
-    let warn = |part: &PathBuf| {
-        format!("{} gives no parser: it has no `grammar;` line, and no grammar imports it", tidy(part).display())
-    };
-    parts.iter().filter(|part| !imported.contains(&resolve(part))).map(warn).collect()
+    parts.iter().filter(|part| !imported.contains(&resolve(part))).map(|part| tidy(part)).collect()
 }

@@ -1,0 +1,9 @@
+//! Real Cargo builds of small packages that use lalr. They run offline, and share one target folder.
+
+mod configuration;
+mod faults;
+mod fixture;
+mod rerun;
+#[cfg(unix)]
+mod rough_ground;
+mod setups;

@@ -1,0 +1,127 @@
+//! Which changes give a new parser, and which leave all as it is.
+
+use crate::fixture::{Package, answering, modified, printing};
+
+#[test]
+fn an_edit_regenerates_and_the_readme_reruns_nothing() {
+    let package = Package::new("edit");
+    package.write("README.md", "Before.");
+    package.write("docs/guide.md", "Before.");
+    assert_eq!(package.answer(), "1");
+    package.cargo("build").does_nothing();
+
+    package.write("README.md", "After.");
+    package.write("docs/guide.md", "After.");
+    package.write("CHANGELOG.md", "New.");
+    package.cargo("build").does_nothing();
+
+    package.write("src/calc.grammar", answering(2));
+    assert_eq!(package.answer(), "2");
+}
+
+#[test]
+fn an_added_grammar_is_generated() {
+    let package = Package::new("added");
+    package.cargo("build").succeeds();
+    package.write("src/a/b.grammar", answering(2));
+    package.cargo("build").succeeds();
+    assert_eq!(package.modules(), ["a/b.rs", "calc.rs"]);
+
+    if cfg!(unix) {
+        package.write("tests/c.grammar", answering(3));
+        package.cargo("build").succeeds();
+        assert_eq!(package.modules(), ["a/b.rs", "calc.rs", "tests/c.rs"]);
+        package.cargo("build").does_nothing();
+    }
+}
+
+#[test]
+fn an_edited_part_regenerates_wherever_it_lies() {
+    let package = Package::new("parts");
+    package.script("lalr_build::process_src().unwrap();");
+    package.write("src/calc.grammar", "grammar;\nimport \"../shared/x.grammar\";\npub S = X;\n");
+    package.write("shared/x.grammar", "X: u32 = \"x\" => 1;\n");
+    assert_eq!(package.answer(), "1");
+    package.write("shared/x.grammar", "X: u32 = \"x\" => 2;\n");
+    assert_eq!(package.answer(), "2");
+}
+
+#[test]
+fn a_changed_feature_regenerates() {
+    let package = Package::new("features");
+    package.append("Cargo.toml", "[features]\nbig-Number = []\n");
+    let grammar = r#"grammar;
+        pub S: u32 = {
+            #[cfg(feature = "big-Number")] "x" => 100,
+            #[cfg(not(feature = "big-Number"))] "x" => 1,
+        };"#;
+    package.write("src/calc.grammar", grammar);
+    assert_eq!(package.answer(), "1");
+    assert_eq!(package.cargo("run --features big-Number").succeeds().answer(), "100");
+}
+
+#[test]
+fn an_unchanged_grammar_is_skipped_until_the_generator_changes() {
+    let package = Package::new("unchanged");
+    package.append("src/calc.grammar", "Spare: u32 = \"x\" \"x\" => 0;\n");
+    let warning = "warning: unchanged@0.1.0:  --> src/calc.grammar:3:1";
+    package.cargo("build").succeeds().says("lalr: generated").says(warning);
+    let module = package.out_dir().join("calc.rs");
+    let (text, time) = (std::fs::read(&module).unwrap(), modified(&module));
+
+    package.append("src/main.rs", "// The script runs again.\n");
+    package.cargo("build").succeeds().says("rerun-if-changed").never_says("lalr: generated").says(warning);
+
+    // The generator is part of the script, and a new one has the same version.
+    package.append("build.rs", "// Linked again.\n");
+    package.cargo("build").succeeds().says("lalr: generated");
+    assert_eq!(modified(&module), time);
+
+    std::fs::write(&module, &text[..text.len() / 2]).unwrap();
+    package.append("src/main.rs", "// The module is damaged.\n");
+    package.cargo("build").succeeds();
+    assert_eq!(std::fs::read(&module).unwrap(), text);
+}
+
+#[test]
+fn a_deleted_or_broken_grammar_leaves_no_parser() {
+    let package = Package::new("stale");
+    package.script("if let Err(error) = lalr_build::process_root() { eprintln!(\"{error}\") }");
+    package.write("src/other.grammar", answering(7));
+    assert_eq!(package.answer(), "1");
+
+    package.write("src/calc.grammar", "grammar;\npub S: u32 = Missing => 1;\n");
+    package.cargo("build").fails().says("src/calc.grammar:2:14");
+    assert_eq!(package.modules(), ["other.rs"]);
+
+    package.write("src/calc.grammar", answering(2));
+    assert_eq!(package.answer(), "2");
+
+    package.remove("src/calc.grammar");
+    package.cargo("build").fails().says("calc.rs");
+    let left = crate::fixture::files_under(&package.out_dir());
+    assert!(left.keys().all(|name| !name.contains("calc")), "{:?}", left.keys());
+
+    package.write("src/main.rs", printing("other"));
+    assert_eq!(package.answer(), "7");
+}
+
+#[test]
+fn target_folders_and_nested_packages_are_neither_searched_nor_watched() {
+    let package = Package::new("nested");
+    let broken = "grammar; ???";
+    package.write("target/package/old.grammar", broken);
+    package.write("tests/output/CACHEDIR.TAG", "");
+    package.write("tests/output/old.grammar", broken);
+    package.write("tests/inner/Cargo.toml", "");
+    package.write("tests/inner/src/inner.grammar", broken);
+    package.write("src/.#calc.grammar", broken);
+    package.write("src/target/module.grammar", answering(2));
+    package.write("tests/cases/case.grammar", answering(3));
+    package.cargo("build").succeeds();
+    assert_eq!(package.modules(), ["calc.rs", "target/module.rs", "tests/cases/case.rs"]);
+
+    package.write("target/debug/new", "");
+    package.write("tests/output/new", "");
+    package.cargo("build").does_nothing();
+}
