@@ -1,12 +1,4 @@
-//! Generates parsers from `.grammar` files in a build script.
-//!
-//! ```no_run
-//! // The body of `main` in build.rs:
-//! lalr_build::process_root().unwrap();
-//! ```
-//!
-//! `src/calc.grammar` becomes `$OUT_DIR/calc.rs`, which `lalr_runtime::lalr_mod!(calc);` includes.
-//! [`Configuration`] changes where grammars are looked for and where parsers go.
+#![doc = include_str!("../README.md")]
 
 mod build;
 mod cargo;

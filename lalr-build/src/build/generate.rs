@@ -4,7 +4,7 @@ use crate::files::load::{FileLoader, Fingerprint};
 use crate::files::paths::folder_of;
 use crate::messages::Message;
 use lalr_core::diagnostic::Report;
-use lalr_core::{Document, Layout, Options};
+use lalr_core::{Document, GENERATED_MARK, Layout, Options};
 use std::path::{Path, PathBuf};
 
 /// All that shapes a parser's files and messages, other than its grammar and its path.
@@ -52,6 +52,11 @@ pub fn generate(grammar: &Path, module: &Path, recipe: &Recipe) -> Generated {
             generated.outputs.push((module.to_owned(), output.module));
             let action_files = output.action_files.into_iter();
             generated.outputs.extend(action_files.map(|(name, text)| (folder_of(module).join(name), text)));
+        }
+        // A report is of most use when there are conflicts.
+        if recipe.report {
+            let text = lalr_core::explain::text(&checked.program.grammar, &checked.analysis);
+            generated.outputs.push((module.with_extension("report"), format!("{}\n\n{text}", GENERATED_MARK.trim_end())));
         }
     }
     Generated { inputs: loader.files, messages: Message::all_of(&report, recipe.color), ..generated }
