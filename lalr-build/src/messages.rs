@@ -25,7 +25,10 @@ impl Message {
 
     /// The warning for a part that no grammar of its package imports.
     pub fn unused_part(part: &Path) -> Self {
-        Self::warning(format!("{} gives no parser: it has no `grammar;` line, and no grammar imports it", part.display()))
+        Self::warning(format!(
+            "{} gives no parser: it has no `grammar;` line, and no grammar imports it",
+            part.display()
+        ))
     }
 
     /// The diagnostics of `report`.

@@ -56,7 +56,9 @@ pub fn generate(grammar: &Path, module: &Path, recipe: &Recipe) -> Generated {
         // A report is of most use when there are conflicts.
         if recipe.report {
             let text = lalr_core::explain::text(&checked.program.grammar, &checked.analysis);
-            generated.outputs.push((module.with_extension("report"), format!("{}\n\n{text}", GENERATED_MARK.trim_end())));
+            generated
+                .outputs
+                .push((module.with_extension("report"), format!("{}\n\n{text}", GENERATED_MARK.trim_end())));
         }
     }
     Generated { inputs: loader.files, messages: Message::all_of(&report, recipe.color), ..generated }

@@ -82,7 +82,7 @@ impl Run {
         // A faulty grammar may not have got as far as its imports.
         if self.messages.texts(Severity::Error).is_empty() {
             let unused = unused_parts(&self.parts, &self.imported);
- self.messages.extend(unused.iter().map(|part| Message::unused_part(part)).collect());
+            self.messages.extend(unused.iter().map(|part| Message::unused_part(part)).collect());
         }
         store.sweep()
     }
@@ -137,7 +137,10 @@ impl Run {
             warnings: generated.messages.into_iter().map(|message| message.text).collect(),
         };
         store.put(grammar, &record, &generated.outputs)?;
-        self.log(Verbosity::Info, format_args!("generated {:?} from {:?}", tidy(&record.outputs[0].path), tidy(grammar)));
+        self.log(
+            Verbosity::Info,
+            format_args!("generated {:?} from {:?}", tidy(&record.outputs[0].path), tidy(grammar)),
+        );
         Ok(())
     }
 

@@ -50,7 +50,8 @@ impl Store {
         // The record comes first, so that a killed run leaves no file that the ledger does not know.
         self.ledger.as_ref().map_or(Ok(()), |ledger| ledger.store(record))?;
         // The module comes last, as it includes the others.
-        let written = files.iter().rev().try_for_each(|(path, text)| write_generated(path, text, self.staging.as_deref()));
+        let written =
+            files.iter().rev().try_for_each(|(path, text)| write_generated(path, text, self.staging.as_deref()));
         if written.is_err() {
             self.discard(record)?;
         }

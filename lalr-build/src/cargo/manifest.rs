@@ -9,9 +9,8 @@ pub fn text(folder: &Path) -> String {
 
 /// Whether `[package.metadata.lalr]` may be there, in any of TOML's spellings.
 pub fn may_have_settings(text: &str) -> bool {
-    let is_key = |line: &str| {
-        line.match_indices("lalr").any(|(at, key)| line[at + key.len()..].starts_with([']', '.', '=']))
-    };
+    let is_key =
+        |line: &str| line.match_indices("lalr").any(|(at, key)| line[at + key.len()..].starts_with([']', '.', '=']));
     lines(text).skip_while(|line| !line.contains("metadata")).any(|line| is_key(&line))
 }
 

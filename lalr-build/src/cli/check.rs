@@ -117,11 +117,13 @@ impl Checker<'_> {
         let is_clean = self.state.messages.texts(Severity::Error).is_empty();
         // A faulty grammar may not have got as far as its imports.
         for part in if is_clean { unused_parts(&self.state.parts, &self.state.imported) } else { Vec::new() } {
-let message = match saw_whole_packages {
-true => Message::unused_part(&part),
-false => Message::warning(format!("{} has no `grammar;` line: only its syntax was checked", part.display())),
-};
-self.say(message, json::unplaced);
+            let message = match saw_whole_packages {
+                true => Message::unused_part(&part),
+                false => {
+                    Message::warning(format!("{} has no `grammar;` line: only its syntax was checked", part.display()))
+                }
+            };
+            self.say(message, json::unplaced);
         }
         if self.format == Format::Json {
             let answer = json!({ "grammars": self.state.json_grammars, "diagnostics": self.state.json_messages });

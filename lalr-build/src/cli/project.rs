@@ -78,7 +78,9 @@ impl Flags {
         let is_root = resolve(workspace.workspace_root.as_std_path()) == folder;
         let (mut groups, mut of_empty_members) = (Vec::new(), Vec::new());
         for (index, member) in workspace.packages.iter().enumerate() {
-            let Some(folder) = member.manifest_path.parent().filter(|_| is_root || own == Some(index)) else { continue };
+            let Some(folder) = member.manifest_path.parent().filter(|_| is_root || own == Some(index)) else {
+                continue;
+            };
             let mut package = metadata::read(&workspace, index, folder.as_std_path())?;
             let root = tidy(package.settings.in_dir.as_deref().unwrap_or(folder.as_std_path()));
             let mut found = find(&root, &package.targets)?;
@@ -87,7 +89,8 @@ impl Flags {
                 of_empty_members.append(&mut found.warnings);
             } else {
                 warnings.append(&mut found.warnings);
-                groups.push(Group { files: found.grammars, options: self.options(package.settings, &member.features)? });
+                groups
+                    .push(Group { files: found.grammars, options: self.options(package.settings, &member.features)? });
             }
         }
         // Most members of a workspace have no grammar, and need none.

@@ -45,7 +45,9 @@ impl Source {
         let options = flags.options_for(path, &mut warnings)?;
         warnings.iter().for_each(|warning| console.say(&Message::warning(warning)));
         match lalr_core::read(file, &mut loader, &options, &mut report) {
-            Some(Document::Grammar(program)) if !report.has_errors() => Ok(Source { program: *program, options, report }),
+            Some(Document::Grammar(program)) if !report.has_errors() => {
+                Ok(Source { program: *program, options, report })
+            }
             _ => {
                 console.report(&report)?;
                 let help = "help: add that line, or name the grammar that imports this file";
