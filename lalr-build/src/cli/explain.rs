@@ -5,6 +5,7 @@ use super::project::Flags;
 use super::source::Source;
 use lalr_core::analysis::Analysis;
 use lalr_core::automaton::StateId;
+use lalr_core::diagnostic::{Limits, Sources};
 use lalr_core::explain;
 use lalr_core::grammar::Grammar;
 use std::path::PathBuf;
@@ -39,6 +40,8 @@ enum Format {
     Json,
     /// A drawing of the automaton, for Graphviz
     Dot,
+    /// One web page that works offline
+    Html,
 }
 
 impl Explain {
@@ -54,12 +57,12 @@ impl Explain {
         console.report(&report)?;
         let analysis = analysis.ok_or(Stop::Faulty)?;
         let last_state = analysis.machine().automaton.states.len() - 1;
-        let text = self.text(&program.grammar, &analysis)?;
+        let text = self.text(&program.grammar, &analysis, &report.sources, &options.limits)?;
         console.print(text.ok_or(format!("there is no such state: the states are 0 to {last_state}"))?)
     }
 
     /// `None` for a state that does not exist.
-    fn text(&self, grammar: &Grammar, analysis: &Analysis) -> Result<Option<String>, String> {
+    fn text(&self, grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &Limits) -> Result<Option<String>, String> {
         let state = self.state.map(StateId);
         if let Some(name) = &self.why {
             let token = explain::find_token(grammar, name).ok_or(format!("the grammar has no token `{name}`"))?;
@@ -70,6 +73,7 @@ impl Explain {
             (Format::Text, Some(state)) => explain::state(grammar, analysis, state),
             (Format::Json, _) => Some(explain::json(grammar, analysis)),
             (Format::Dot, _) => explain::dot(grammar, analysis, state),
+            (Format::Html, _) => Some(explain::html(grammar, analysis, sources, limits)),
         })
     }
 }

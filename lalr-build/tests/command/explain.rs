@@ -17,6 +17,7 @@ fn each_flag_picks_its_view() {
     assert!(view("").contains("Lmost"));
     assert!(view("--state 0").contains("$accept → · Sum $end") && !view("--state 0").contains("Lmost"));
     assert!(view("--why +").contains("Θ"));
+    assert!(view("--format html").contains("<title>g.grammar"));
     assert!(view("--format dot").starts_with("digraph"));
     assert!(view("--format dot --state 12").len() < view("--format dot").len());
 }
