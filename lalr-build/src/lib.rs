@@ -8,6 +8,7 @@ pub mod cli;
 mod configuration;
 mod files;
 mod messages;
+mod pending;
 mod settings;
 
 pub use configuration::Configuration;

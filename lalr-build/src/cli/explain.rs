@@ -62,7 +62,13 @@ impl Explain {
     }
 
     /// `None` for a state that does not exist.
-    fn text(&self, grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &Limits) -> Result<Option<String>, String> {
+    fn text(
+        &self,
+        grammar: &Grammar,
+        analysis: &Analysis,
+        sources: &Sources,
+        limits: &Limits,
+    ) -> Result<Option<String>, String> {
         let state = self.state.map(StateId);
         if let Some(name) = &self.why {
             let token = explain::find_token(grammar, name).ok_or(format!("the grammar has no token `{name}`"))?;
