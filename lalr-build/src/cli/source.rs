@@ -6,7 +6,8 @@ use crate::files::load::FileLoader;
 use crate::files::paths::tidy;
 use crate::messages::Message;
 use lalr_core::diagnostic::Report;
-use lalr_core::{Document, InputFile, Options, Program};
+use lalr_core::lower::Program;
+use lalr_core::{Document, InputFile, Options};
 use std::io::Read;
 use std::path::Path;
 

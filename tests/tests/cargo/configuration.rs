@@ -75,9 +75,8 @@ fn the_manifest_holds_settings_and_the_script_overrides_them() {
     package.replace("Cargo.toml", "force-build = 'yes'", "[package.metadata.lalr.limits]\nparser-states = 2");
     package.cargo("build").fails().says("the limit `parser-states` is 2");
 
-    package.script(
-        "lalr_build::Configuration::new().set_limit(lalr_build::Limit::ParserStates, 50).process().unwrap();",
-    );
+    package
+        .script("lalr_build::Configuration::new().set_limit(lalr_build::Limit::ParserStates, 50).process().unwrap();");
     assert_eq!(package.answer(), "5");
 }
 

@@ -25,7 +25,8 @@ fn two_grammars_with_one_output_are_an_error() {
     package.write("tests/same.grammar", answering(3));
     package.cargo("build").fails().says("src/tests/same.grammar and tests/same.grammar would both generate");
 
-    package.script(r#"for dir in ["src/tests", "tests"] { lalr_build::Configuration::new().process_dir(dir).unwrap() }"#);
+    package
+        .script(r#"for dir in ["src/tests", "tests"] { lalr_build::Configuration::new().process_dir(dir).unwrap() }"#);
     package.cargo("build").fails().says("src/tests/same.grammar and tests/same.grammar would both generate");
 }
 

@@ -200,6 +200,9 @@ impl Outcome {
     /// Both streams, without the long command lines.
     pub fn log(&self) -> String {
         let lines = self.stdout.lines().chain(self.stderr.lines());
-        lines.map(|line| if line.trim_start().starts_with("Running `") { "Running" } else { line }).collect::<Vec<_>>().join("\n")
+        lines
+            .map(|line| if line.trim_start().starts_with("Running `") { "Running" } else { line })
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }

@@ -10,7 +10,8 @@ use std::process::Command;
 fn links_are_followed_but_not_in_circles() {
     let package = Package::new("links");
     package.write(".store/linked.grammar", answering(2));
-    for (target, link) in [("../.store", "src/shared"), (".", "src/here"), ("..", "src/up"), ("gone", "src/x.grammar")] {
+    for (target, link) in [("../.store", "src/shared"), (".", "src/here"), ("..", "src/up"), ("gone", "src/x.grammar")]
+    {
         symlink(target, package.root.join(link)).unwrap();
     }
     package.cargo("build").succeeds().says("skipped src/x.grammar");

@@ -95,14 +95,23 @@ fn a_workspace_member_may_rename_the_runtime_and_be_a_dependency() {
     let package = Package::new("workspace");
     let runtime = path_of("lalr-runtime");
     package.append("Cargo.toml", "member = { path = \"member\" }\n");
-    let shared = format!("[workspace.dependencies]\nparser-support = {{ package = \"lalr-runtime\", path = {runtime} }}\n");
+    let shared =
+        format!("[workspace.dependencies]\nparser-support = {{ package = \"lalr-runtime\", path = {runtime} }}\n");
     package.append("Cargo.toml", &shared);
     package.write("member/Cargo.toml", manifest("member"));
-    package.replace("member/Cargo.toml", &format!("lalr-runtime = {{ path = {runtime} }}"), "parser-support.workspace = true");
+    package.replace(
+        "member/Cargo.toml",
+        &format!("lalr-runtime = {{ path = {runtime} }}"),
+        "parser-support.workspace = true",
+    );
     package.write("member/build.rs", package.read("build.rs"));
     package.write("member/src/calc.grammar", answering(2));
     package.write("member/src/lib.rs", "parser_support::lalr_mod!(pub calc);");
-    package.replace("src/main.rs", "println!(\"{}\",", "println!(\"{} {}\", member::calc::SParser::new().parse(\"x\").unwrap(),");
+    package.replace(
+        "src/main.rs",
+        "println!(\"{}\",",
+        "println!(\"{} {}\", member::calc::SParser::new().parse(\"x\").unwrap(),",
+    );
 
     let before = files_under(&package.root.join("member"));
     assert_eq!(package.answer(), "2 1");
