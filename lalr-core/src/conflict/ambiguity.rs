@@ -98,8 +98,7 @@ struct Visit {
 struct Outlook {
     /// The tokens that have an action.
     acts_on: BitVector,
-    /// Those that can go on with a kernel item.
-    goes_on: BitVector,
+
     /// The fewest symbols that finish a kernel item.
     owed: u32,
     /// Whether every kernel item has only just begun.
@@ -219,7 +218,7 @@ impl Search<'_> {
         let unequal = (one.len() + other.len() - 2 * shared) as u32;
         let mut estimate = pair.cost;
         if unequal > 0 {
-            pair.next.intersect(if pair.turn == 0 { &outlooks[0].acts_on } else { &outlooks[0].goes_on }.row());
+            pair.next.intersect(outlooks[0].acts_on.row());
             if pair.due[1].is_none() {
                 pair.next.intersect(outlooks[1].acts_on.row());
             }
@@ -240,16 +239,16 @@ impl Search<'_> {
             let (row, count) = (&machine.table.rows[state], grammar.terminals.len());
             let mut acts_on = BitVector::from_ones(count, row.shifts.iter().map(|(token, _)| token.index()));
             row.reductions.iter().for_each(|(_, tokens)| acts_on.add(tokens.row()));
-            let (mut goes_on, mut owed, mut is_fresh) = (BitVector::new(count), u32::MAX, true);
+            let (mut owed, mut is_fresh) = (u32::MAX, true);
             for &item in &machine.automaton.states[state].kernel {
                 let item = analysis.automata.items[item];
                 let rest = &grammar.rules[item.rule].rhs[item.dot..];
-                analysis.first.add_first_of(rest, &mut goes_on);
+
                 owed = owed.min(rest.iter().filter(|&&symbol| !analysis.first.is_nullable(symbol)).count() as u32);
                 is_fresh &= item.dot == 1;
             }
-            goes_on.intersect(acts_on.row());
-            Rc::new(Outlook { acts_on, goes_on, owed, is_fresh })
+
+            Rc::new(Outlook { acts_on, owed, is_fresh })
         });
         Rc::clone(outlook)
     }

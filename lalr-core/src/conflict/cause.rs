@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
 use crate::collections::{Id, Interner};
 use crate::diagnostic::Span;
-use crate::grammar::{Choice, Grammar, NonterminalId, Symbol};
+use crate::grammar::{Choice, Grammar, NonterminalId, RuleId, Symbol};
 use crate::table::{Conflict, Table};
 
 /// Alternatives are told apart by their spans, so the rules that macros and inlining make of one count once.
@@ -13,7 +13,7 @@ use crate::table::{Conflict, Table};
 enum Cause {
     /// Nothing says how tightly the operators of this operand bind.
     Operators(NonterminalId),
-    /// An alternative can end where another goes on.
+    /// An alternative can end where a rule goes on.
     Overrun(Span, Span),
     /// Two alternatives can end in one place.
     Rivals(Span, Span),
@@ -57,20 +57,20 @@ fn cause(grammar: &Grammar, analysis: &Analysis, clash: Clash) -> Cause {
         Some(operand) if grammar.last_terminal(clash.rule).is_some() => Cause::Operators(operand),
         _ => {
             let going_on = continuations(grammar, analysis, clash).next();
-            Cause::Overrun(span, going_on.map_or(span, |item| grammar.rules[item.rule].span))
+            Cause::Overrun(span, going_on.map_or(span, |item| grammar.nonterminals[grammar.rules[item.rule].lhs].span))
         }
     }
 }
 
-/// `E`, if the conflict is between `… E ·` and `E · op …`, and the latter makes an `E` again.
+/// `E`, if the conflict is between `… E ·` and `E · op …`, and both make an `E` again.
 pub(super) fn operand(grammar: &Grammar, analysis: &Analysis, clash: Clash) -> Option<NonterminalId> {
     let (&[_, .., Symbol::Nonterminal(operand)], None) = (grammar.rules[clash.rule].rhs.as_slice(), clash.rival) else {
         return None;
     };
-    let is_operator = |item: Item| {
-        item.dot == 1 && analysis.leftmost.sets.contains(operand.index(), grammar.rules[item.rule].lhs.index())
-    };
-    continuations(grammar, analysis, clash).any(is_operator).then_some(operand)
+    let makes_operand =
+        |rule: RuleId| analysis.leftmost.sets.contains(operand.index(), grammar.rules[rule].lhs.index());
+    let is_operator = |item: Item| item.dot == 1 && makes_operand(item.rule);
+    (makes_operand(clash.rule) && continuations(grammar, analysis, clash).any(is_operator)).then_some(operand)
 }
 
 /// The kernel items on whose behalf the token is shifted.

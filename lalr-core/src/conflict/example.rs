@@ -37,7 +37,7 @@ impl<'a> Examples<'a> {
     pub fn of_group(&self, clashes: &[Clash], all: bool) -> Vec<Example> {
         let mut clashes = clashes.to_vec();
         clashes.sort_by_key(|clash| {
-            let is_own_operator = self.grammar.last_terminal(clash.rule) == Some(clash.token);
+            let is_own_operator = self.grammar.rules[clash.rule].rhs.get(1) == Some(&Symbol::Terminal(clash.token));
             (!is_own_operator, self.routes.distance[clash.state], self.grammar.rules[clash.rule].span)
         });
         clashes.truncate(if all { clashes.len() } else { 1 });

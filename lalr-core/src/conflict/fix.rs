@@ -80,17 +80,25 @@ impl<'a> Fixer<'a> {
         tokens.retain(|&token| grammar.terminals[token].level.is_none() && Some(token) != grammar.error);
         tokens.sort_unstable_by_key(|&token| (grammar.terminals[token].span, token));
         tokens.dedup();
-        let mut changed = grammar.clone();
-        let terminals = tokens.iter().map(|&token| (token, Span::START)).collect();
-        let level = changed.levels.push(Level { associativity: Associativity::Left, span: Span::START, terminals });
-        for &token in &tokens {
-            changed.terminals[token].level = Some(level);
+        // On one line with the others, a token such as `else` would never be shifted.
+        let (infix, inner): (Vec<_>, Vec<_>) =
+            tokens.iter().partition(|&&token| clashes.iter().any(|clash| clash.token == token));
+        let (infix, inner) = ((Associativity::Left, infix), (Associativity::Right, inner));
+        let mut layouts = vec![vec![(Associativity::Left, tokens)]];
+        if !infix.1.is_empty() && !inner.1.is_empty() {
+            layouts.extend([vec![inner.clone(), infix.clone()], vec![infix, inner]]);
         }
-        let works = match hidden.is_empty() {
-            true => self.settles(&changed, clashes),
-            false => self.remaining(&inline(&changed, &hidden)?, clashes)?.is_empty(),
-        };
-        works.then_some(Fix::Precedence { tokens, inline: hidden })
+        for lines in layouts {
+            let changed = with_lines(grammar, &lines);
+            let works = match hidden.is_empty() {
+                true => self.settles(&changed, clashes),
+                false => self.remaining(&inline(&changed, &hidden)?, clashes)?.is_empty(),
+            };
+            if works {
+                return Some(Fix::Precedence { lines, inline: hidden });
+            }
+        }
+        None
     }
 
     fn associativity(&self, clashes: &[Clash]) -> Option<Fix> {
@@ -102,13 +110,13 @@ impl<'a> Fixer<'a> {
     }
 
     fn preference(&self, clashes: &[Clash], choice: Choice) -> Option<Fix> {
-        let rule = &self.grammar.rules[clashes[0].rule];
-        if self.grammar.nonterminals[rule.lhs].origin == Origin::Repetition {
-            return None;
-        }
+        let alternatives: Set<Span> = clashes.iter().map(|clash| self.grammar.rules[clash.rule].span).collect();
         let mut changed = self.grammar.clone();
-        for sibling in changed.rules.iter_mut().filter(|sibling| sibling.span == rule.span) {
-            sibling.prefer = Some(Preference { choice, span: rule.span });
+        for rule in changed.rules.iter_mut().filter(|rule| alternatives.contains(&rule.span)) {
+            // A repetition has no alternatives of the user's to put an attribute on.
+            if !matches!(self.grammar.nonterminals[rule.lhs].origin, Origin::Repetition | Origin::Accept) {
+                rule.prefer = Some(Preference { choice, span: rule.span });
+            }
         }
         self.settles(&changed, clashes).then_some(Fix::Prefer(choice))
     }
@@ -120,7 +128,9 @@ impl<'a> Fixer<'a> {
         let table = Table::new(changed, &machine.automaton, &machine.lookahead);
         let is_left = |clash: &Clash| {
             let place = |conflict: &Conflict| (conflict.state, conflict.token);
-            table.conflicts.binary_search_by_key(&(clash.state, clash.token), place).is_ok()
+            let found = table.conflicts.binary_search_by_key(&(clash.state, clash.token), place);
+            // A conflict between two reductions there belongs to another group.
+            found.is_ok_and(|at| table.conflicts[at].contest.shift)
         };
         let is_overruled = |settled: &Settled| {
             changed.settle(settled.rule, settled.token).map(|now| now.choice) != Some(settled.settlement.choice)
@@ -189,4 +199,16 @@ impl<'a> Fixer<'a> {
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
     (conflict.token, conflict.contest.rules.iter().map(|&rule| grammar.rules[rule].span).collect())
+}
+
+fn with_lines(grammar: &Grammar, lines: &[(Associativity, Vec<TerminalId>)]) -> Grammar {
+    let mut changed = grammar.clone();
+    for &(associativity, ref tokens) in lines {
+        let terminals = tokens.iter().map(|&token| (token, Span::START)).collect();
+        let level = changed.levels.push(Level { associativity, span: Span::START, terminals });
+        for &token in tokens {
+            changed.terminals[token].level = Some(level);
+        }
+    }
+    changed
 }

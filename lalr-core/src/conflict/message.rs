@@ -4,7 +4,7 @@ use super::names::Names;
 use super::{Conflicts, Example, Fix, Group, Reading, Verdict};
 use crate::automaton::Item;
 use crate::diagnostic::{Diagnostic, Footer};
-use crate::grammar::{Choice, Grammar, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 
 /// A longer list ends in "and N more".
 const MAX_LISTED: usize = 6;
@@ -65,7 +65,7 @@ impl Writer<'_> {
                 (Fix::Associativity(span), _) => diagnostic.label(*span, "this gives no associativity"),
                 _ => diagnostic,
             }
-            .help(self.fix(fix, example));
+            .help(self.fix(fix, group));
         }
         if group.fixes.is_empty() {
             diagnostic = diagnostic.help(match example.verdict {
@@ -100,9 +100,13 @@ impl Writer<'_> {
                 "and so can this".to_owned(),
             ),
         };
-        Diagnostic::error(self.grammar.rules[one].span, message)
-            .here(format!("this can end before {token} (reduce)"))
-            .label(self.grammar.rules[other].span, label)
+        let [span, rival_span] = [one, other].map(|rule| self.grammar.rules[rule].span);
+        let (diagnostic, ending) = (Diagnostic::error(span, message), format!("this can end before {token}"));
+        match (span == rival_span, example.clash.rival) {
+            (false, _) => diagnostic.here(format!("{ending} (reduce)")).label(rival_span, label),
+            (true, None) => diagnostic.here(format!("{ending} (reduce), or take it (shift)")),
+            (true, Some(_)) => diagnostic.here(format!("{ending} in two ways")),
+        }
     }
 
     fn verdict(&self, example: &Example) -> String {
@@ -193,7 +197,7 @@ impl Writer<'_> {
         Some(heading + &String::from_iter(group.examples.iter().map(line)))
     }
 
-    fn fix(&self, fix: &Fix, example: &Example) -> String {
+    fn fix(&self, fix: &Fix, group: &Group) -> String {
         let names = |rules: &[NonterminalId]| {
             // The attribute goes on a macro's definition, which has no arguments yet.
             let name = |&left| self.names.symbol(Symbol::Nonterminal(left)).split('<').next().unwrap_or_default();
@@ -202,31 +206,55 @@ impl Writer<'_> {
             names.dedup();
             join(names)
         };
-        let alternative = self.names.alternative(example.clash.rule, self.grammar.rules[example.clash.rule].rhs.len());
-        let alternative = alternative
-            .strip_suffix(" =")
-            .map_or(format!("`{alternative}`"), |name| format!("the empty alternative of `{name}`"));
         let advice = match fix {
-            Fix::Precedence { tokens, inline } if inline.is_empty() => self.precedence(tokens),
-            Fix::Precedence { tokens, inline } => {
-                format!("put `#[inline]` on {}, and {}", names(inline), self.precedence(tokens))
+            Fix::Precedence { lines, inline } if inline.is_empty() => self.precedence(lines),
+            Fix::Precedence { lines, inline } => {
+                format!("put `#[inline]` on {}, and {}", names(inline), self.precedence(lines))
             }
             Fix::Associativity(_) => "write `left` instead of `level`".to_owned(),
-            Fix::Prefer(Choice::Shift) => format!("to read on, put `#[prefer(shift)]` on {alternative}"),
-            Fix::Prefer(_) => format!("to end it, put `#[prefer(reduce)]` on {alternative}"),
+            Fix::Prefer(Choice::Shift) => format!("to read on, put `#[prefer(shift)]` on {}", self.alternatives(group)),
+            Fix::Prefer(_) => format!("to end it, put `#[prefer(reduce)]` on {}", self.alternatives(group)),
             Fix::Inline(rules) => {
                 return format!("put `#[inline]` on {}, so that the parser can choose later", names(rules));
             }
             Fix::AllowSplitting => return "remove `#[LALR]`, so that the parser can keep the two apart".to_owned(),
         };
-        match example.verdict {
+        match group.examples[0].verdict {
             Verdict::Ambiguous => advice,
             _ => advice + "\nthe parser may then refuse the sentence that needs the other choice",
         }
     }
 
-    fn precedence(&self, tokens: &[TerminalId]) -> String {
-        let mut line = "left".to_owned();
+    /// The alternatives that the conflicts of `group` would reduce.
+    fn alternatives(&self, group: &Group) -> String {
+        let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).collect();
+        rules.sort_unstable_by_key(|&rule| (self.grammar.rules[rule].span, rule));
+        rules.dedup_by_key(|rule| self.grammar.rules[*rule].span);
+        let spell = |rule: RuleId| match &self.grammar.rules[rule] {
+            Rule { rhs, inlined, .. } if rhs.is_empty() && inlined.is_empty() => {
+                format!("the empty alternative of `{}`", self.names.owner(rule))
+            }
+            Rule { rhs, .. } => format!("`{}`", self.names.alternative(rule, rhs.len())),
+        };
+        list(rules.into_iter().map(spell).collect())
+    }
+
+    fn precedence(&self, lines: &[(Associativity, Vec<TerminalId>)]) -> String {
+        let text: Vec<String> =
+            lines.iter().map(|(associativity, tokens)| self.level(*associativity, tokens)).collect();
+        let (text, is_first) = (text.join(" "), self.grammar.levels.is_empty());
+        let advice = match is_first {
+            true => format!("declare how the operators group\n  precedence {{ {text} }}"),
+            false => format!("add this at the end of `precedence {{ }}`\n  {text}"),
+        };
+        match lines {
+            [(_, tokens)] if tokens.len() == 1 && is_first => advice,
+            _ => advice + "\nthen order the operators: each `left` or `right` binds tighter than the one before",
+        }
+    }
+
+    fn level(&self, associativity: Associativity, tokens: &[TerminalId]) -> String {
+        let mut line = if associativity == Associativity::Left { "left" } else { "right" }.to_owned();
         let mut width = line.len();
         for &token in tokens.iter().take(MAX_OPERATORS) {
             let name = &self.grammar.terminals[token].name;
@@ -240,14 +268,7 @@ impl Writer<'_> {
         if tokens.len() > MAX_OPERATORS {
             line += &format!(" /* and {} more */", tokens.len() - MAX_OPERATORS);
         }
-        let advice = match self.grammar.levels.is_empty() {
-            true => format!("declare how the operators group\n  precedence {{ {line}; }}"),
-            false => format!("add a line to `precedence {{ }}`\n  {line};"),
-        };
-        match tokens.len() > 1 || !self.grammar.levels.is_empty() {
-            true => advice + "\noperators on a later line bind tighter",
-            false => advice,
-        }
+        line + ";"
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Derivation;
 use crate::automaton::StateId;
 use crate::diagnostic::Span;
-use crate::grammar::{Choice, NonterminalId, RuleId, TerminalId};
+use crate::grammar::{Associativity, Choice, NonterminalId, RuleId, TerminalId};
 use crate::lookahead::Link;
 
 /// The conflicts of a table, grouped by root cause.
@@ -105,16 +105,16 @@ pub enum Role {
 /// A change to the grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fix {
-    /// A new last `left` line of `precedence { }`, and `#[inline]` on the rules that hide the operators.
+    /// New last lines of `precedence { }`, and `#[inline]` on the rules that hide the operators.
     Precedence {
-        /// The tokens of the line.
-        tokens: Vec<TerminalId>,
+        /// The keyword and the tokens of each line.
+        lines: Vec<(Associativity, Vec<TerminalId>)>,
         /// The rules to inline.
         inline: Vec<NonterminalId>,
     },
     /// `left` for `level` on this line of `precedence { }`.
     Associativity(Span),
-    /// `#[prefer]` on the alternative of [`Clash::rule`].
+    /// `#[prefer]` on the alternative of each [`Clash::rule`].
     Prefer(Choice),
     /// `#[inline]` on these rules.
     Inline(Vec<NonterminalId>),

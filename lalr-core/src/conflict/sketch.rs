@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Origin, Rule, Symbol};
 /// Rules above this height are merged into one `…`.
 const MAX_HEIGHT: usize = 8;
 /// A longer run of leaves loses its middle.
-const MAX_RUN: usize = 9;
+const MAX_RUN: usize = 7;
 
 /// The sketch of the focus of `derivation`.
 pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> Sketch {
