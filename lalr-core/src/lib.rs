@@ -13,6 +13,7 @@ pub mod grammar;
 pub mod lookahead;
 pub mod lower;
 mod pipeline;
+pub mod soundness;
 pub mod split;
 pub mod syntax;
 pub mod table;
