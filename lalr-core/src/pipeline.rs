@@ -1,8 +1,11 @@
 //! The stages in order: [`read`], [`check`], `emit`.
 
 use crate::analysis::Analysis;
+use crate::conflict::Conflicts;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::grammar::Grammar;
 use crate::lower::{self, Program};
+use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
 use std::collections::BTreeSet;
 
@@ -72,7 +75,23 @@ pub struct Checked {
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
     let analysis = report.check(Analysis::new(&program.grammar, &options.limits))?;
+    check_table(&program.grammar, &analysis, options, report);
     Some(Checked { program, analysis })
+}
+
+/// Reports cycles, or else conflicts, or else loops: each check counts on the one before it.
+fn check_table(grammar: &Grammar, analysis: &Analysis, options: &Options, report: &mut Report) {
+    let cycles = soundness::derivation_cycles(grammar, &analysis.first);
+    if !cycles.is_empty() {
+        return report.extend(cycles);
+    }
+    let table = &analysis.machine().table;
+    if table.conflicts.is_empty() {
+        report.extend(soundness::endless_reductions(grammar, analysis));
+    } else {
+        report.extend(Conflicts::new(grammar, analysis, &options.limits, options.all_conflicts).diagnostics(grammar));
+    }
+    report.extend(soundness::idle_declarations(grammar, table, &report.sources));
 }
 
 /// Runs `work` on a stack with room for the deepest nesting that `limits` allow.
