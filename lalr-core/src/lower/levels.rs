@@ -27,9 +27,10 @@ pub(super) fn declare(
         let grammar = &mut terminals.grammar;
         let level = grammar.levels.push(Level { associativity, span: line.span, terminals: Vec::new() });
         for ast::Name { spelling, span } in &line.members {
+            let error = grammar.error.filter(|_| matches!(spelling, Spelling::Bare(name) if name == "!"));
             if let Some((_, first)) = names.insert(spelling.clone(), (level, *span)) {
                 report.push(Diagnostic::error(*span, format!("`{spelling}` has two levels")).label(first, "the first"));
-            } else if let Some(&terminal) = terminals.by_spelling.get(spelling) {
+            } else if let Some(terminal) = terminals.by_spelling.get(spelling).copied().or(error) {
                 grammar.terminals[terminal].level = Some(level);
                 grammar.levels[level].terminals.push((terminal, *span));
             } else if !used.contains(spelling) {

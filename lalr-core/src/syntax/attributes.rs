@@ -20,7 +20,7 @@ impl Cursor<'_> {
 
     fn attribute(&mut self) -> Parsed<Attribute> {
         let first = self.at;
-        let name = self.name("a name")?;
+        let name = self.name_or_error_token("a name")?;
         let value = if self.eat("=") { Some(self.string("a string")?) } else { None };
         let arguments = if value.is_none() && self.eat("(") { self.list(")", Self::attribute)? } else { Vec::new() };
         Ok(Attribute { name, value, arguments, span: self.span_since(first) })

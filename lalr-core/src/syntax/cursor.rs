@@ -163,4 +163,12 @@ impl<'a> Cursor<'a> {
         };
         Ok(Name { spelling, span })
     }
+
+    /// A [`name`](Self::name), or `!`, which can have a precedence level as yacc's `error` can.
+    pub fn name_or_error_token(&mut self, what: &str) -> Parsed<Name> {
+        if self.sees("!") {
+            return Ok(Name { spelling: Spelling::Bare("!".to_owned()), span: self.advance().span });
+        }
+        self.name(what)
+    }
 }

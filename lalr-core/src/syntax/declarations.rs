@@ -107,9 +107,9 @@ impl Cursor<'_> {
         while !self.eat("}") {
             let first = self.at;
             let keyword = self.word("`left`, `right`, `nonassoc` or `level`")?;
-            let mut members = vec![self.name("a token or a name")?];
+            let mut members = vec![self.name_or_error_token("a token or a name")?];
             while !self.at_end() && !self.sees(";") {
-                members.push(self.name("a token, a name or `;`")?);
+                members.push(self.name_or_error_token("a token, a name or `;`")?);
             }
             levels.push(Level { keyword, members, span: self.span_since(first) });
             self.eat(";");
