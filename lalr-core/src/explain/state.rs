@@ -85,14 +85,14 @@ pub(super) fn actions(subject: &Subject, lists: &mut Lists, id: StateId) -> Vec<
 
 /// The settled conflicts of a state, by rule and outcome, and then the open ones.
 pub(super) fn contests(subject: &Subject, id: StateId) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = Vec::new();
-    for settled in subject.settled_in(id) {
-        let label = format!("settled for {} ({}) on", subject.rule(settled.rule), Subject::outcome(settled));
-        let token = subject.terminals[settled.token].clone();
-        match entries.iter_mut().find(|(known, _)| *known == label) {
-            Some((_, tokens)) => tokens.push(token),
-            None => entries.push((label, vec![token])),
-        }
+    let mut settled = subject.settled_in(id).to_vec();
+    settled.sort_by_key(|each| (each.rule, each.settlement.choice as u8, each.settlement.reason as u8));
+    let mut entries = Vec::new();
+    for alike in settled.chunk_by(|one, next| (one.rule, one.settlement) == (next.rule, next.settlement)) {
+        let mut words = vec![format!("{} against", subject.rule(alike[0].rule))];
+        words.extend(alike.iter().map(|each| subject.terminals[each.token].clone()));
+        words.push(format!("({})", Subject::outcome(&alike[0])));
+        entries.push(("settled".to_owned(), words));
     }
     for conflict in subject.conflicts_in(id) {
         entries

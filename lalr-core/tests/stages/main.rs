@@ -4,9 +4,15 @@ mod algebra;
 mod canonical;
 #[cfg(feature = "tools")]
 mod class;
+#[cfg(feature = "tools")]
+mod explain;
+#[cfg(feature = "tools")]
+mod explain_html;
 mod lookahead;
 mod notation;
 mod random_grammar;
 mod soundness;
 mod split;
 mod theory;
+#[cfg(feature = "tools")]
+mod yacc;
