@@ -52,9 +52,15 @@ impl Used {
             let prefer = rule.prefer.map(|prefer| prefer.span);
             if settled.settlement.reason == Reason::Preference {
                 used.attributes.extend(prefer);
-                continue;
+                // A `#[prec]` still counts if it keeps the last token's level out of the way.
+                let has_level = |token: TerminalId| grammar.terminals[token].level.is_some();
+                let masked = has_level(settled.token) && grammar.last_terminal(settled.rule).is_some_and(has_level);
+                if rule.prec.is_none() || !masked {
+                    continue;
+                }
+            } else {
+                used.overruled.extend(prefer);
             }
-            used.overruled.extend(prefer);
             used.terminals.insert(settled.token);
             match rule.prec {
                 Some((level, span)) => {

@@ -215,7 +215,8 @@ fn explain(grammar: &Grammar, analysis: &Analysis, found: &Loop) -> Diagnostic {
     )
     .here("this takes no input, and leads back to the same choice");
     if let Some(Settled { token, settlement, .. }) = culprit {
-        let level = grammar.terminals[*token].level.map(|level| grammar.levels[level].span);
+        let token_line = grammar.terminals[*token].level.map(|level| grammar.levels[level].span);
+        let level = rule.prec.map(|(_, attribute)| attribute).or(token_line);
         let declaration =
             if settlement.reason == Reason::Precedence { level } else { rule.prefer.map(|prefer| prefer.span) };
         if let Some(span) = declaration {

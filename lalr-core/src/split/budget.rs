@@ -3,10 +3,13 @@
 use crate::diagnostic::{Limit, Limits};
 
 /// The steps allowed for each state that [`Limit::ParserStates`] allows.
-const STEPS_PER_STATE: usize = 10;
+const STEPS_PER_STATE: usize = 100;
 
 /// The steps allowed for a grammar that fails anyway, where splitting only tidies the report.
-const SMALL_STEPS: usize = 100_000;
+const SMALL_STEPS: usize = 2_000_000;
+
+/// The steps that one look at a dispute takes, besides one for each of its rules.
+const STEPS_PER_LOOK: usize = 8;
 
 /// The budget is used up.
 pub(super) struct Exhausted;
@@ -27,8 +30,9 @@ impl Budget {
         Self { steps: SMALL_STEPS, ..Self::full(limits) }
     }
 
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        let left = self.steps.checked_sub(steps);
+    /// Pays for one look at a dispute between so many `rules`.
+    pub fn spend(&mut self, rules: usize) -> Result<(), Exhausted> {
+        let left = self.steps.checked_sub(STEPS_PER_LOOK + rules);
         self.steps = left.unwrap_or(0);
         left.map(drop).ok_or(Exhausted)
     }

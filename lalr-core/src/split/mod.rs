@@ -2,7 +2,7 @@
 //!
 //! A *context* is a way to reach a state. Canonical LR(1) keeps contexts apart, and LALR(1) adds up
 //! their look-ahead sets. The sum is harmless unless two actions want one token. The steps are those
-//! of IELR(1) (Denny and Malloy, 2010), on whole sets of tokens at a time:
+//! of IELR(1), on whole sets of tokens at a time:
 //!
 //! 1. `dispute` lists the contested tokens whose outcome might depend on the context.
 //! 2. `trace` walks back from each, to the states where the outcome is decided.
@@ -50,7 +50,7 @@ pub fn split(merged: Merged<'_>, limits: &Limits) -> Result<Option<Automaton>, D
         Some(_) => entries::keep_apart(merged, &disputes, &Budget::full(limits)),
         None => split_for_lr1(merged, disputes, limits),
     };
-    let what = "telling apart the contexts of this alternative needs too many states";
+    let what = "telling apart the contexts of this alternative needs too many states or steps";
     result.map_err(|Exhausted| limits.exceeded(Limit::ParserStates, span, what))
 }
 

@@ -30,7 +30,7 @@ pub(super) struct Dependence<'a> {
 /// How far to follow a token.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Until {
-    /// Until one context gives it the outcome of the LALR(1) table.
+    /// Until one context has the conflict of the LALR(1) table, and only where a conflict is possible.
     Confirmed,
     /// Through every context.
     Done,
@@ -64,7 +64,7 @@ impl<'a> Trace<'a> {
         let complete = |&rule| Claim::Through(vec![merged.automata.item(rule, merged.grammar.rules[rule].rhs.len())]);
         let claims: Vec<Claim> = dispute.rules.iter().map(complete).collect();
         for (claims, tokens) in through_kernel(merged, inflows, dispute.state, &claims, &dispute.tokens) {
-            trace.arrive(merged, Dependence { dispute, state: dispute.state, claims, tokens });
+            trace.arrive(merged, until, Dependence { dispute, state: dispute.state, claims, tokens });
         }
         while let Some((at, mut tokens)) = trace.pending.pop_front() {
             let claims: Vec<Claim> = trace.dependences[at].claims.iter().map(one_move_earlier).collect();
@@ -79,7 +79,7 @@ impl<'a> Trace<'a> {
                 }
                 for (claims, tokens) in through_kernel(merged, inflows, state, &claims, &tokens) {
                     budget.spend(claims.len())?;
-                    trace.arrive(merged, Dependence { dispute, state, claims, tokens });
+                    trace.arrive(merged, until, Dependence { dispute, state, claims, tokens });
                 }
             }
         }
@@ -101,12 +101,16 @@ impl<'a> Trace<'a> {
     }
 
     /// Records the outcome if `found` decides it, and else queues the tokens that are new there.
-    fn arrive(&mut self, merged: Merged<'_>, mut found: Dependence<'a>) {
+    fn arrive(&mut self, merged: Merged<'_>, until: Until, mut found: Dependence<'a>) {
         let claims = found.claims.as_slice();
         let least = found.dispute.outcome(merged.grammar, &|nth| matches!(claims[nth], Claim::Always));
         let possible = |nth: usize| !matches!(&claims[nth], Claim::Through(items) if items.is_empty());
+        let most = found.dispute.outcome(merged.grammar, &possible);
+        if until == Until::Confirmed && !most.is_conflict() {
+            return;
+        }
         // If the two extremes are equal, so is everything between them.
-        if least == found.dispute.outcome(merged.grammar, &possible) {
+        if least == most {
             match self.outcomes.iter_mut().find(|(outcome, _)| *outcome == least) {
                 Some((_, tokens)) => tokens.add(found.tokens.row()),
                 None => self.outcomes.push((least, found.tokens)),

@@ -7,7 +7,7 @@ use super::merged::Merged;
 use super::trace::{Claim, Dependence};
 use crate::algebra::BitVector;
 use crate::automaton::{Automaton, ItemId, State, StateId};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
 use crate::grammar::Grammar;
 use std::collections::VecDeque;
 
@@ -22,6 +22,8 @@ struct Core<'a> {
     relevant: Vec<(ItemId, BitVector)>,
     /// The copies. The first version keeps the core's own number.
     copies: Vec<StateId>,
+    /// The version that each context has joined. It goes on agreeing with it, whatever else joins.
+    homes: Map<Context, StateId>,
 }
 
 /// A state of the split machine.
@@ -80,7 +82,12 @@ impl Builder<'_> {
             let mut context = Vec::new();
             if !self.cores[core].relevant.is_empty() {
                 context = self.context_after(from, core, inflows);
+                if let Some(&home) = self.cores[core].homes.get(&context) {
+                    *target = home;
+                    continue;
+                }
                 *target = self.version_for(*target, &context, budget)?;
+                self.cores[core].homes.insert(context.clone(), *target);
             }
             self.join(*target, context);
         }
@@ -115,7 +122,7 @@ impl Builder<'_> {
         let others = std::iter::once(&id).chain(&core.copies).filter(|&&other| other != current);
         for &candidate in std::iter::once(&current).chain(others) {
             match &self.versions[candidate].context {
-                Some(known) if known != context && !core.agree(self.merged.grammar, known, context, budget)? => {}
+                Some(known) if !core.agree(self.merged.grammar, known, context, budget)? => {}
                 _ => return Ok(candidate),
             }
         }
@@ -174,7 +181,7 @@ impl<'a> Core<'a> {
     /// Whether two contexts agree on every dispute ahead.
     fn agree(&self, grammar: &Grammar, one: &Context, other: &Context, budget: &mut Budget) -> Result<bool, Exhausted> {
         for dependence in &self.dependences {
-            budget.spend(1)?;
+            budget.spend(dependence.claims.len())?;
             let (one, other) = (self.wanted(grammar, dependence, one), self.wanted(grammar, dependence, other));
             if one == other {
                 continue;

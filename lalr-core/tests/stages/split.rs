@@ -259,5 +259,27 @@ fn split_states_count_towards_the_limit() {
     assert!(Analysis::new(&grammar, &limits).is_ok());
     limits.set(Limit::ParserStates, needed - 1);
     let error = Analysis::new(&grammar, &limits).unwrap_err();
-    assert!(error.message.ends_with("too many states: the limit `parser-states` is 14"), "{}", error.message);
+    assert!(error.message.ends_with("too many states or steps: the limit `parser-states` is 14"), "{}", error.message);
+}
+
+/// A small LR(0) machine whose `x` state must remember, for each `i`, which of `ai` and `bi` came last.
+fn remembering(bits: usize) -> Grammar {
+    let twin = |name: &str, i: usize, after_a: &str, after_b: &str| {
+        let others: String =
+            (0..bits).filter(|&j| j != i).map(|j| format!("a{j} {name}{i} | b{j} {name}{i} | ")).collect();
+        format!("; {name}{i} → a{i} {name}{i} {after_a}{i} | b{i} {name}{i} {after_b}{i} | {others} x")
+    };
+    let starts: Vec<_> = (0..bits).map(|i| format!("X{i} t{i} | Y{i} u{i}")).collect();
+    let twins: String = (0..bits).map(|i| twin("X", i, "t", "u") + &twin("Y", i, "u", "t")).collect();
+    grammar(&format!("S → {}{twins}", starts.join(" | ")))
+}
+
+#[test]
+fn an_exponential_split_stops_at_the_limit() {
+    let mut limits = Limits::default();
+    limits.set(Limit::ParserStates, 1500);
+    let small = Analysis::new(&remembering(3), &limits).unwrap();
+    assert!(small.machine().table.conflicts.is_empty() && added_states(&small) >= 7);
+    let error = Analysis::new(&remembering(12), &limits).unwrap_err();
+    assert!(error.message.starts_with("telling apart the contexts"), "{}", error.message);
 }
