@@ -37,8 +37,10 @@ pub fn dot(grammar: &Grammar, analysis: &Analysis, around: Option<StateId>) -> O
         }
     }
     let nodes: String = states.ids().filter(|&state| shown[state]).map(|state| node(subject, state)).collect();
+    // A neighbourhood is a few long ranks, and a whole automaton many short ones.
+    let direction = if around.is_some() { "LR" } else { "TB" };
     Some(format!(
-        "digraph automaton {{\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=monospace, fontsize=11];\n  \
+        "digraph automaton {{\n  rankdir={direction};\n  node [shape=box, style=rounded, fontname=monospace, fontsize=11];\n  \
          edge [fontname=monospace, fontsize=11];\n{nodes}{edges}}}\n"
     ))
 }

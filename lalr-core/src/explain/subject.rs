@@ -2,7 +2,7 @@
 
 use crate::algebra::SparseMatrix;
 use crate::analysis::{Analysis, Machine};
-use crate::automaton::{ItemId, StateId};
+use crate::automaton::{Item, ItemId, StateId};
 use crate::collections::{Id, IdVec, Set};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
 use crate::lookahead::{Reduction, ReductionId, TransitionId};
@@ -51,10 +51,19 @@ impl<'a> Subject<'a> {
         printable(&self.grammar.spell_rule(rule, None))
     }
 
-    /// `E → E · "+" T`
+    /// `E → E · "+" T`. Symbols far from the dot are left out, or the items of a long rule would take its length squared.
     pub fn item(&self, item: ItemId) -> String {
-        let item = self.analysis.automata.items[item];
-        printable(&self.grammar.spell_rule(item.rule, Some(item.dot)))
+        const NEAR: usize = 32;
+        let Item { rule, dot, .. } = self.analysis.automata.items[item];
+        let rule = &self.grammar.rules[rule];
+        let (start, end) = (dot.saturating_sub(NEAR), rule.rhs.len().min(dot + NEAR));
+        let mut words = vec![self.nonterminals[rule.lhs].as_str(), "→"];
+        words.extend((start > 0).then_some("…"));
+        words.extend(rule.rhs[start..dot].iter().map(|&symbol| self.name(symbol)));
+        words.push("·");
+        words.extend(rule.rhs[dot..end].iter().map(|&symbol| self.name(symbol)));
+        words.extend((end < rule.rhs.len()).then_some("…"));
+        words.join(" ")
     }
 
     /// `(I0,E)`
@@ -127,15 +136,15 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// The sizes, and the conflicts, in a sentence or two.
+    /// The sizes, without `$end` and `$accept`, and the conflicts.
     pub fn summary(&self) -> String {
         let (grammar, states) = (self.grammar, self.machine.automaton.states.len());
         let counts = self.machine.table.conflict_counts();
         let mut summary = format!(
             "{} terminals, {} nonterminals, {} rules, {states} states. ",
-            grammar.terminals.len(),
-            grammar.nonterminals.len(),
-            grammar.rules.len(),
+            grammar.terminals.len() - 1,
+            grammar.nonterminals.len() - 1,
+            grammar.rules.len() - grammar.entries.len(),
         );
         if self.analysis.split.is_some() {
             let merged = self.analysis.lalr.automaton.states.len();

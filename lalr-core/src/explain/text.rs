@@ -232,7 +232,8 @@ impl Writer<'_> {
             let ones = star_row(matrix, row);
             entries += ones.len();
             if entries > MOST_STAR_ENTRIES {
-                self.page.line(&format!("  More than {MOST_STAR_ENTRIES} entries are true, so they are not listed."));
+                self.page.line(&format!("  Not listed: more than {MOST_STAR_ENTRIES} entries are true."));
+                self.page.line("  `lalr explain --format html` shows any row.");
                 return;
             }
             rows.push((label.clone(), ones));

@@ -47,6 +47,14 @@ fn a_wide_grammar_gets_lists_and_each_long_one_is_written_once() {
 }
 
 #[test]
+fn the_items_of_a_long_rule_show_what_is_near_the_dot() {
+    let near = "x ".repeat(32);
+    assert!(
+        text(&notation::grammar(&format!("S → {}", "x ".repeat(99)))).contains(&format!("S → … {near}· {near}…\n"))
+    );
+}
+
+#[test]
 fn one_state_has_its_rows_of_each_matrix() {
     let grammar = read(OPERATORS);
     let analysis = analyse(&grammar);

@@ -7,6 +7,8 @@ mod class;
 #[cfg(feature = "tools")]
 mod explain;
 #[cfg(feature = "tools")]
+mod explain_docs;
+#[cfg(feature = "tools")]
 mod explain_html;
 mod lookahead;
 mod notation;

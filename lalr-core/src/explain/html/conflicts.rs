@@ -42,7 +42,7 @@ fn group(subject: &Subject, sources: &Sources, group: &Group, diagnostic: &Diagn
         "places": places(&group.clashes),
         "example": {
             "ambiguous": example.verdict == Verdict::Ambiguous,
-            "readings": [reading(one, "Reduce"), reading(other, example.clash.rival.map_or("Shift in", |_| "Reduce"))],
+            "readings": [reading(one, "Reduce"), reading(other, example.clash.rival.map_or("Shift", |_| "Reduce"))],
             "helps": helps.collect::<Vec<_>>(),
             "message": diagnostic.render(sources, false),
         },

@@ -21,7 +21,7 @@ function drawTree(root) {
       const end = draw(child, next, depth + 1);
       next += widthOf(child);
       if (child.role === "choice") continue;
-      const d = `M${x} ${y + TREE.box / 2}L${end.x} ${y + TREE.level - TREE.box / 2}V${end.y - TREE.box / 2}`;
+      const d = `M${x} ${y + TREE.box / 2}V${y + TREE.level / 2}H${end.x}V${end.y - TREE.box / 2}`;
       branches.push(svg("path", { d, class: `branch ${tree.role}` }));
     }
     boxes.push(svg("g", { class: `twig ${tree.role}` },
@@ -36,6 +36,9 @@ function drawTree(root) {
 /** A message, with its quotations in backticks as code. @param {string} text */
 const prose = (text) => text.split(/`("(?:[^"\\]|\\.)*"|[^`]*)`/).map((part, nth) => (nth % 2 ? html("code", {}, part) : part));
 
+/** An indented line of a help is grammar text. @param {string} line */
+const helpLine = (line) => (line.startsWith(" ") ? html("pre", {}, line) : [prose(line), " "]);
+
 /** @param {Example} example */
 function exampleOf({ ambiguous, readings, helps, message }) {
   const figure = (/** @type {Reading} */ { action, rule, place, sentence, tree }) => html("figure", {},
@@ -47,7 +50,7 @@ function exampleOf({ ambiguous, readings, helps, message }) {
       ? [html("p", {}, "The grammar is ambiguous. This sentence has two trees:"), html("p", { class: "sentence" }, readings[0].sentence)]
       : html("p", {}, "No ambiguity was found, but these sentences need different choices at •, and the parser cannot tell them apart there."),
     html("div", { class: "sides" }, readings.map(figure)),
-    helps.map((help) => html("p", { class: "help" }, html("b", {}, "Help: "), prose(help))),
+    helps.map((help) => html("p", {}, html("b", {}, "Help: "), help.split("\n").map(helpLine))),
     html("details", {}, html("summary", {}, "The full message"), html("pre", {}, message)),
   ];
 }

@@ -20,10 +20,17 @@
 
 const GRAPH = { line: 16, padding: 8, gap: 14, turn: 26, mostLines: 5, mostDrawnWhole: 48, mostNeighbours: 9 };
 
+/** How many kernels hold each item. @type {number[][]} */
+const itemCounts = data.rules.map(([, rhs]) => new Array(rhs.length + 1).fill(0));
+for (const { kernel } of data.states) for (const [rule, dot] of kernel) itemCounts[rule][dot]++;
+
+/** Large kernels share most of their items, so the rare ones tell them apart. @param {Item[]} kernel */
+const rarestFirst = (kernel) => [...kernel].sort((a, b) => itemCounts[a[0]][a[1]] - itemCounts[b[0]][b[1]]);
+
 /** @param {number} state @param {number} column @param {number} mostLines @returns {Slot} */
 function stateSlot(state, column, mostLines) {
   const { kernel } = data.states[state];
-  const shown = kernel.length > mostLines ? kernel.slice(0, mostLines - 1) : kernel;
+  const shown = kernel.length > mostLines ? rarestFirst(kernel).slice(0, mostLines - 1) : kernel;
   const lines = [`I${state}`, ...shown.map(([rule, dot]) => nearDot(rule, dot))];
   if (shown.length < kernel.length) lines.push(`… ${kernel.length - shown.length} more items`);
   return { column, lines, state, symbol: symbolInto(state), sources: [] };

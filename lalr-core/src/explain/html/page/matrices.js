@@ -75,7 +75,7 @@ function gridOf(matrix) {
   const { indices, label } = matrix.rows;
   if (indices.length <= GRID.mostRowsWhole) return gridWindow(matrix, indices);
   const filter = html("input", { type: "search", placeholder: "Filter rows", "aria-label": `Filter the rows of ${matrix.title}` });
-  const body = html("div", {});
+  const body = html("div", { class: "pages" });
   const draw = () => {
     const wanted = filter.value.trim().toLowerCase();
     const rows = wanted ? indices.filter((row) => label(row).toLowerCase().includes(wanted)) : indices;
@@ -83,14 +83,13 @@ function gridOf(matrix) {
   };
   filter.addEventListener("input", draw);
   draw();
-  return [filter, body];
+  return html("div", { class: "window" }, filter, body);
 }
 
 function matricesView() {
   const card = (/** @type {Matrix} */ matrix) =>
     html("div", { class: "card" }, html("h3", {}, matrix.title), hint(matrix.meaning), gridOf(matrix));
-  const nullable = data.nullable.length ? some(data.nullable.map(symbolOf), symbolLink) : "none";
-  return section("Matrices", table([], [["nullable", nullable]]), html("div", { class: "cards" }, matrices().map(card)));
+  return section("Matrices", table([], [["nullable", nonterminalsOf(data.nullable)]]), html("div", { class: "cards" }, matrices().map(card)));
 }
 
 function tableView() {

@@ -1,9 +1,11 @@
 // The list of states, and the pages of one state and of one symbol.
 
 /** @param {number} state */
-const kernelOf = (state, most = 40) => some(data.states[state].kernel, ([rule, dot]) => itemLine(rule, dot), most);
+const kernelOf = (state, most = 16) => some(data.states[state].kernel, ([rule, dot]) => itemLine(rule, dot), most);
 /** @param {List} list */
 const tokensOf = (list) => some(data.lists[list], symbolLink, 24);
+/** @param {number[]} nonterminals */
+const nonterminalsOf = (nonterminals) => (nonterminals.length ? some(nonterminals.map(symbolOf), symbolLink) : "none");
 /** @param {{symbol: number, target: number}} move */
 const moveLink = ({ symbol, target }) => html("span", { class: "pair" }, symbolLink(symbol), " ", stateLink(target));
 
@@ -24,7 +26,7 @@ function actionsOf(state) {
   return table([], [
     listed("accept", shifts.filter(({ symbol }) => symbol === END)),
     listed("shift", shifts.filter(({ symbol }) => symbol !== END)),
-    ...reduced.map(([rule, tokens]) => data.lists[tokens].length > 0 && [`reduce ${spell(rule)} on`, tokensOf(tokens)]),
+    ...reduced.map(([rule, tokens]) => data.lists[tokens].length > 0 && ["reduce", [itemLine(rule), html("div", { class: "on" }, "on", tokensOf(tokens))]]),
     listed("go to", moves.filter(({ symbol }) => !isTerminal(symbol))),
     ...notes.map(([label, words]) => [label, words.join(" ")]),
   ].filter(Boolean));
@@ -72,7 +74,7 @@ function symbolView(symbol) {
   const ownFacts = isTerminal(symbol) ? [] : [
     ["nullable", data.nullable.includes(nonterminal) ? "yes" : "no"],
     ["First", tokensOf(data.first[nonterminal])],
-    ["Lmost", some(data.lists[data.leftmost[nonterminal]].map(symbolOf), symbolLink)],
+    ["Lmost", nonterminalsOf(data.lists[data.leftmost[nonterminal]])],
   ];
   return [
     section(`${isTerminal(symbol) ? "Token" : "Rule"} ${names[symbol]}`,

@@ -91,7 +91,7 @@ function some(values, show, most = 40) {
  * @param {T[]} values @param {number} size @param {string} noun @param {(page: T[]) => Content} show
  */
 function paged(values, size, noun, show) {
-  const box = html("div", {});
+  const box = html("div", { class: "pages" });
   const draw = (/** @type {number} */ start) => {
     const end = Math.min(start + size, values.length);
     const controls = values.length > size && html("div", { class: "pager" },
