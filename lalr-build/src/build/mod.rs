@@ -16,7 +16,6 @@ use generate::{Recipe, generate};
 use lalr_core::diagnostic::Severity;
 use ledger::Record;
 use plan::Plan;
-use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 use store::Store;
@@ -62,7 +61,10 @@ impl Run {
         let (cargo_out_dir, scratch) = (self.cargo_out_dir.as_deref(), self.scratch.as_deref());
         let plan = Plan::new(scope, &self.settings, cargo_out_dir, &targets)?;
         if let Some(root) = plan.root.as_ref().filter(|_| self.emits_rerun_directives()) {
-            self.watched.extend(watch::for_new_grammars(root, &plan.found, cargo_out_dir, scratch));
+            self.watched.extend(watch::for_new_grammars(root, &plan.found, cargo_out_dir));
+            if let Some(scratch) = scratch {
+                watch::announce_missing_folders(root, scratch);
+            }
         }
         let is_in_out_dir = cargo_out_dir.is_some_and(|folder| plan.out_dir.starts_with(folder));
         let recipe = Recipe {
@@ -84,7 +86,7 @@ impl Run {
             let unused = unused_parts(&self.parts, &self.imported);
             self.messages.extend(unused.iter().map(|part| Message::unused_part(part)).collect());
         }
-        store.sweep()
+        store.sweep(plan.root.as_deref())
     }
 
     /// Fills in the settings from the manifest and the environment. Returns the folders that Cargo builds in.
@@ -154,13 +156,9 @@ impl Run {
 
     fn tell_cargo(&mut self) {
         if self.emits_rerun_directives() {
-            let watched: BTreeSet<PathBuf> = self.watched.iter().chain(&self.imported).map(|path| tidy(path)).collect();
-            for path in &watched {
-                directives::rerun_if_changed(path);
-                if !path.ancestors().any(|above| watched.contains(above) && directives::spelling(above).is_some()) {
-                    self.warn(&[format!("Cargo cannot watch {path:?} for changes, because of its name")]);
-                }
-            }
+            self.watched.append(&mut self.imported);
+            let warnings = watch::announce(&self.watched, self.cargo_out_dir.as_deref());
+            self.warn(&warnings);
         }
         if self.settings.verbosity != Some(Verbosity::Quiet) {
             for text in self.messages.texts(Severity::Warning) {

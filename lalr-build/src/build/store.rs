@@ -71,8 +71,15 @@ impl Store {
     }
 
     /// Removes each parser that this run did not come to, and whose grammar is gone or has changed.
-    pub fn sweep(self) -> Result<(), String> {
-        let is_stale = |record: &&Record| !record.inputs.iter().all(Fingerprint::is_current);
+    ///
+    /// What an earlier call of this script has just made stays, unless it came from the `searched` folder:
+    /// that call may have read a temporary file.
+    pub fn sweep(self, searched: Option<&Path>) -> Result<(), String> {
+        let is_elsewhere = |grammar: &PathBuf| !searched.is_some_and(|folder| grammar.starts_with(resolve(folder)));
+        let is_stale = |record: &&Record| {
+            !self.owners.get(&record.outputs[0].path).is_some_and(is_elsewhere)
+                && !record.inputs.iter().all(Fingerprint::is_current)
+        };
         self.earlier.iter().filter(is_stale).try_for_each(|record| self.discard(record))
     }
 

@@ -3,22 +3,23 @@
 //! Cargo notices a new file only in a watched folder, and it watches a folder with all that is under it. So the
 //! package's own folder, which holds the README and `target`, is watched piece by piece.
 
+use super::directives;
 use crate::files::find::{Found, has_extension, is_hidden, is_package};
-use crate::files::paths::resolve;
+use crate::files::paths::{resolve, tidy};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Where Cargo looks for Rust, and so where a first grammar may turn up.
 const SOURCE_FOLDERS: [&str; 4] = ["src", "tests", "examples", "benches"];
 
-/// The paths to watch for new grammars under `root`. `out_dir` is Cargo's, and `scratch` is a folder in it.
-pub fn for_new_grammars(root: &Path, found: &Found, out_dir: Option<&Path>, scratch: Option<&Path>) -> Vec<PathBuf> {
-    let out_dir = out_dir.map(resolve);
+/// The paths to watch for new grammars under `root`. `out_dir` is Cargo's.
+pub fn for_new_grammars(root: &Path, found: &Found, out_dir: Option<&Path>) -> Vec<PathBuf> {
     let (mut watched, mut pending) = (Vec::new(), vec![root.to_owned()]);
     while let Some(folder) = pending.pop() {
         let is_top = folder == root && is_package(root);
         let is_restless = found.restless.iter().any(|path| path.starts_with(&folder))
-            || out_dir.as_ref().is_some_and(|out_dir| out_dir.starts_with(resolve(&folder)));
+            || out_dir.is_some_and(|out_dir| out_dir.starts_with(resolve(&folder)));
         if !is_top && !is_restless {
             watched.push(folder);
             continue;
@@ -39,11 +40,34 @@ pub fn for_new_grammars(root: &Path, found: &Found, out_dir: Option<&Path>, scra
             }
         }
     }
-    // A published package gains no folders.
-    if is_package(root) && !root.join("Cargo.toml.orig").exists() {
-        watched.extend(scratch.and_then(|scratch| link_missing_folders(root, scratch).ok()));
-    }
     watched
+}
+
+/// Tells Cargo to watch `paths`, and returns a warning for each that it cannot be told of.
+pub fn announce(paths: &[PathBuf], out_dir: Option<&Path>) -> Vec<String> {
+    // Cargo reads a path from the package's folder, which the script may have left.
+    let package = std::env::var_os("CARGO_MANIFEST_DIR").map(|folder| resolve(Path::new(&folder)));
+    let has_left = package.is_some_and(|package| package != resolve(Path::new(".")));
+    let spell = |path: &PathBuf| if has_left { resolve(path) } else { tidy(path) };
+    // A grammar in `OUT_DIR` is one that the script writes, so it is new after each run.
+    let is_input = |path: &&PathBuf| !out_dir.is_some_and(|out_dir| resolve(path).starts_with(out_dir));
+    let paths: BTreeSet<PathBuf> = paths.iter().filter(is_input).map(spell).collect();
+    paths.iter().for_each(|path| directives::rerun_if_changed(path));
+
+    let is_announced = |path: &Path| paths.contains(path) && directives::spelling(path).is_some();
+    let unwatched = paths.iter().filter(|path| !path.ancestors().any(is_announced));
+    unwatched.map(|path| format!("Cargo cannot watch {path:?} for changes, because of its name")).collect()
+}
+
+/// Tells Cargo to watch for the source folders that the package in `root` lacks, where that can be done.
+pub fn announce_missing_folders(root: &Path, scratch: &Path) {
+    let is_published = root.join("Cargo.toml.orig").exists();
+    if is_package(root)
+        && !is_published
+        && let Ok(links) = link_missing_folders(root, scratch)
+    {
+        directives::rerun_if_changed(&links);
+    }
 }
 
 /// Makes a folder of links to the source folders that do not exist yet, such as `tests`.

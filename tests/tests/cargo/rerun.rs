@@ -125,3 +125,22 @@ fn target_folders_and_nested_packages_are_neither_searched_nor_watched() {
     package.write("tests/output/new", "");
     package.cargo("build").does_nothing();
 }
+
+#[test]
+fn a_script_may_write_its_grammars_and_change_its_folder() {
+    let package = Package::new("scripted");
+    package.script(&format!(
+        r#"let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+        for name in ["first.grammar", "second.grammar"] {{
+            std::fs::write(out.join(name), {:?}).unwrap();
+            lalr_build::Configuration::new().process_file(out.join(name)).unwrap();
+            std::fs::remove_file(out.join(name)).unwrap();
+        }}
+        std::env::set_current_dir("src").unwrap();
+        lalr_build::process_root().unwrap();"#,
+        answering(2)
+    ));
+    assert_eq!(package.answer(), "1");
+    assert_eq!(package.modules(), ["calc.rs", "first.rs", "second.rs"]);
+    package.cargo("build").does_nothing();
+}
