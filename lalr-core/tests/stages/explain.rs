@@ -1,6 +1,7 @@
 //! `lalr explain` as text, JSON and DOT.
 
 use crate::notation::{self, CROSSED, PAPER, analyse};
+use crate::random_grammar::{Shape, random_grammar, seeds};
 use lalr_core::automaton::StateId;
 use lalr_core::diagnostic::Report;
 use lalr_core::grammar::Grammar;
@@ -52,6 +53,27 @@ fn the_items_of_a_long_rule_show_what_is_near_the_dot() {
     assert!(
         text(&notation::grammar(&format!("S → {}", "x ".repeat(99)))).contains(&format!("S → … {near}· {near}…\n"))
     );
+}
+
+#[test]
+fn why_finds_a_path_for_exactly_the_tokens_of_each_set() {
+    let mut paths = 0;
+    for seed in seeds(60) {
+        let grammar = random_grammar(seed, Shape { declarations: true, several_entries: true, twins: seed % 2 == 0 });
+        let analysis = analyse(&grammar);
+        let sets = &analysis.machine().lookahead.sets;
+        for token in grammar.terminals.ids() {
+            let holding = (0..sets.rows()).filter(|&row| sets.contains(row, token.0 as usize)).count();
+            let why = explain::why(&grammar, &analysis, token, None).unwrap();
+            assert_eq!(
+                (why.matches("\n  Δ ").count(), why.matches("\n  d ").count()),
+                (holding, holding),
+                "seed {seed}"
+            );
+            paths += holding;
+        }
+    }
+    assert!(paths > 500, "{paths}");
 }
 
 #[test]

@@ -42,10 +42,10 @@ fn drive(page: &str, scenario: &str) -> String {
 
 #[test]
 fn markup_in_a_grammar_adds_no_element_and_nothing_is_fetched() {
-    let hostile = page("<b>.grammar", HOSTILE);
+    let hostile = page("src/<b>.grammar", HOSTILE);
     assert_eq!(hostile.matches('<').count(), page("plain", "grammar; pub S = \"a\";").matches('<').count());
     assert!(hostile.contains("<title>&lt;b&gt;.grammar</title>") && hostile.contains("default-src 'none'"));
-    assert_eq!(hostile, page("<b>.grammar", HOSTILE));
+    assert_eq!(hostile, page("src/<b>.grammar", HOSTILE));
 }
 
 #[test]

@@ -29,7 +29,8 @@ const SCRIPT: [&str; 9] = [
 /// `sources` holds the grammar's files; the first gives the page its title. `limits` bound the check of each fix.
 pub fn html(grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &Limits) -> String {
     let subject = Subject::new(grammar, analysis);
-    let title = printable(sources.files().first().map_or("grammar", |file| &file.name));
+    let file_name = sources.files().first().and_then(|file| file.name.rsplit(['/', '\\']).next());
+    let title = printable(file_name.unwrap_or("grammar"));
     let mut data = data::machine(&subject);
     data["conflicts"] = conflicts::groups(&subject, sources, limits);
     format!(
