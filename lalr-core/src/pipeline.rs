@@ -88,10 +88,11 @@ fn check_table(grammar: &Grammar, analysis: &Analysis, options: &Options, report
     let table = &analysis.machine().table;
     if table.conflicts.is_empty() {
         report.extend(soundness::endless_reductions(grammar, analysis));
+        // While conflicts remain, an idle declaration may be half of their fix.
+        report.extend(soundness::idle_declarations(grammar, table, &report.sources));
     } else {
         report.extend(Conflicts::new(grammar, analysis, &options.limits, options.all_conflicts).diagnostics(grammar));
     }
-    report.extend(soundness::idle_declarations(grammar, table, &report.sources));
 }
 
 /// Runs `work` on a stack with room for the deepest nesting that `limits` allow.

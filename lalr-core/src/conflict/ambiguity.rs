@@ -10,7 +10,7 @@ use super::prefix::Routes;
 use crate::algebra::BitVector;
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{StateId, find_move};
-use crate::collections::{Id, Map, Set};
+use crate::collections::{Id, IdVec, Set};
 use crate::grammar::{Grammar, RuleId, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,14 +18,18 @@ use std::rc::Rc;
 
 /// The search gives up after this many pairs of stacks.
 const MAX_STEPS: usize = 40_000;
+/// After the first success, it looks for a shorter example among this many more.
+const SHORTENING_STEPS: usize = 3_000;
 /// A pair with this many states counts as one more step, which bounds memory too.
 const STATES_PER_STEP: usize = 32;
+/// So does a look at this many moves.
+const MOVES_PER_STEP: usize = 256;
 
 // The cheapest pair is tried first. These costs favour short examples that keep to the rules begun.
 const SYMBOL_COST: u32 = 2;
 const REDUCTION_COST: u32 = 1;
 const NEW_RULE_COST: u32 = 3;
-const UNEQUAL_STATE_COST: u32 = 2;
+const OPEN_RULE_COST: u32 = 2;
 const OWED_SYMBOL_COST: u32 = 3;
 
 /// What the two parsers do.
@@ -47,7 +51,7 @@ pub(super) fn search(grammar: &Grammar, analysis: &Analysis, routes: &Routes, cl
         machine: analysis.machine(),
         routes,
         clash,
-        outlooks: Map::default(),
+        outlooks: routes.distance.map(|_| None),
         seen: Set::default(),
         visits: Vec::new(),
         queue: BinaryHeap::new(),
@@ -59,18 +63,27 @@ pub(super) fn search(grammar: &Grammar, analysis: &Analysis, routes: &Routes, cl
         turn: 0,
         token_read: false,
         next: BitVector::from_ones(grammar.terminals.len(), [clash.token.index()]),
+        length: 0,
         cost: 0,
     };
     search.add(start, None, None);
-    while search.steps < MAX_STEPS {
-        let at = search.queue.pop()?.0 as u32 as usize;
+    let (mut found, mut shortest, mut last_step) = (None, u64::MAX, MAX_STEPS);
+    while search.steps < last_step
+        && let Some(Reverse(entry)) = search.queue.pop()
+    {
+        let at = entry as u32 as usize;
         let pair = search.visits[at].pair.take()?;
-        if pair.token_read && pair.stacks[0] == pair.stacks[1] {
-            return Some(search.steps_to(at));
+        let length = pair.length + routes.distance[pair.stacks[0][0]];
+        if length >= shortest {
+            continue;
         }
-        search.expand(&pair, at);
+        if pair.token_read && pair.stacks[0] == pair.stacks[1] {
+            (found, shortest, last_step) = (Some(at), length, last_step.min(search.steps + SHORTENING_STEPS));
+        } else {
+            search.expand(&pair, at);
+        }
     }
-    None
+    found.map(|at| search.steps_to(at))
 }
 
 /// The two parsers at one moment.
@@ -84,6 +97,8 @@ struct Pair {
     token_read: bool,
     /// The tokens that the reductions since the last shift allow next.
     next: BitVector,
+    /// The symbols uncovered and read.
+    length: u64,
     cost: u32,
 }
 
@@ -101,8 +116,8 @@ struct Outlook {
 
     /// The fewest symbols that finish a kernel item.
     owed: u32,
-    /// Whether every kernel item has only just begun.
-    is_fresh: bool,
+    /// The most symbols that a kernel item has read. Where it is 1, every rule has only just begun.
+    read: usize,
 }
 
 struct Search<'a> {
@@ -111,7 +126,7 @@ struct Search<'a> {
     machine: &'a Machine,
     routes: &'a Routes,
     clash: Clash,
-    outlooks: Map<StateId, Rc<Outlook>>,
+    outlooks: IdVec<StateId, Option<Rc<Outlook>>>,
     seen: Set<Vec<u32>>,
     visits: Vec<Visit>,
     /// The estimate in the high half, and the index of the visit in the low half.
@@ -164,6 +179,7 @@ impl Search<'_> {
             if arrival.is_possible() && self.machine.table.rows[arrival.from].reachable {
                 // Most contexts are as good as each other, so the search follows the nearest few first.
                 let mut next = Pair { cost: pair.cost + SYMBOL_COST + 2 * (rank + 1).ilog2(), ..pair.clone() };
+                next.length += 1;
                 next.stacks[0].insert(0, arrival.from);
                 next.stacks[1].insert(0, arrival.from);
                 self.add(next, Some(at), Some(Step::Uncover(arrival.from)));
@@ -173,6 +189,7 @@ impl Search<'_> {
 
     fn shift_each(&mut self, pair: &Pair, at: usize) {
         let (states, rows) = (&self.machine.automaton.states, &self.machine.table.rows);
+        self.steps += (rows[pair.top(0)].shifts.len() + states[pair.top(0)].gotos.len()) / MOVES_PER_STEP;
         if pair.token_read {
             let others = &states[pair.top(1)].gotos;
             for &(left, target) in &states[pair.top(0)].gotos {
@@ -194,7 +211,7 @@ impl Search<'_> {
     }
 
     fn shift(&mut self, pair: &Pair, symbol: Symbol, targets: [StateId; 2], at: usize) {
-        let fresh = [self.outlook(targets[0]).is_fresh, self.outlook(targets[1]).is_fresh];
+        let fresh = [self.outlook(targets[0]).read == 1, self.outlook(targets[1]).read == 1];
         // Both would only parse a nonterminal, which they can as well read whole.
         if pair.token_read && targets[0] == targets[1] && fresh[0] {
             return;
@@ -203,7 +220,7 @@ impl Search<'_> {
         let (mut stacks, next) = (pair.stacks.clone(), self.outlook(targets[0]).acts_on.clone());
         stacks[0].push(targets[0]);
         stacks[1].push(targets[1]);
-        let next = Pair { stacks, due: [None, None], turn: 0, token_read: true, next, cost };
+        let next = Pair { stacks, due: [None, None], turn: 0, token_read: true, next, length: pair.length + 1, cost };
         self.add(next, Some(at), Some(Step::Shift(symbol)));
     }
 
@@ -215,9 +232,9 @@ impl Search<'_> {
         while shared < one.len() && shared < other.len() && one[shared].0 == other[shared].0 {
             shared += 1;
         }
-        let unequal = (one.len() + other.len() - 2 * shared) as u32;
+        let open_rules = self.open_rules(&one[shared..]) + self.open_rules(&other[shared..]);
         let mut estimate = pair.cost;
-        if unequal > 0 {
+        if open_rules > 0 {
             pair.next.intersect(outlooks[0].acts_on.row());
             if pair.due[1].is_none() {
                 pair.next.intersect(outlooks[1].acts_on.row());
@@ -225,7 +242,7 @@ impl Search<'_> {
             if pair.next.row().is_empty() {
                 return;
             }
-            estimate += UNEQUAL_STATE_COST * unequal + OWED_SYMBOL_COST * outlooks[0].owed.max(outlooks[1].owed);
+            estimate += OPEN_RULE_COST * open_rules + OWED_SYMBOL_COST * outlooks[0].owed.max(outlooks[1].owed);
         }
         if self.seen.insert(pair.key()) {
             self.queue.push(Reverse(u64::from(estimate) << 32 | self.visits.len() as u64));
@@ -233,22 +250,32 @@ impl Search<'_> {
         }
     }
 
+    /// About how many reductions it takes to pop `states`.
+    fn open_rules(&mut self, states: &[StateId]) -> u32 {
+        let (mut height, mut count) = (states.len(), 0);
+        while height > 0 {
+            height = height.saturating_sub(self.outlook(states[height - 1]).read);
+            count += 1;
+        }
+        count
+    }
+
     fn outlook(&mut self, state: StateId) -> Rc<Outlook> {
         let Self { grammar, analysis, machine, .. } = *self;
-        let outlook = self.outlooks.entry(state).or_insert_with(|| {
+        let outlook = self.outlooks[state].get_or_insert_with(|| {
             let (row, count) = (&machine.table.rows[state], grammar.terminals.len());
             let mut acts_on = BitVector::from_ones(count, row.shifts.iter().map(|(token, _)| token.index()));
             row.reductions.iter().for_each(|(_, tokens)| acts_on.add(tokens.row()));
-            let (mut owed, mut is_fresh) = (u32::MAX, true);
+            let (mut owed, mut read) = (u32::MAX, 1);
             for &item in &machine.automaton.states[state].kernel {
                 let item = analysis.automata.items[item];
                 let rest = &grammar.rules[item.rule].rhs[item.dot..];
 
                 owed = owed.min(rest.iter().filter(|&&symbol| !analysis.first.is_nullable(symbol)).count() as u32);
-                is_fresh &= item.dot == 1;
+                read = read.max(item.dot);
             }
 
-            Rc::new(Outlook { acts_on, owed, is_fresh })
+            Rc::new(Outlook { acts_on, owed, read })
         });
         Rc::clone(outlook)
     }

@@ -51,7 +51,12 @@ impl<'a> Examples<'a> {
         let steps = shared.as_ref().and_then(|_| ambiguity::search(self.grammar, self.analysis, &self.routes, clash));
         let (verdict, [one, other]) = match (steps, shared) {
             (Some(steps), _) => (Verdict::Ambiguous, [0, 1].map(|side| self.replay(clash, &steps, side))),
-            (None, Some(shared)) => (Verdict::SharedPrefix, self.diverge(clash, [shared.clone(), shared])),
+            (None, Some(shared)) => {
+                let runs = self.diverge(clash, [shared.clone(), shared]);
+                // The search heeds precedence, and so can miss that the two shortest endings are one.
+                let is_same = runs[0].0.leaves() == runs[1].0.leaves();
+                (if is_same { Verdict::Ambiguous } else { Verdict::SharedPrefix }, runs)
+            }
             (None, None) => {
                 let own = |rule| self.prefix(clash, [rule, None]).expect("the token is in the rule's look-ahead set");
                 (Verdict::SeparatePrefixes, self.diverge(clash, [own(Some(clash.rule)), own(clash.rival)]))
@@ -112,7 +117,7 @@ impl<'a> Examples<'a> {
         });
         Reading {
             rule: derivation.competing().1,
-            sentence: self.sentences.spell(&derivation),
+            sentence: self.sentences.spell(&self.names, &derivation),
             sketch: sketch::of(self.grammar, &self.names, &derivation),
             why: why.unwrap_or_default(),
             derivation,

@@ -33,14 +33,15 @@ pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Gram
             return None;
         }
         while let Some(rule) = pending.pop() {
-            let Some(at) = rule.rhs.iter().position(|&used| used == symbol) else {
+            let Some(at) = rule.rhs.iter().rposition(|&used| used == symbol) else {
                 rules.push(rule);
                 continue;
             };
             for body in &bodies {
                 let rhs = [&rule.rhs[..at], &body.rhs, &rule.rhs[at + 1..]].concat();
                 allowance = allowance.checked_sub(rhs.len() + 1)?;
-                let (prec, prefer) = (rule.prec.or(body.prec), rule.prefer.or(body.prefer));
+                let is_last = at + 1 == rule.rhs.len();
+                let (prec, prefer) = (rule.prec.or(body.prec), rule.prefer.or(body.prefer.filter(|_| is_last)));
                 pending.push(Rule { prec, prefer, ..Rule::new(rule.lhs, rhs, rule.span) });
             }
         }

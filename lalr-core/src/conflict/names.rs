@@ -3,9 +3,13 @@
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TerminalId};
 
+/// A longer token, such as a regex, loses its middle, or no drawing would fit a screen.
+const MAX_TOKEN_CHARS: usize = 36;
+
 /// The user's name for each symbol.
 pub(super) struct Names<'a> {
     grammar: &'a Grammar,
+    terminals: IdVec<TerminalId, String>,
     nonterminals: IdVec<NonterminalId, &'a str>,
 }
 
@@ -31,13 +35,14 @@ impl<'a> Names<'a> {
                 }
             }
         }
-        Self { grammar, nonterminals }
+        let mut terminals = grammar.terminals.map(|terminal| shorten(&terminal.name));
+        terminals[TerminalId::END] = "<end>".to_owned();
+        Self { grammar, terminals, nonterminals }
     }
 
-    pub fn symbol(&self, symbol: Symbol) -> &'a str {
+    pub fn symbol(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::Terminal(TerminalId::END) => "<end>",
-            Symbol::Terminal(_) => self.grammar.name(symbol),
+            Symbol::Terminal(token) => &self.terminals[token],
             Symbol::Nonterminal(left) => self.nonterminals[left],
         }
     }
@@ -51,7 +56,7 @@ impl<'a> Names<'a> {
     pub fn token(&self, token: TerminalId) -> String {
         match token {
             TerminalId::END => "the end of the input".to_owned(),
-            _ => format!("`{}`", self.grammar.terminals[token].name),
+            _ => format!("`{}`", self.terminals[token]),
         }
     }
 
@@ -73,4 +78,12 @@ impl<'a> Names<'a> {
         words.extend((end < definition.rhs.len()).then_some("…"));
         words.join(" ")
     }
+}
+
+fn shorten(name: &str) -> String {
+    let mut characters: Vec<char> = name.chars().collect();
+    if characters.len() > MAX_TOKEN_CHARS {
+        characters.splice(MAX_TOKEN_CHARS / 2..=characters.len() - MAX_TOKEN_CHARS / 2, ['…']);
+    }
+    characters.into_iter().collect()
 }

@@ -1,6 +1,7 @@
 //! The shortest run of tokens that a derivation stands for.
 
 use super::Derivation;
+use super::names::Names;
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
@@ -56,18 +57,18 @@ impl<'a> Sentences<'a> {
     }
 
     /// The tokens around the point of choice.
-    pub fn spell(&self, derivation: &Derivation) -> String {
+    pub fn spell(&self, names: &Names, derivation: &Derivation) -> String {
         let (before, mut after) = derivation.leaves();
         after.reverse();
-        let mut words = self.tokens(before, true);
+        let mut words = self.tokens(names, before, true);
         words.reverse();
         words.push("•");
-        words.extend(self.tokens(after, false));
+        words.extend(self.tokens(names, after, false));
         words.join(" ")
     }
 
     /// The tokens of `pending`, whose last symbol is nearest to the point of choice, from there outwards.
-    fn tokens(&self, mut pending: Vec<Symbol>, leftwards: bool) -> Vec<&str> {
+    fn tokens<'names>(&self, names: &'names Names, mut pending: Vec<Symbol>, leftwards: bool) -> Vec<&'names str> {
         let mut words = Vec::new();
         while let Some(symbol) = pending.pop() {
             let shortest = match symbol {
@@ -83,7 +84,7 @@ impl<'a> Sentences<'a> {
                     words.push("…");
                     break;
                 }
-                None => words.push(self.grammar.name(symbol)),
+                None => words.push(names.symbol(symbol)),
             }
         }
         words

@@ -4,6 +4,8 @@ mod algebra;
 mod canonical;
 #[cfg(feature = "tools")]
 mod class;
+mod conflict_reports;
+mod counterexamples;
 #[cfg(feature = "tools")]
 mod explain;
 #[cfg(feature = "tools")]
