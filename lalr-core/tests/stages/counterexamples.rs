@@ -7,7 +7,9 @@ use lalr_core::collections::Id;
 use lalr_core::conflict::{Clash, Conflicts, Derivation, Example, Fix, Node, NodeId, Reading, Verdict};
 use lalr_core::diagnostic::{Limits, Report, Span};
 use lalr_core::grammar::{Associativity, Choice, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use lalr_core::table::Conflict;
 use lalr_core::{Options, read_text};
+use std::collections::{BTreeSet, HashSet};
 
 /// What a parser does to build a tree.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -169,17 +171,18 @@ fn write(grammar: &Grammar, fix: Option<&Fix>, clashes: &[Clash]) -> String {
 #[test]
 fn every_fix_removes_its_conflicts_when_written_into_the_file() {
     let read = |text: &str| read_text("random", text, &Options::default(), &mut Report::default()).unwrap().grammar;
-    // Splitting makes the number of conflicts depend on the states, so they are counted by what they reduce.
+    // Splitting makes the number of conflicts depend on the states, so distinct pairs of actions are counted.
     let distinct = |grammar: &Grammar| {
-        let conflicts = analyse(grammar).machine().table.conflicts.clone();
-        let pairs = conflicts.iter().flat_map(|conflict| {
-            let contest = &conflict.contest;
-            let rivals = contest.rules[1..].iter().copied().map(Some).chain(contest.shift.then_some(None));
-            rivals.map(|rival| (grammar.terminals[conflict.token].name.clone(), contest.rules[0], rival))
-        });
-        pairs.collect::<std::collections::BTreeSet<_>>().len()
+        let mut pairs = BTreeSet::new();
+        for Conflict { token, contest, .. } in &analyse(grammar).machine().table.conflicts {
+            for (at, &rule) in contest.rules.iter().enumerate() {
+                let rivals = contest.rules[..at].iter().copied().map(Some).chain(contest.shift.then_some(None));
+                pairs.extend(rivals.map(|rival| (*token, rule, rival)));
+            }
+        }
+        pairs.len()
     };
-    let mut kinds = std::collections::HashSet::new();
+    let mut kinds = HashSet::new();
     for seed in seeds(300) {
         let mut drawn = random_grammar(seed, Shape { twins: seed % 2 == 0, ..Shape::default() });
         drawn.lalr_only = (seed % 4 == 0).then_some(Span::START);
