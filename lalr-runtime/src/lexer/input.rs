@@ -1,0 +1,51 @@
+//! Text and bytes, as the lexer reads them.
+
+/// `str` or `[u8]`.
+pub trait Input {
+    /// All of it.
+    fn bytes(&self) -> &[u8];
+
+    /// The part between two boundaries.
+    fn part(&self, start: usize, end: usize) -> &Self;
+
+    /// The character or byte at a boundary, and its length.
+    fn unit(&self, at: usize) -> Option<(u32, usize)>;
+}
+
+impl Input for str {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn part(&self, start: usize, end: usize) -> &str {
+        &self[start..end]
+    }
+
+    #[inline(always)]
+    fn unit(&self, at: usize) -> Option<(u32, usize)> {
+        match self.as_bytes() {
+            bytes if at >= bytes.len() => None,
+            bytes if bytes[at] < 0x80 => Some((bytes[at] as u32, 1)),
+            _ => self[at..].chars().next().map(|c| (c.into(), c.len_utf8())),
+        }
+    }
+}
+
+impl Input for [u8] {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn part(&self, start: usize, end: usize) -> &[u8] {
+        &self[start..end]
+    }
+
+    #[inline(always)]
+    fn unit(&self, at: usize) -> Option<(u32, usize)> {
+        if at < self.len() { Some((self[at] as u32, 1)) } else { None }
+    }
+}

@@ -1,0 +1,36 @@
+//! The built-in lexer.
+
+pub(crate) mod input;
+pub(crate) mod keywords;
+pub(crate) mod longest;
+pub(crate) mod runs;
+pub(crate) mod stream;
+pub(crate) mod tables;
+
+use core::fmt;
+
+/// A token of the built-in lexer, as an error shows it: the number of its pattern, and its text.
+///
+/// In a grammar marked `#[bytes]`, `Text` is `[u8]`.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Token<'input, Text: ?Sized = str>(pub usize, pub &'input Text);
+
+impl<Text: ?Sized> Clone for Token<'_, Text> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Text: ?Sized> Copy for Token<'_, Text> {}
+
+impl fmt::Display for Token<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.1.fmt(out)
+    }
+}
+
+impl fmt::Display for Token<'_, [u8]> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.1.escape_ascii().fmt(out)
+    }
+}

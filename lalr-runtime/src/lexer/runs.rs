@@ -1,0 +1,40 @@
+//! Runs of bytes from one set, eight at a time.
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH: u64 = 0x8080_8080_8080_8080;
+
+/// The end of the run at `at`.
+///
+/// The set's ASCII bytes are those at or above an odd number of `bounds`. With `wide`, all other bytes are in it too.
+#[inline(always)]
+pub fn run<const N: usize>(bytes: &[u8], mut at: usize, bounds: [u8; N], wide: bool) -> usize {
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        let outside = outside(u64::from_le_bytes(*chunk), bounds, wide);
+        if outside != 0 {
+            return at + outside.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while at < bytes.len() && outside(bytes[at] as u64, bounds, wide) & 0x80 == 0 {
+        at += 1;
+    }
+    at
+}
+
+/// The high bit of each byte of `word` that is not in the set.
+#[inline(always)]
+fn outside<const N: usize>(word: u64, bounds: [u8; N], wide: bool) -> u64 {
+    let (low, mut inside, mut index) = (word & !HIGH, 0, 0);
+    while index < N {
+        // The sum carries into a byte's high bit if the byte is at or above the bound.
+        inside ^= low + (0x80 - bounds[index] as u64) * ONES;
+        index += 1;
+    }
+    !(if wide { inside | word } else { inside & !word }) & HIGH
+}
+
+/// The length of the character that starts with the byte at `at`, which is not ASCII.
+#[inline(always)]
+pub fn wide_length(bytes: &[u8], at: usize) -> usize {
+    bytes[at].leading_ones() as usize
+}
