@@ -53,7 +53,8 @@ impl GridBuilder {
 
     /// The finished grid.
     pub fn finish(self) -> OwnedGrid {
-        let (chunks, cells) = (self.distinct_rows.values().concat(), self.distinct_chunks.values().as_flattened().to_vec());
+        let (chunks, cells) =
+            (self.distinct_rows.values().concat(), self.distinct_chunks.values().as_flattened().to_vec());
         OwnedGrid { width: self.width, rows: self.rows, chunks, cells }
     }
 }

@@ -8,11 +8,14 @@ pub mod class;
 pub mod collections;
 pub mod conflict;
 pub mod diagnostic;
+mod emit;
 pub mod explain;
 pub mod grammar;
+mod grid;
 pub mod lookahead;
 pub mod lower;
 mod pipeline;
+pub mod scanner;
 pub mod soundness;
 pub mod split;
 pub mod syntax;
@@ -20,5 +23,6 @@ pub mod table;
 #[cfg(feature = "tools")]
 pub mod yacc;
 
-pub use pipeline::{Checked, Document, Options, check, read, read_text};
+pub use emit::{GENERATED_MARK, Layout, Output};
+pub use pipeline::{Checked, Document, Options, check, emit, read, read_text};
 pub use syntax::{InputFile, Loader, NoImports};

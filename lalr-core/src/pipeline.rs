@@ -1,10 +1,12 @@
-//! The stages in order: [`read`], [`check`], `emit`.
+//! The stages in order: [`read`], [`check`], [`emit`].
 
 use crate::analysis::Analysis;
 use crate::conflict::Conflicts;
-use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources, Span};
+use crate::emit::{self, Layout, Output};
 use crate::grammar::Grammar;
-use crate::lower::{self, Program};
+use crate::lower::{self, Lexer, Program};
+use crate::scanner::Scanner;
 use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
 use std::collections::BTreeSet;
@@ -68,15 +70,31 @@ pub struct Checked {
     pub program: Program,
     /// Its parser.
     pub analysis: Analysis,
+    /// Its lexer, unless its tokens are `extern` or its patterns are at fault.
+    pub scanner: Option<Scanner>,
 }
 
 /// Builds the automata, and reports conflicts and all other faults that only they show.
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
+    let scanner = match &program.lexer {
+        Lexer::BuiltIn(lexicon) => {
+            on_large_stack(&options.limits, || Scanner::new(lexicon, &program.grammar, &options.limits, report))
+        }
+        Lexer::External(_) => None,
+    };
     let analysis = report.check(Analysis::new(&program.grammar, &options.limits))?;
     check_table(&program.grammar, &analysis, options, report);
-    Some(Checked { program, analysis })
+    Some(Checked { program, analysis, scanner })
+}
+
+/// Writes the parser of a grammar for which [`check`] reported no error.
+pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &Layout) -> Output {
+    let Checked { program, analysis, scanner } = checked;
+    let (machine, scanner, runtime_crate) = (analysis.machine(), scanner.as_ref(), &options.runtime_crate);
+    let input = emit::Input { program, machine, scanner, sources, runtime_crate };
+    on_large_stack(&options.limits, || emit::emit(&input, layout))
 }
 
 /// Reports cycles, or else conflicts, or else loops: each check counts on the one before it.

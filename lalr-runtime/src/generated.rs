@@ -16,6 +16,7 @@ pub use core::clone::Clone;
 pub use core::default::Default;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
+pub use core::mem::drop;
 pub use core::ops::{FnOnce, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
@@ -61,6 +62,13 @@ pub fn top<T>(stack: &mut [T]) -> &mut T {
 pub fn list<T>(first: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 32 { 4 } else { 1 });
     list.push(first);
+    list
+}
+
+/// `list` with one more item.
+#[inline]
+pub fn longer<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
     list
 }
 

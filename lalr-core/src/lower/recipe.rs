@@ -104,7 +104,7 @@ impl Recipe {
     }
 
     /// Removes the steps that neither call the user's code nor feed a step that stays.
-    pub(super) fn remove_dead_steps(&mut self) {
+    pub fn remove_dead_steps(&mut self) {
         let mut live = vec![false; self.steps.len()];
         if let Operand::Step(step) = self.result {
             live[step] = true;

@@ -48,7 +48,8 @@ impl Alphabet {
 
         let (mut samples, mut by_label, mut stretches) = (IdVec::new(), Map::default(), Vec::new());
         for (label, bounds) in labels.into_iter().zip(starts.windows(2)) {
-            let sample = (bounds[0]..bounds[1]).take(WIDE as usize).min_by_key(|&unit| awkwardness(unit)).unwrap_or(bounds[0]);
+            let sample =
+                (bounds[0]..bounds[1]).take(WIDE as usize).min_by_key(|&unit| awkwardness(unit)).unwrap_or(bounds[0]);
             let class: ClassId = *by_label.entry(label).or_insert_with(|| samples.push(sample));
             if awkwardness(sample) < awkwardness(samples[class]) {
                 samples[class] = sample;

@@ -36,8 +36,15 @@ pub(super) struct Dfa {
 }
 
 /// The automaton with one start for each list of `roots`, or the pattern to blame if it is too large.
-pub(super) fn determinize(nfa: &Nfa, alphabet: &Alphabet, lexicon: &Lexicon, roots: &[Vec<PatternId>], most_states: usize) -> Result<Dfa, PatternId> {
-    let mut subsets = Subsets { nfa, sets: Interner::default(), by_seeds: Map::default(), marks: nfa.nodes.map(|_| 0), steps: 0 };
+pub(super) fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    lexicon: &Lexicon,
+    roots: &[Vec<PatternId>],
+    most_states: usize,
+) -> Result<Dfa, PatternId> {
+    let mut subsets =
+        Subsets { nfa, sets: Interner::default(), by_seeds: Map::default(), marks: nfa.nodes.map(|_| 0), steps: 0 };
     subsets.after(&[]);
     let start = |patterns: &Vec<PatternId>| {
         let mut set = subsets.close(&patterns.iter().map(|&pattern| nfa.starts[pattern]).collect::<Vec<_>>());
@@ -80,7 +87,8 @@ pub(super) fn determinize(nfa: &Nfa, alphabet: &Alphabet, lexicon: &Lexicon, roo
             return Err(subsets.largest_share());
         }
         let best = matching.iter().map(|&pattern| lexicon.patterns[pattern].priority).max();
-        let (winners, losers) = matching.into_iter().partition(|&pattern| Some(lexicon.patterns[pattern].priority) == best);
+        let (winners, losers) =
+            matching.into_iter().partition(|&pattern| Some(lexicon.patterns[pattern].priority) == best);
         states.push(DfaState { moves, winners, losers, arrival: arrivals[id] });
     }
     Ok(Dfa { states, starts })

@@ -82,7 +82,8 @@ enum Target {
 impl Direct {
     pub(super) fn new(parts: &Parts<'_>, patterns: &[PatternId]) -> Option<Self> {
         let extraction = extract(parts, patterns, MOST_STATES * 4)?;
-        let labels = extraction.dfa.states.ids().map(|id| (accept(parts, &extraction, id), extraction.folding.contains(&id)));
+        let labels =
+            extraction.dfa.states.ids().map(|id| (accept(parts, &extraction, id), extraction.folding.contains(&id)));
         let minimal = minimize(&extraction.dfa, &labels.collect());
         if minimal.states.len() > MOST_STATES {
             return None;
@@ -111,7 +112,8 @@ impl Direct {
             }
             states.push(state);
         }
-        let keywords = if extraction.keywords.is_empty() { None } else { Some(KeywordTable::new(&extraction.keywords)?) };
+        let keywords =
+            if extraction.keywords.is_empty() { None } else { Some(KeywordTable::new(&extraction.keywords)?) };
         Some(Self { states, keywords })
     }
 }

@@ -44,8 +44,9 @@ pub(super) fn extract(parts: &Parts<'_>, patterns: &[PatternId], most_states: us
     // Words that differ in case alone have one hash, so only the first can be looked up.
     let mut seen = Set::default();
     let words = patterns.iter().filter_map(|&pattern| candidate(parts, pattern));
-    let mut candidates: Vec<Candidate> =
-        words.filter(|word| seen.insert(word.keyword.text.bytes().map(|byte| byte | 0x20).collect::<Vec<_>>())).collect();
+    let mut candidates: Vec<Candidate> = words
+        .filter(|word| seen.insert(word.keyword.text.bytes().map(|byte| byte | 0x20).collect::<Vec<_>>()))
+        .collect();
     loop {
         let taken: Set<PatternId> = candidates.iter().map(|word| word.pattern).collect();
         let rest = patterns.iter().copied().filter(|pattern| !taken.contains(pattern)).collect();
@@ -65,19 +66,24 @@ fn candidate(parts: &Parts<'_>, pattern: PatternId) -> Option<Candidate> {
     while let Node::Unit(set, next) = parts.nfa.nodes[node] {
         let ranges = &parts.nfa.sets.values()[set];
         has_wide_forms |= ranges.last()?.1 >= WIDE;
-        let ascii: Vec<u8> = ranges.iter().flat_map(|&(low, high)| low..=high.min(WIDE - 1)).take(3).map(|unit| unit as u8).collect();
+        let ascii: Vec<u8> =
+            ranges.iter().flat_map(|&(low, high)| low..=high.min(WIDE - 1)).take(3).map(|unit| unit as u8).collect();
         let (byte, is_folded) = match ascii[..] {
             [only] => (only, false),
             [upper @ b'A'..=b'Z', lower] if lower == upper.to_ascii_lowercase() => (lower, true),
             _ => return None,
         };
-        if text.len() == LONGEST_KEYWORD || byte.is_ascii_alphabetic() && *ignores_case.get_or_insert(is_folded) != is_folded {
+        if text.len() == LONGEST_KEYWORD
+            || byte.is_ascii_alphabetic() && *ignores_case.get_or_insert(is_folded) != is_folded
+        {
             return None;
         }
         text.push(byte.into());
         node = next;
     }
-    let is_word = matches!(parts.nfa.nodes[node], Node::Accept(_)) && !text.is_empty() && !(has_wide_forms && parts.lexicon.is_bytes);
+    let is_word = matches!(parts.nfa.nodes[node], Node::Accept(_))
+        && !text.is_empty()
+        && !(has_wide_forms && parts.lexicon.is_bytes);
     let keyword = Keyword { text, ignores_case: ignores_case.unwrap_or(false), outcome: parts.outcomes.of[pattern] };
     is_word.then_some(Candidate { pattern, keyword, has_wide_forms })
 }
@@ -91,12 +97,15 @@ impl Extraction {
             let other = if word.keyword.ignores_case { byte.to_ascii_uppercase() } else { byte };
             let classes = [byte, other].map(|case| parts.alphabet.class(case.into()).index());
             passed.extend_from_slice(&states);
-            states = states.iter().flat_map(|&state| classes.map(|class| self.dfa.states[state].moves[class])).collect();
+            states =
+                states.iter().flat_map(|&state| classes.map(|class| self.dfa.states[state].moves[class])).collect();
             states.sort_unstable();
             states.dedup();
         }
         let priority = |pattern: PatternId| parts.lexicon.patterns[pattern].priority;
-        let host = |&state: &DfaId| self.dfa.states[state].winners.first().copied().filter(|&host| priority(host) < priority(word.pattern));
+        let host = |&state: &DfaId| {
+            self.dfa.states[state].winners.first().copied().filter(|&host| priority(host) < priority(word.pattern))
+        };
         let Some(hosts) = states.iter().map(host).collect::<Option<Vec<_>>>() else { return false };
         self.hosts.extend(hosts);
         self.folding.extend(passed.into_iter().filter(|_| word.has_wide_forms));

@@ -63,5 +63,8 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
     });
     let merged: IdVec<DfaId, DfaId> = merged.collect();
     let state = |id: DfaId| (labels[id].clone(), dfa.states[id].moves.iter().map(|&target| merged[target]).collect());
-    Minimal { states: originals.into_iter().map(state).collect(), starts: dfa.starts.iter().map(|&start| merged[start]).collect() }
+    Minimal {
+        states: originals.into_iter().map(state).collect(),
+        starts: dfa.starts.iter().map(|&start| merged[start]).collect(),
+    }
 }

@@ -43,12 +43,18 @@ impl Scanner {
         let alphabet = Alphabet::new(nfa.sets.values(), lexicon.is_bytes);
         let outcomes = Outcomes::new(lexicon, grammar);
         let patterns_of = |mode, with_soft: bool| -> Vec<PatternId> {
-            let is_in = |&id: &PatternId| lexicon.patterns[id].mode == mode && (with_soft || !lexicon.patterns[id].is_soft);
+            let is_in =
+                |&id: &PatternId| lexicon.patterns[id].mode == mode && (with_soft || !lexicon.patterns[id].is_soft);
             lexicon.patterns.ids().filter(is_in).collect()
         };
-        let roots: Vec<_> = lexicon.modes.ids().flat_map(|mode| [patterns_of(mode, true), patterns_of(mode, false)]).collect();
+        let roots: Vec<_> =
+            lexicon.modes.ids().flat_map(|mode| [patterns_of(mode, true), patterns_of(mode, false)]).collect();
         let too_large = |culprit: PatternId| {
-            limits.exceeded(Limit::LexerStates, lexicon.patterns[culprit].span, "this pattern makes the lexer's automaton too large")
+            limits.exceeded(
+                Limit::LexerStates,
+                lexicon.patterns[culprit].span,
+                "this pattern makes the lexer's automaton too large",
+            )
         };
         let dfa = determinize(&nfa, &alphabet, lexicon, &roots, limits.get(Limit::LexerStates));
         let dfa: Dfa = report.check(dfa.map_err(too_large))?;

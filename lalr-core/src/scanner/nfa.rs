@@ -95,7 +95,9 @@ impl Compiler<'_> {
 
     /// The node from which `regex` leads to `next`.
     fn compile(&mut self, regex: &Hir, next: NodeId) -> Result<NodeId, Diagnostic> {
-        let refuse = |what: &str, help: &str| Err(Diagnostic::error(self.pattern.span, format!("a token cannot use {what}")).help(help));
+        let refuse = |what: &str, help: &str| {
+            Err(Diagnostic::error(self.pattern.span, format!("a token cannot use {what}")).help(help))
+        };
         match regex.kind() {
             HirKind::Empty => self.grow().map(|()| next),
             HirKind::Literal(literal) => {
@@ -106,16 +108,17 @@ impl Compiler<'_> {
                 units.into_iter().rev().try_fold(next, |next, unit| self.unit(&[(unit, unit)], next))
             }
             HirKind::Class(Class::Unicode(class)) if self.is_bytes => self.utf8(class, next),
-            HirKind::Class(Class::Unicode(class)) => {
-                self.unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next)
+            HirKind::Class(Class::Unicode(class)) => self
+                .unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next),
+            HirKind::Class(Class::Bytes(class)) => self
+                .unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next),
+            HirKind::Look(_) => {
+                refuse("an anchor or a word boundary", "remove it: the lexer always takes the longest match")
             }
-            HirKind::Class(Class::Bytes(class)) => {
-                self.unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next)
-            }
-            HirKind::Look(_) => refuse("an anchor or a word boundary", "remove it: the lexer always takes the longest match"),
-            HirKind::Repetition(repetition) if !repetition.greedy => {
-                refuse("a non-greedy repetition", "the lexer takes the longest match; exclude the terminator, as in \"[^\"]*\"")
-            }
+            HirKind::Repetition(repetition) if !repetition.greedy => refuse(
+                "a non-greedy repetition",
+                "the lexer takes the longest match; exclude the terminator, as in \"[^\"]*\"",
+            ),
             HirKind::Repetition(repetition) => self.repeat(&repetition.sub, repetition.min, repetition.max, next),
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.compile(part, next)),
@@ -147,7 +150,8 @@ impl Compiler<'_> {
         let mut starts = Vec::new();
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let mut bytes = sequence.as_slice().iter().rev();
-            starts.push(bytes.try_fold(next, |next, range| self.unit(&[(range.start.into(), range.end.into())], next))?);
+            starts
+                .push(bytes.try_fold(next, |next, range| self.unit(&[(range.start.into(), range.end.into())], next))?);
         }
         self.add(Node::Fork(starts))
     }

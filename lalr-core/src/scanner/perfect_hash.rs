@@ -19,9 +19,12 @@ pub struct KeywordTable {
 impl KeywordTable {
     /// Gives nothing if no seed works, which takes two keywords that no seed tells apart.
     pub(super) fn new(keywords: &[Keyword]) -> Option<Self> {
-        let keys: Vec<_> = keywords.iter().map(|word| runtime::Keyword::new(&word.text, word.ignores_case, word.outcome)).collect();
+        let keys: Vec<_> =
+            keywords.iter().map(|word| runtime::Keyword::new(&word.text, word.ignores_case, word.outcome)).collect();
         let next = |seed: &u64| Some(seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(2));
-        std::iter::successors(Some(0x9e37_79b9_7f4a_7c15), next).take(SEEDS_TO_TRY).find_map(|seed| Self::with_seed(keywords, &keys, seed))
+        std::iter::successors(Some(0x9e37_79b9_7f4a_7c15), next)
+            .take(SEEDS_TO_TRY)
+            .find_map(|seed| Self::with_seed(keywords, &keys, seed))
     }
 
     fn with_seed(keywords: &[Keyword], keys: &[runtime::Keyword], seed: u64) -> Option<Self> {

@@ -29,7 +29,8 @@ pub(super) fn parse(pattern: &Pattern, is_bytes: bool, limits: &Limits) -> Resul
             _ => return Diagnostic::error(pattern.span, "invalid regex").note(error.to_string()),
         };
         // The raw string has one more character before its text than after it: the `r`.
-        let text_start = pattern.span.start + (pattern.span.range().len().saturating_sub(regex.len()) as u32).div_ceil(2);
+        let text_start =
+            pattern.span.start + (pattern.span.range().len().saturating_sub(regex.len()) as u32).div_ceil(2);
         let (start, end) = (text_start + span.start.offset as u32, text_start + span.end.offset as u32);
         Diagnostic::error(crate::diagnostic::Span { start, end, ..pattern.span }, format!("invalid regex: {reason}"))
     })
@@ -39,7 +40,9 @@ pub(super) fn parse(pattern: &Pattern, is_bytes: bool, limits: &Limits) -> Resul
 fn any_case(c: char, is_bytes: bool) -> Hir {
     if c.is_ascii() && is_bytes {
         let cases = [c.to_ascii_lowercase(), c.to_ascii_uppercase()];
-        return Hir::class(Class::Bytes(ClassBytes::new(cases.map(|case| ClassBytesRange::new(case as u8, case as u8)))));
+        return Hir::class(Class::Bytes(ClassBytes::new(
+            cases.map(|case| ClassBytesRange::new(case as u8, case as u8)),
+        )));
     }
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();

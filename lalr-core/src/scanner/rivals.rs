@@ -11,7 +11,13 @@ use crate::lower::{Lexicon, Pattern, PatternId};
 const MOST_OVERLAPS: usize = 20;
 
 /// Gives nothing if two patterns tie.
-pub(super) fn check(dfa: &Dfa, alphabet: &Alphabet, lexicon: &Lexicon, outcomes: &Outcomes, report: &mut Report) -> Option<()> {
+pub(super) fn check(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    lexicon: &Lexicon,
+    outcomes: &Outcomes,
+    report: &mut Report,
+) -> Option<()> {
     let patterns = &lexicon.patterns;
     let example = |state| example(dfa, alphabet, lexicon.is_bytes, state);
     let mut ties: Set<(PatternId, PatternId)> = Set::default();

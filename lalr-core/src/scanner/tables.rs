@@ -32,7 +32,8 @@ impl Outcomes {
             let outcome = match pattern.terminal {
                 Some(terminal) if pattern.change == ModeChange::Stay && !pattern.is_soft => terminal.index(),
                 terminal => {
-                    let special = Special { terminal: terminal.map(Id::index), change, is_soft: pattern.is_soft, number };
+                    let special =
+                        Special { terminal: terminal.map(Id::index), change, is_soft: pattern.is_soft, number };
                     let known = outcomes.specials.iter().position(|other| *other == special);
                     outcomes.specials.extend(known.is_none().then_some(special));
                     grammar.terminals.len() + known.unwrap_or(outcomes.specials.len() - 1)

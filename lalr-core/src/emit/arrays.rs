@@ -1,0 +1,84 @@
+//! Modules of large arrays, written as text: the pretty-printer would take seconds over them.
+
+use super::{doc, print, quiet};
+use lalr_runtime::generated::Grid;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+const LINE_WIDTH: usize = 100;
+
+#[derive(Default)]
+pub(super) struct Arrays {
+    text: String,
+    largest_cell: u32,
+}
+
+impl Arrays {
+    /// Adds an array of `Cell`, and returns a reference to it.
+    pub fn cells(&mut self, name: &str, values: &[u32]) -> TokenStream {
+        self.largest_cell = self.largest_cell.max(self.add(name, "Cell", values));
+        reference(name)
+    }
+
+    /// Adds an array of `u32`, and returns a reference to it.
+    pub fn words(&mut self, name: &str, values: &[u32]) -> TokenStream {
+        self.add(name, "u32", values);
+        reference(name)
+    }
+
+    /// Adds the arrays of `grid`, and returns the expression that puts them together.
+    pub fn grid(&mut self, name: &str, grid: Grid<'_, u32>) -> TokenStream {
+        let width = super::number(grid.width);
+        let [rows, chunks, cells] = [("ROWS", grid.rows), ("CHUNKS", grid.chunks), ("CELLS", grid.cells)]
+            .map(|(part, values)| self.cells(&format!("{name}_{part}"), values));
+        quote!(Grid { width: #width, rows: #rows, chunks: #chunks, cells: #cells })
+    }
+
+    /// Returns the largest value.
+    fn add(&mut self, name: &str, element: &str, values: &[u32]) -> u32 {
+        const BREAK: &[u8] = b"\n        ";
+        let (mut bytes, mut line_start, mut largest) = (Vec::with_capacity(values.len() * 4), None, 0);
+        for &value in values {
+            if !matches!(line_start, Some(start) if bytes.len() < start + LINE_WIDTH) {
+                line_start = Some(bytes.len());
+                bytes.extend_from_slice(BREAK);
+            }
+            let mut unit = 1;
+            while value / unit >= 10 {
+                unit *= 10;
+            }
+            while unit > 0 {
+                bytes.push(b'0' + (value / unit % 10) as u8);
+                unit /= 10;
+            }
+            bytes.push(b',');
+            if value > largest {
+                largest = value;
+            }
+        }
+        self.text += &format!("\n    static {name}: [{element}; {}] = [", values.len());
+        self.text.extend([&*String::from_utf8_lossy(&bytes), "\n    ];\n"]);
+        largest
+    }
+
+    /// The module `name`, with `items` and then the arrays.
+    pub fn into_module(self, name: &str, purpose: &str, items: TokenStream) -> String {
+        let cell = if self.largest_cell <= u16::MAX.into() { quote!(u16) } else { quote!(u32) };
+        let (name, doc, quiet) = (format_ident!("{name}"), doc(purpose), quiet());
+        let module = print(quote! {
+            #doc
+            #quiet
+            mod #name {
+                use super::__rt::*;
+                pub type Cell = #cell;
+                #items
+            }
+        });
+        [module.trim_end().trim_end_matches('}'), &self.text, "}\n"].concat()
+    }
+}
+
+fn reference(name: &str) -> TokenStream {
+    let name = format_ident!("{name}");
+    quote!(&#name)
+}

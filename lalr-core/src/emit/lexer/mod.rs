@@ -1,0 +1,106 @@
+//! The built-in lexer's module: its tables, and direct code for the common cases.
+
+mod code;
+mod structure;
+
+use super::arrays::Arrays;
+use super::number;
+use crate::grammar::Grammar;
+use crate::scanner::{KeywordTable, Scanner};
+use lalr_runtime::generated::{LexerTables, ModeChange, Special};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+pub(super) fn module(scanner: &Scanner, grammar: &Grammar) -> String {
+    let mut arrays = Arrays::default();
+    let tables = tables(&scanner.tables(), &mut arrays);
+    let (mut items, mut arms) = (TokenStream::new(), Vec::new());
+    for (mode, direct) in scanner.direct.iter().enumerate() {
+        let Some(direct) = direct else { continue };
+        let (function, keywords) = (format_ident!("scan_mode{mode}"), format_ident!("KEYWORDS{mode}"));
+        items.extend(code::function(&function, direct, &keywords));
+        items.extend(direct.keywords.as_ref().map(|table| keyword_table(&keywords, table)));
+        arms.push((number(mode), function));
+    }
+    let scan = match &arms[..] {
+        [(_, only)] if scanner.direct.len() == 1 => quote!(#only(bytes, at)),
+        _ => {
+            let arms = arms.iter().map(|(mode, function)| quote!(#mode => #function(bytes, at),));
+            quote!(match mode { #(#arms)* _ => (UNDECIDED, at, at) })
+        }
+    };
+    let legend = super::doc(&format!(
+        "An outcome below {} is the number of a token in `__tables::NAMES`.",
+        grammar.terminals.len()
+    ));
+    let items = quote! {
+        #legend
+        pub struct Lexer;
+
+        impl Patterns for Lexer {
+            type Cell = Cell;
+            const TABLES: &'static LexerTables<'static, Cell> = &#tables;
+
+            #[inline(always)]
+            fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
+                #scan
+            }
+        }
+
+        #items
+    };
+    arrays.into_module("__lexer", "The lexer.", items)
+}
+
+fn tables(tables: &LexerTables<'_, u32>, arrays: &mut Arrays) -> TokenStream {
+    let ascii_classes = arrays.cells("ASCII_CLASSES", tables.ascii_classes);
+    let wide_starts = arrays.words("WIDE_STARTS", tables.wide_starts);
+    let wide_classes = arrays.cells("WIDE_CLASSES", tables.wide_classes);
+    let moves = arrays.grid("MOVE", tables.moves);
+    let outcomes = arrays.cells("OUTCOMES", tables.outcomes);
+    let starts = arrays.cells("STARTS", tables.starts);
+    let numbers = arrays.cells("NUMBERS", tables.numbers);
+    let (unknown, specials) = (number(tables.unknown), tables.specials.iter().map(special));
+    quote! {
+        LexerTables {
+            ascii_classes: #ascii_classes,
+            wide_starts: #wide_starts,
+            wide_classes: #wide_classes,
+            moves: #moves,
+            outcomes: #outcomes,
+            starts: #starts,
+            unknown: #unknown,
+            specials: &[#(#specials),*],
+            numbers: #numbers,
+        }
+    }
+}
+
+fn special(special: &Special) -> TokenStream {
+    let terminal = special.terminal.map(number).map_or(quote!(None), |terminal| quote!(Some(#terminal)));
+    let change = match special.change {
+        ModeChange::Stay => quote!(Stay),
+        ModeChange::Pop => quote!(Pop),
+        ModeChange::Push(mode) => {
+            let mode = number(mode);
+            quote!(Push(#mode))
+        }
+    };
+    let (is_soft, pattern) = (special.is_soft, number(special.number));
+    quote!(Special { terminal: #terminal, change: ModeChange::#change, is_soft: #is_soft, number: #pattern })
+}
+
+fn keyword_table(name: &Ident, table: &KeywordTable) -> TokenStream {
+    let slots = table.slots.iter().map(|slot| match slot {
+        None => quote!(Keyword::NONE),
+        Some(keyword) => {
+            let (text, ignores_case, outcome) = (&keyword.text, keyword.ignores_case, number(keyword.outcome as usize));
+            quote!(Keyword::new(#text, #ignores_case, #outcome))
+        }
+    });
+    let (seed, displacements) =
+        (Literal::u64_unsuffixed(table.seed), table.displacements.iter().map(|&shift| number(shift.into())));
+    quote! {
+        const #name: Keywords<'static> = Keywords { seed: #seed, displacements: &[#(#displacements),*], slots: &[#(#slots),*] };
+    }
+}

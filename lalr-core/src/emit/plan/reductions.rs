@@ -1,0 +1,81 @@
+//! The distinct things that a parser's reductions do. Many rules do the same, and many do nothing.
+
+use super::{StackId, Storage};
+use crate::collections::{IdVec, Interner, define_id};
+use crate::grammar::{Grammar, NonterminalId, RuleId};
+use crate::lower::{Operand, Recipe};
+
+define_id! {
+    /// A [`Routine`].
+    RoutineId
+}
+define_id! {
+    /// A [`Reduction`].
+    ReductionId
+}
+
+/// What a reduction does to the values.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::emit) struct Routine {
+    /// Where each symbol's value is.
+    pub inputs: Vec<Option<StackId>>,
+    pub recipe: Recipe,
+    pub output: Option<StackId>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::emit) struct Reduction {
+    /// With none, the values are already as they should be.
+    pub routine: Option<RoutineId>,
+    pub length: usize,
+    pub lhs: NonterminalId,
+}
+
+pub(in crate::emit) struct Reductions {
+    pub all: IdVec<ReductionId, Reduction>,
+    /// The rules of `$accept` have none.
+    pub of_rules: IdVec<RuleId, Option<ReductionId>>,
+    pub routines: IdVec<RoutineId, Routine>,
+    /// The first rule that runs each routine.
+    pub examples: IdVec<RoutineId, RuleId>,
+}
+
+impl Reductions {
+    pub fn new(grammar: &Grammar, storage: &Storage) -> Self {
+        let (mut all, mut routines, mut examples) = (Interner::default(), Interner::default(), IdVec::new());
+        let reduction = |(id, rule): (RuleId, &crate::grammar::Rule)| {
+            if rule.lhs == NonterminalId::ACCEPT {
+                return None;
+            }
+            let inputs = rule.rhs.iter().map(|&symbol| storage.stack(symbol)).collect();
+            let routine =
+                Routine { inputs, recipe: storage.recipes[id].clone(), output: storage.nonterminals[rule.lhs] };
+            let routine = (!routine.is_idle()).then(|| routines.intern(&routine));
+            if routine == Some(examples.next_id()) {
+                examples.push(id);
+            }
+            Some(all.intern(&Reduction { routine, length: rule.rhs.len(), lhs: rule.lhs }))
+        };
+        let of_rules = grammar.rules.entries().map(reduction).collect();
+        Self { all: all.into_values(), of_rules, routines: routines.into_values(), examples }
+    }
+
+    /// Whether `rule` only renames the symbol on top.
+    pub fn is_renaming(&self, rule: RuleId) -> bool {
+        self.of_rules[rule].is_some_and(|id| self.all[id].length == 1 && self.all[id].routine.is_none())
+    }
+}
+
+impl Routine {
+    /// The symbol whose value is where the result will be: the lowest on the output's stack.
+    pub fn in_place(&self) -> Option<usize> {
+        self.inputs.iter().position(|input| input.is_some() && *input == self.output)
+    }
+
+    fn is_idle(&self) -> bool {
+        let stays = self.in_place().map_or(Operand::Unit, Operand::Symbol);
+        self.recipe.steps.is_empty()
+            && self.recipe.result == stays
+            && self.inputs.iter().flatten().count() == usize::from(self.output.is_some())
+    }
+}

@@ -1,0 +1,100 @@
+//! Which values a parser keeps, and where.
+//!
+//! There is one stack for each Rust type, so no value carries a tag, and a rule that hands its
+//! value on moves nothing. A value that nothing reads gets no place at all.
+
+use crate::collections::{IdVec, Interner, define_id};
+use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lower::{Operand, Program, Recipe, TypeId, TypeShape};
+use lalr_runtime::generated::Tracking;
+
+define_id! {
+    /// A stack of values.
+    StackId
+}
+
+pub(in crate::emit) struct Storage {
+    /// The type on each stack.
+    pub stacks: IdVec<StackId, TypeId>,
+    pub terminals: IdVec<TerminalId, Option<StackId>>,
+    pub nonterminals: IdVec<NonterminalId, Option<StackId>>,
+    /// The program's recipes, less what they would compute for nobody.
+    pub recipes: IdVec<RuleId, Recipe>,
+    pub tracking: Tracking,
+}
+
+impl Storage {
+    pub fn new(program: &Program) -> Self {
+        let (grammar, semantics) = (&program.grammar, &program.semantics);
+        let is_inert = inert_types(program);
+        let mut recipes = semantics.recipes.map(|recipe| {
+            let mut effects = Recipe { result: Operand::Unit, steps: recipe.steps.clone() };
+            effects.remove_dead_steps();
+            effects
+        });
+        let read_by = |rule: RuleId, recipe: &Recipe, wanted: &mut Vec<Symbol>| {
+            for operand in recipe.operands() {
+                if let Operand::Symbol(position) = operand {
+                    wanted.push(grammar.rules[rule].rhs[position]);
+                }
+            }
+        };
+        // A value of the user's own type stays until its rule is reduced, read or not: dropping it may matter.
+        let lasting = grammar.nonterminals.ids().filter(|&id| !is_inert[semantics.nonterminal_types[id]]);
+        let mut wanted: Vec<_> =
+            lasting.chain(grammar.entries.iter().map(|entry| entry.nonterminal)).map(Symbol::Nonterminal).collect();
+        recipes.entries().for_each(|(rule, recipe)| read_by(rule, recipe, &mut wanted));
+
+        let mut stacks: Interner<StackId, TypeId> = Interner::default();
+        let (mut terminals, mut nonterminals) = (grammar.terminals.map(|_| None), grammar.nonterminals.map(|_| None));
+        while let Some(symbol) = wanted.pop() {
+            match symbol {
+                Symbol::Terminal(id) => terminals[id] = Some(stacks.intern(&semantics.terminal_types[id])),
+                Symbol::Nonterminal(id)
+                    if nonterminals[id].is_none() && semantics.nonterminal_types[id] != TypeId::UNIT =>
+                {
+                    nonterminals[id] = Some(stacks.intern(&semantics.nonterminal_types[id]));
+                    for &rule in &grammar.nonterminals[id].rules {
+                        recipes[rule] = semantics.recipes[rule].clone();
+                        read_by(rule, &recipes[rule], &mut wanted);
+                    }
+                }
+                Symbol::Nonterminal(_) => {}
+            }
+        }
+        Self { stacks: stacks.into_values(), terminals, nonterminals, tracking: tracking(&recipes), recipes }
+    }
+
+    pub fn stack(&self, symbol: Symbol) -> Option<StackId> {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminals[terminal],
+            Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal],
+        }
+    }
+}
+
+/// The types whose values can be left unmade without the user's code noticing.
+fn inert_types(program: &Program) -> IdVec<TypeId, bool> {
+    let mut is_inert = IdVec::new();
+    for value_type in program.semantics.types.iter() {
+        is_inert.push(match &value_type.shape {
+            TypeShape::Primitive(_) | TypeShape::Token { .. } => true,
+            TypeShape::Vec(inner) | TypeShape::Option(inner) | TypeShape::Range(inner) => is_inert[*inner],
+            TypeShape::Tuple(members) => members.iter().all(|&member| is_inert[member]),
+            TypeShape::Written(..) | TypeShape::Recovery(_) => false,
+        });
+    }
+    is_inert
+}
+
+fn tracking(recipes: &[Recipe]) -> Tracking {
+    let mut tracking = Tracking::Off;
+    for operand in recipes.iter().flat_map(Recipe::operands) {
+        match operand {
+            Operand::Span { .. } => return Tracking::Tokens,
+            Operand::Location(_) | Operand::EmptySpan(_) => tracking = Tracking::Edges,
+            Operand::Unit | Operand::Symbol(_) | Operand::Step(_) => {}
+        }
+    }
+    tracking
+}

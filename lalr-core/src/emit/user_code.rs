@@ -1,0 +1,98 @@
+//! The user's own Rust: imports, types and actions, each on the line that it has in the grammar.
+
+use super::code::{Writer, action_name};
+use super::{GENERATED_MARK, Layout};
+use crate::collections::Set;
+use crate::diagnostic::{FileId, Sources, Span};
+use crate::lower::{Action, ActionId, TypeId};
+use std::collections::BTreeMap;
+
+/// The path and the text of one file for each of the grammar's that has any Rust.
+pub(super) fn files(writer: &Writer<'_>, sources: &Sources, layout: &Layout) -> Vec<(String, String)> {
+    let mut by_file: BTreeMap<FileId, Vec<(Span, String)>> = BTreeMap::new();
+    for (span, item) in items(writer) {
+        by_file.entry(span.file).or_default().push((span, item));
+    }
+    let (root, mut taken) = (writer.program.interface.header.span.file, Set::default());
+    let file = |(file, mut items): (FileId, Vec<(Span, String)>)| {
+        items.sort_by_key(|&(span, _)| span.start);
+        let Layout::Split { stem } = layout else {
+            return (String::new(), items.into_iter().map(|(_, item)| item + "\n").collect());
+        };
+        let name = sources[file].name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let path = match file == root {
+            true => format!("{stem}.grammar.rs"),
+            false if taken.insert(name.to_lowercase()) => format!("{stem}.parts/{name}.rs"),
+            false => format!("{stem}.parts/{}/{name}.rs", taken.len() + file.0 as usize),
+        };
+        (path, on_their_lines(items, sources))
+    };
+    by_file.into_iter().map(file).collect()
+}
+
+fn on_their_lines(items: Vec<(Span, String)>, sources: &Sources) -> String {
+    let (mut text, mut line) = (GENERATED_MARK.to_owned(), 1);
+    for (span, item) in items {
+        let wanted = sources[span.file].line(span.start);
+        text += &if wanted > line { "\n".repeat(wanted - line) } else { " ".to_owned() };
+        line = line.max(wanted) + item.matches('\n').count();
+        text += &item;
+    }
+    text + "\n"
+}
+
+/// Each item has no line break but those of the user's text, which starts on its first line.
+fn items(writer: &Writer<'_>) -> Vec<(Span, String)> {
+    let program = writer.program;
+    let attributes = one_line(&writer.module_attributes().to_string())
+        + if program.interface.module_attributes.is_empty() { "" } else { " " };
+    // A part need not know what the grammar imports, so both may import one name.
+    let mut seen = Set::default();
+    let uses =
+        program.interface.uses.iter().filter(|path| seen.insert(path.text.split_whitespace().collect::<Vec<_>>()));
+    let mut items: Vec<_> = uses.map(|path| (path.span, format!("{attributes}use {};", path.text))).collect();
+    for (index, written) in writer.signature.written_types.iter().enumerate() {
+        let definition = &written.definition;
+        items.push((
+            written.span,
+            match &written.alias {
+                Some(alias) => format!("{attributes}#[allow(dead_code)] type {alias} = {definition};"),
+                None => format!("__action! {{ [fn check{index}(_: {definition})] {{}} }}"),
+            },
+        ));
+    }
+    let mut signatures: BTreeMap<(Span, &str), String> = BTreeMap::new();
+    for (id, action) in program.semantics.actions.entries() {
+        *signatures.entry((action.code.span, &action.code.text)).or_default() += &signature(writer, id, action);
+    }
+    items.extend(
+        signatures
+            .into_iter()
+            .map(|((span, code), signatures)| (span, format!("__action! {{ {signatures}{{ {code} }} }}"))),
+    );
+    items
+}
+
+fn signature(writer: &Writer<'_>, id: ActionId, action: &Action) -> String {
+    let signature = &writer.signature;
+    let shared = signature.action_parameters[id].iter().map(|&position| {
+        let parameter = &signature.parameters[position];
+        format!("#[allow(unused_variables)] {}: {}", parameter.name, one_line(&parameter.written_type))
+    });
+    let own = action.parameters.iter().map(|(pattern, of)| format!("{pattern}: {}", signature.type_texts[*of]));
+    let result = &signature.type_texts[action.result];
+    let result = match action.result {
+        _ if action.is_fallible => format!(" -> __rt::Result<{result}, {}>", writer.error_text()),
+        TypeId::UNIT => String::new(),
+        _ => format!(" -> {result}"),
+    };
+    format!("[fn {}({}){result}] ", action_name(id), shared.chain(own).collect::<Vec<_>>().join(", "))
+}
+
+/// `code` without its line breaks, and so without its comments.
+fn one_line(code: &str) -> String {
+    match code.parse::<proc_macro2::TokenStream>() {
+        Ok(tokens) if code.contains('\n') => tokens.to_string().replace('\n', " "),
+        _ => code.to_owned(),
+    }
+}
