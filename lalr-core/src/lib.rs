@@ -12,6 +12,8 @@ mod emit;
 pub mod explain;
 pub mod grammar;
 mod grid;
+#[cfg(feature = "tools")]
+pub mod interpret;
 pub mod lookahead;
 pub mod lower;
 mod pipeline;

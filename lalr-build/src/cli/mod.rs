@@ -6,6 +6,7 @@ mod explain;
 mod generate;
 mod import;
 mod json;
+mod parse;
 mod project;
 mod source;
 
@@ -36,6 +37,7 @@ Exit status:
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Parse(parse::Parse),
     Explain(explain::Explain),
     Import(import::Import),
     Generate(generate::Generate),
@@ -47,6 +49,7 @@ pub fn main() -> ExitCode {
     let console = &Console::new(arguments.color);
     console.finish(match arguments.command {
         Command::Check(command) => command.run(console),
+        Command::Parse(command) => command.run(console),
         Command::Explain(command) => command.run(console),
         Command::Import(command) => command.run(console),
         Command::Generate(command) => command.run(console),

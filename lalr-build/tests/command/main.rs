@@ -7,3 +7,5 @@ mod folder;
 mod generate;
 mod import;
 mod inputs;
+mod manual;
+mod parse;

@@ -1,0 +1,85 @@
+//! `lalr parse`.
+
+use super::console::{Console, Stop};
+use super::project::Flags;
+use super::source::{Source, is_standard, open};
+use crate::files::load::FileLoader;
+use crate::messages::Message;
+use lalr_core::diagnostic::Severity;
+use lalr_core::grammar::Grammar;
+use lalr_core::interpret::{self, Input};
+use std::path::PathBuf;
+
+/// Finding an error's line takes a pass over the input.
+const MOST_ERRORS: usize = 100;
+
+/// Run a grammar on some input, without its actions, and print the tree or the error
+#[derive(clap::Args)]
+pub struct Parse {
+    /// The grammar
+    file: PathBuf,
+
+    /// The file to parse; for `extern` tokens, it holds their names, separated by white space
+    #[arg(default_value = "-")]
+    input: PathBuf,
+
+    /// Parse this text, in place of a file
+    #[arg(long, conflicts_with = "input", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// The `pub` rule to parse; the first by default
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+
+    /// Print each shift and reduction
+    #[arg(long)]
+    trace: bool,
+
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Parse {
+    pub fn run(self, console: &Console) -> Result<(), Stop> {
+        if is_standard(&self.file) && is_standard(&self.input) && self.text.is_none() {
+            return Err(Stop::Unable("the grammar and the input cannot both be standard input".to_owned()));
+        }
+        let Source { program, options, mut report } = Source::read(&self.file, &self.flags, console)?;
+        let checked = lalr_core::check(program, &options, &mut report);
+        console.report(&report)?;
+        let checked = checked.ok_or(Stop::Faulty)?;
+        let entry = self.entry(&checked.program.grammar)?;
+        let (name, bytes) = self.read_input()?;
+        let say = |error: lalr_runtime::Report<'_>| {
+            console.say(&Message { severity: Severity::Error, text: error.path(&name).to_string() });
+            Stop::Faulty
+        };
+        let input = Input::new(&checked, &bytes).map_err(|error| say(error.report()))?;
+        let parse = interpret::parse(&checked, entry, &input);
+        if self.trace {
+            console.print(format_args!("{}\n", parse.trace()))?;
+        }
+        parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
+        parse.errors.iter().take(MOST_ERRORS).for_each(|error| _ = say(error.report(input.bytes())));
+        if parse.errors.len() > MOST_ERRORS {
+            console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {} errors", parse.errors.len())));
+        }
+        if parse.errors.is_empty() { Ok(()) } else { Err(Stop::Faulty) }
+    }
+
+    fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
+        let Some(start) = &self.start else { return Ok(0) };
+        let names: Vec<&str> = grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
+        let position = names.iter().position(|name| name == start);
+        position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
+    }
+
+    fn read_input(&self) -> Result<(String, Vec<u8>), String> {
+        if let Some(text) = &self.text {
+            return Ok(("<text>".to_owned(), text.clone().into_bytes()));
+        }
+        let file = open(&self.input, &mut FileLoader::default())
+            .map_err(|error| format!("{error}\nhelp: to give the input itself, use `--text`"))?;
+        Ok((file.name, file.bytes))
+    }
+}

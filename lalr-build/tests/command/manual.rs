@@ -1,0 +1,37 @@
+//! What the manual quotes.
+
+use crate::folder::{Folder, Run};
+use lalr_build::Limit;
+use lalr_core::diagnostic::Limits;
+
+fn page(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+#[test]
+fn each_command_prints_what_its_page_shows() {
+    let page = page("command.md");
+    let folder = Folder::with(&[("sums.grammar", blocks(&page, "grammar").next().unwrap())]);
+    let examples: Vec<&str> = blocks(&page, "console").flat_map(|block| block.split("$ lalr ").skip(1)).collect();
+    assert!(examples.len() > 5);
+    for example in examples {
+        let (line, shown) = example.split_once('\n').unwrap();
+        let mut pieces = line.split('"');
+        let run = Run::of(folder.command(pieces.next().unwrap()).args(pieces.next()), b"");
+        assert_eq!((run.out + &run.err).trim_end(), shown.trim_end(), "lalr {line}");
+    }
+}
+
+#[test]
+fn the_table_of_limits_has_each_default() {
+    let page = page("build.md");
+    for limit in Limit::ALL {
+        let row = page.lines().find(|line| line.starts_with(&format!("| `{}` |", limit.name()))).unwrap();
+        let default = row.rsplit('|').nth(1).unwrap().trim().replace(',', "");
+        assert_eq!(default, Limits::default().get(limit).to_string(), "{row}");
+    }
+}
