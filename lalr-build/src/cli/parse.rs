@@ -69,7 +69,8 @@ impl Parse {
 
     fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
         let Some(start) = &self.start else { return Ok(0) };
-        let names: Vec<&str> = grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
+        let names: Vec<&str> =
+            grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
         let position = names.iter().position(|name| name == start);
         position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
     }

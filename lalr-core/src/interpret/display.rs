@@ -55,7 +55,8 @@ impl Parse<'_> {
         match self.grammar.nonterminals[nonterminal].origin {
             Origin::Repetition => self.nodes[parent].symbol == node.symbol && self.nodes[parent].below == node.below,
             Origin::Tier(ref rule) => {
-                stack::children(&self.nodes, parent).eq([id]) && self.grammar.written_name(self.nodes[parent].symbol) == rule
+                stack::children(&self.nodes, parent).eq([id])
+                    && self.grammar.written_name(self.nodes[parent].symbol) == rule
             }
             _ => false,
         }

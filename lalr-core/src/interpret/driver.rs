@@ -13,7 +13,8 @@ use std::ops::Range;
 
 pub(super) fn run<'a>(grammar: &'a Grammar, machine: &'a Machine, start: StateId, input: &'a Input<'a>) -> Parse<'a> {
     let parse = Parse { errors: Vec::new(), grammar, input, nodes: stack::new(start), steps: Vec::new(), root: None };
-    let mut driver = Driver { parse, tokens: input.tokens(), trials: Trials::new(grammar, machine), top: NodeId::BOTTOM };
+    let mut driver =
+        Driver { parse, tokens: input.tokens(), trials: Trials::new(grammar, machine), top: NodeId::BOTTOM };
     match driver.run() {
         Ok(()) => driver.parse.root = Some(driver.top),
         Err(error) => driver.parse.errors.push(error),
@@ -110,7 +111,9 @@ impl Driver<'_> {
         let expected = self.trials.expected(&self.parse.nodes, top);
         match token.terminal {
             Some(TerminalId::END) => ParseError::UnrecognizedEof { location: token.range.end, expected },
-            terminal => ParseError::UnrecognizedToken { token: (token.range.start, terminal, token.range.end), expected },
+            terminal => {
+                ParseError::UnrecognizedToken { token: (token.range.start, terminal, token.range.end), expected }
+            }
         }
     }
 }

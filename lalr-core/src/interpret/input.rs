@@ -95,7 +95,8 @@ impl Tokens<'_> {
 /// Each token by its spelling, and each literal by its text too, unless that spells another token.
 fn names(grammar: &Grammar) -> Map<String, TerminalId> {
     let tokens = || grammar.terminals.entries().filter(|&(id, _)| id != TerminalId::END && Some(id) != grammar.error);
-    let literals = tokens().filter_map(|(id, token)| Some((unescape(token.name.strip_prefix('"')?.strip_suffix('"')?), id)));
+    let literals =
+        tokens().filter_map(|(id, token)| Some((unescape(token.name.strip_prefix('"')?.strip_suffix('"')?), id)));
     literals.chain(tokens().map(|(id, token)| (token.name.clone(), id))).collect()
 }
 
