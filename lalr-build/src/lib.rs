@@ -8,7 +8,6 @@ pub mod cli;
 mod configuration;
 mod files;
 mod messages;
-mod pending;
 mod settings;
 
 pub use configuration::Configuration;

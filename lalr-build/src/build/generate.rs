@@ -4,7 +4,7 @@ use crate::files::load::{FileLoader, Fingerprint};
 use crate::files::paths::folder_of;
 use crate::messages::Message;
 use lalr_core::diagnostic::Report;
-use lalr_core::{Document, Options};
+use lalr_core::{Document, GENERATED_MARK, Layout, Options};
 use std::path::{Path, PathBuf};
 
 /// All that shapes a parser's files and messages, other than its grammar and its path.
@@ -47,8 +47,8 @@ pub fn generate(grammar: &Path, module: &Path, recipe: &Recipe) -> Generated {
     if let Some(checked) = checked {
         if !report.has_errors() {
             let stem = module.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            let layout = recipe.split.then_some(stem);
-            let output = crate::pending::run(&checked, &report.sources, &recipe.options, layout);
+            let layout = if recipe.split { Layout::Split { stem } } else { Layout::Single };
+            let output = lalr_core::emit(&checked, &report.sources, &recipe.options, &layout);
             generated.outputs.push((module.to_owned(), output.module));
             let action_files = output.action_files.into_iter();
             generated.outputs.extend(action_files.map(|(name, text)| (folder_of(module).join(name), text)));
@@ -58,7 +58,7 @@ pub fn generate(grammar: &Path, module: &Path, recipe: &Recipe) -> Generated {
             let text = lalr_core::explain::text(&checked.program.grammar, &checked.analysis);
             generated
                 .outputs
-                .push((module.with_extension("report"), format!("{}\n\n{text}", crate::pending::mark().trim_end())));
+                .push((module.with_extension("report"), format!("{}\n\n{text}", GENERATED_MARK.trim_end())));
         }
     }
     Generated { inputs: loader.files, messages: Message::all_of(&report, recipe.color), ..generated }

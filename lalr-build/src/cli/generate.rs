@@ -6,6 +6,7 @@ use super::source::{Source, is_standard};
 use crate::files::write::{is_same, write_generated};
 use crate::messages::Message;
 use crate::settings::Settings;
+use lalr_core::Layout;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
@@ -40,7 +41,7 @@ impl Generate {
         }
         let checked = lalr_core::check(program, &options, &mut report);
         console.report(&report)?;
-        let module = crate::pending::run(&checked.ok_or(Stop::Faulty)?, &report.sources, &options, None).module;
+        let module = lalr_core::emit(&checked.ok_or(Stop::Faulty)?, &report.sources, &options, &Layout::Single).module;
         match &self.output {
             Some(path) if self.check => compare(path, &module, console),
             Some(path) if !is_standard(path) => Ok(write_generated(path, &module, None)?),

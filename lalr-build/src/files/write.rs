@@ -1,6 +1,7 @@
 //! Writing and removing generated files, and no others.
 
 use super::paths::{folder_of, resolve, tidy};
+use lalr_core::GENERATED_MARK;
 use lalr_core::diagnostic::decode;
 use std::fs;
 use std::io::{self, Write};
@@ -57,5 +58,5 @@ pub fn replace(path: &Path, text: &str, staging: &Path) -> io::Result<()> {
 
 fn is_generated(bytes: &[u8]) -> bool {
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-    bytes.starts_with(crate::pending::mark().trim_end().as_bytes())
+    bytes.starts_with(GENERATED_MARK.trim_end().as_bytes())
 }
