@@ -3,7 +3,7 @@
 use crate::random_grammar::{Random, seeds};
 use lalr_core::analysis::Analysis;
 use lalr_core::diagnostic::{Limits, Report, Severity};
-use lalr_core::{Options, read_text, yacc};
+use lalr_core::{Options, check, read_text, yacc};
 
 /// Most of Bison's syntax in one file.
 const WIDE: &str = r#"/* a comment with %% and { */
@@ -71,6 +71,16 @@ fn reads_the_breadth_of_bisons_syntax() {
     let text = imported(WIDE);
     assert_eq!(conflicts(&text), (0, 0));
     insta::assert_snapshot!(format!("{text}\n{}", messages(WIDE, false).join("\n")));
+}
+
+#[test]
+fn an_imported_grammar_passes_every_check_even_with_blanks_as_tokens() {
+    for source in [WIDE, "%% s: ' ' '\\t' '\\n' '\\f' '\\240' ']'"] {
+        let (options, mut report) = (Options::default(), Report::default());
+        let program = read_text("test.grammar", &imported(source), &options, &mut report).unwrap();
+        assert!(check(program, &options, &mut report).is_some());
+        assert_eq!(report.render(false), "");
+    }
 }
 
 #[test]
