@@ -1,0 +1,3 @@
+//! Tests through generated parsers. `grammars/NAME.grammar` is included by `lalr_mod!(NAME)`.
+
+mod rules;
