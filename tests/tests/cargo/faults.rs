@@ -46,3 +46,16 @@ fn a_package_without_grammars_and_a_part_without_importers_get_warnings() {
     outcome.never_says("src/used.grammar gives no parser");
     assert_eq!(package.modules(), ["calc.rs"]);
 }
+
+#[test]
+fn a_parser_from_another_version_of_the_generator_is_a_clear_error() {
+    let package = Package::new("mismatch");
+    package.script(
+        r#"lalr_build::process_root().unwrap();
+        let path = std::env::var("OUT_DIR").unwrap() + "/calc.rs";
+        let later = std::fs::read_to_string(&path).unwrap().replace("require_interface!(", "require_interface!(99");
+        std::fs::write(path, later).unwrap();"#,
+    );
+    let outcome = package.cargo("build").fails().says("error: this parser was generated for interface 99");
+    outcome.says("use the same version of lalr-build and lalr-runtime");
+}

@@ -192,9 +192,13 @@ impl Outcome {
         self.succeeds().says("Fresh").never_says("Running")
     }
 
-    /// The last line of standard output.
+    /// The lines that the program printed. Cargo marks those of build scripts with `[package version]`.
+    pub fn answers(&self) -> Vec<String> {
+        self.stdout.lines().filter(|line| !line.starts_with('[')).map(str::to_owned).collect()
+    }
+
     pub fn answer(&self) -> String {
-        self.stdout.lines().last().unwrap_or_default().to_owned()
+        self.answers().concat()
     }
 
     /// Both streams, without the long command lines.

@@ -1,5 +1,6 @@
 //! Real Cargo builds of small packages that use lalr. They run offline, and share one target folder.
 
+mod agreement;
 mod configuration;
 mod faults;
 mod fixture;

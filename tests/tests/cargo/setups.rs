@@ -39,8 +39,6 @@ const STRICT_LIBRARY: &str = r#"//! A library that allows nothing.
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, clippy::pedantic, rust_2018_idioms, unreachable_pub)]
 
-extern crate alloc;
-
 /// A token.
 #[derive(Clone, Debug)]
 pub enum Token {
