@@ -57,7 +57,7 @@ fn items(writer: &Writer<'_>) -> Vec<(Span, String)> {
             written.span,
             match &written.alias {
                 Some(alias) => format!("{attributes}#[allow(dead_code)] type {alias} = {definition};"),
-                None => format!("__action! {{ [fn check{index}(_: {definition})] {{}} }}"),
+                None => format!("__action! {{ [fn check{index}(_: {definition})] => {{}} }}"),
             },
         ));
     }
@@ -68,7 +68,7 @@ fn items(writer: &Writer<'_>) -> Vec<(Span, String)> {
     items.extend(
         signatures
             .into_iter()
-            .map(|((span, code), signatures)| (span, format!("__action! {{ {signatures}{{ {code} }} }}"))),
+            .map(|((span, code), signatures)| (span, format!("__action! {{ {signatures}=> {{ {code} }} }}"))),
     );
     items
 }

@@ -73,7 +73,7 @@ impl Writer<'_> {
             /// Makes a function of an action, for each signature in brackets. The lints that it
             /// allows are about the signatures, or about what `<>` turned into.
             macro_rules! __action {
-                ($([$($signature:tt)*])+ $body:tt) => {
+                ($([$($signature:tt)*])+ => $body:tt) => {
                     #attributes
                     #[allow(dead_code, single_use_lifetimes, unknown_lints, unused_braces, unused_lifetimes, unused_qualifications)]
                     #[allow(clippy::borrowed_box, clippy::boxed_local, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]

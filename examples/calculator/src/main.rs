@@ -1,0 +1,44 @@
+//! Evaluates the expression that its arguments spell: `calculator "2 * (3 + 4)"`.
+
+use lalr_runtime::ParseError;
+use std::fmt;
+use std::io::Write;
+use std::ops::Range;
+use std::process::ExitCode;
+
+lalr_runtime::lalr_mod!(calc);
+
+/// A part of the expression that has no value.
+#[derive(Debug)]
+struct Fault {
+    message: &'static str,
+    at: Range<usize>,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.message)
+    }
+}
+
+fn checked<Token>(value: f64, at: Range<usize>) -> Result<f64, ParseError<usize, Token, Fault>> {
+    let message = if value.is_nan() { "the result is not a real number" } else { "the result is too large" };
+    if value.is_finite() { Ok(value) } else { Err(Fault { message, at }.into()) }
+}
+
+fn main() -> ExitCode {
+    let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    if words.is_empty() {
+        eprintln!("usage: calculator EXPRESSION");
+        return ExitCode::from(2);
+    }
+    let input = words.join(" ");
+    match calc::ExprParser::new().parse(&input) {
+        // Adding zero turns -0 into 0.
+        Ok(value) => ExitCode::from(u8::from(writeln!(std::io::stdout(), "{}", value + 0.0).is_err())),
+        Err(error) => {
+            eprintln!("{}", error.report_with(&input, |fault| Some(fault.at.clone())).rename("Number", "a number"));
+            ExitCode::FAILURE
+        }
+    }
+}
