@@ -10,6 +10,7 @@ pub use plan::Scope;
 use crate::cargo::{Package, directives, enabled_features, watch};
 use crate::files::load::{Fingerprint, hash, unused_parts};
 use crate::files::paths::{resolve, tidy};
+use crate::files::write::touch;
 use crate::messages::{Failure, Message, Messages};
 use crate::settings::{Settings, Verbosity};
 use generate::{Recipe, generate};
@@ -109,8 +110,8 @@ impl Run {
     /// Brings the parser of one grammar up to date.
     fn update(&mut self, grammar: &Path, module: &Path, recipe: &Recipe, store: &mut Store) -> Result<(), String> {
         let stamp = stamp(recipe);
-        let reusable = stamp.filter(|_| self.settings.force_build != Some(true));
-        if let Some(record) = reusable.and_then(|stamp| store.reuse(grammar, module, stamp)) {
+        let is_forced = self.settings.force_build == Some(true);
+        if let Some(record) = stamp.filter(|_| !is_forced).and_then(|stamp| store.reuse(grammar, module, stamp)) {
             self.log(Verbosity::Verbose, format_args!("{:?} is unchanged", tidy(grammar)));
             self.note_imports(&record.inputs);
             let repeat = |text| Message { severity: Severity::Warning, text };
@@ -139,6 +140,10 @@ impl Run {
             warnings: generated.messages.into_iter().map(|message| message.text).collect(),
         };
         store.put(grammar, &record, &generated.outputs)?;
+        // A new time in a watched folder would rerun the script for ever.
+        if is_forced && has_module && !self.watched.iter().any(|path| module.starts_with(resolve(path))) {
+            touch(module)?;
+        }
         self.log(
             Verbosity::Info,
             format_args!("generated {:?} from {:?}", tidy(&record.outputs[0].path), tidy(grammar)),

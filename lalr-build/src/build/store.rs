@@ -41,11 +41,14 @@ impl Store {
     /// Puts `files` in the place of all that came of `grammar` before. `record` describes them.
     pub fn put(&mut self, grammar: &Path, record: &Record, files: &[(PathBuf, String)]) -> Result<(), String> {
         self.claim(grammar, &record.outputs)?;
-        let first = &record.outputs[0].path;
-        if let Some(at) = self.earlier.iter().position(|earlier| earlier.outputs[0].path == *first) {
-            let old = self.earlier.swap_remove(at).outputs;
-            let is_dropped = |old: &&Fingerprint| files.iter().all(|(path, _)| *path != old.path);
-            old.iter().filter(is_dropped).try_for_each(|old| remove_generated(&old.path))?;
+        let is_written = |old: &Fingerprint| files.iter().any(|(path, _)| *path == old.path);
+        while let Some(at) = self.earlier.iter().position(|earlier| earlier.outputs.iter().any(is_written)) {
+            let old = self.earlier.swap_remove(at);
+            old.outputs.iter().filter(|old| !is_written(old)).try_for_each(|old| remove_generated(&old.path))?;
+            // One with the same first output is about to be replaced.
+            if old.outputs[0].path != record.outputs[0].path {
+                self.ledger.iter().for_each(|ledger| ledger.remove(&old));
+            }
         }
         // The record comes first, so that a killed run leaves no file that the ledger does not know.
         self.ledger.as_ref().map_or(Ok(()), |ledger| ledger.store(record))?;

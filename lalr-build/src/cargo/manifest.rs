@@ -14,15 +14,16 @@ pub fn may_have_settings(text: &str) -> bool {
     lines(text).skip_while(|line| !line.contains("metadata")).any(|line| is_key(&line))
 }
 
-/// Whether the package surely depends on the runtime under the runtime's own name.
+/// Whether the package may depend on the runtime under another name, which the workspace may have given.
 #[cfg(feature = "metadata")]
-pub fn names_runtime_plainly(text: &str) -> bool {
-    let is_key = |line: String| {
+pub fn may_rename_runtime(text: &str) -> bool {
+    let is_own_name = |line: String| {
         line.starts_with("lalr-runtime=")
             || line.starts_with("lalr-runtime.")
             || line.ends_with("dependencies.lalr-runtime]")
     };
-    lines(text).any(is_key) && !lines(text).any(|line| line.contains("package=lalr-runtime"))
+    let has = |piece: &str| lines(text).any(|line| line.contains(piece));
+    has("package=lalr-runtime") || (has("workspace=true") && !lines(text).any(is_own_name))
 }
 
 /// The lines that are no comments, without spaces and quotes.
@@ -51,16 +52,16 @@ mod tests {
 
     #[test]
     #[cfg(feature = "metadata")]
-    fn a_runtime_that_may_be_renamed_is_not_plain() {
-        for text in ["lalr-runtime = '0.1'", "lalr-runtime.workspace = true", "[dependencies.lalr-runtime]"] {
-            assert!(names_runtime_plainly(text), "{text}");
+    fn a_renamed_runtime_is_noticed() {
+        for text in ["", "lalr-runtime = '0.1'", "lalr-runtime.workspace = true", "[dependencies.lalr-runtime]"] {
+            assert!(!may_rename_runtime(text), "{text}");
         }
         for text in [
             "rt = { package = \"lalr-runtime\" }",
             "# lalr-runtime = '0.1'\nrt.workspace = true",
             "rt = { package = 'lalr-runtime' }\n[patch.crates-io]\nlalr-runtime = { path = 'x' }",
         ] {
-            assert!(!names_runtime_plainly(text), "{text}");
+            assert!(may_rename_runtime(text), "{text}");
         }
     }
 }

@@ -26,7 +26,7 @@ impl Package {
     #[cfg(feature = "metadata")]
     pub fn read(folder: &Path, scratch: Option<&Path>) -> Result<Package, String> {
         let text = manifest::text(folder);
-        if !manifest::may_have_settings(&text) && manifest::names_runtime_plainly(&text) || text.is_empty() {
+        if !manifest::may_have_settings(&text) && !manifest::may_rename_runtime(&text) {
             return Ok(Package::default());
         }
         let answer = metadata::ask(folder).or_else(|error| metadata::ask_about_copy(&text, scratch).ok_or(error));

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 /// Report a grammar's errors and warnings, its size and its class
 #[derive(clap::Args)]
 pub struct Check {
-    /// The grammars; with none, those of the current package or workspace
+    /// The grammars, or folders of them; with none, those of the current package or workspace
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -43,8 +43,8 @@ impl Check {
     pub fn run(self, console: &Console) -> Result<(), Stop> {
         let mut warnings = Vec::new();
         let mut groups = if self.files.is_empty() { self.flags.current_groups(&mut warnings)? } else { Vec::new() };
-        for file in &self.files {
-            groups.push(Group { files: vec![file.clone()], options: self.flags.options_for(file, &mut warnings)? });
+        for path in &self.files {
+            groups.push(self.flags.group_at(path, &mut warnings)?);
         }
         let mut checker = Checker { console, format: self.format, state: State::default() };
         warnings.iter().for_each(|warning| checker.say(Message::warning(warning), json::unplaced));
@@ -87,7 +87,7 @@ impl Checker<'_> {
         let checked = match lalr_core::read(file, &mut loader, options, &mut report) {
             Some(Document::Grammar(program)) => lalr_core::check(*program, options, &mut report),
             Some(Document::Part) => {
-                self.state.parts.push(path.to_owned());
+                self.state.parts.push(name.into());
                 return Ok(());
             }
             None => None,

@@ -48,7 +48,7 @@ impl Flags {
     /// The options for `file`, which may lie in a package. `-` lies in the current folder.
     pub fn options_for(&self, file: &Path, warnings: &mut Vec<String>) -> Result<Options, String> {
         let file = resolve(file);
-        let Some(folder) = file.ancestors().skip(1).find(|folder| is_package(folder)) else {
+        let Some(folder) = file.ancestors().find(|folder| is_package(folder)) else {
             return self.options_alone();
         };
         // Only Cargo can tell what the features enable. For the rest, `read` spares the call where it can.
@@ -61,6 +61,17 @@ impl Flags {
         };
         warnings.append(&mut package.warnings);
         self.options(package.settings, &features)
+    }
+
+    /// The file at `path`, or those under it.
+    pub fn group_at(&self, path: &Path, warnings: &mut Vec<String>) -> Result<Group, String> {
+        let mut files = vec![path.to_owned()];
+        if path.is_dir() {
+            let mut found = find(path, &[])?;
+            warnings.append(&mut found.warnings);
+            files = found.grammars;
+        }
+        Ok(Group { files, options: self.options_for(path, warnings)? })
     }
 
     /// The options for a file of no package.

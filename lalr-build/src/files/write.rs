@@ -6,6 +6,7 @@ use lalr_core::diagnostic::decode;
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::SystemTime;
 
 /// Makes `path` hold `text`, all at once. A file that holds it already is not touched.
 ///
@@ -30,6 +31,12 @@ pub fn write_generated(path: &Path, text: &str, staging: Option<&Path>) -> Resul
     }
     let path = resolve(path);
     replace(&path, text, staging.unwrap_or(folder_of(&path))).map_err(failed)
+}
+
+/// Gives `path` the time of a file that was just written.
+pub fn touch(path: &Path) -> Result<(), String> {
+    let touched = fs::File::options().write(true).open(path).and_then(|file| file.set_modified(SystemTime::now()));
+    touched.map_err(|error| format!("cannot write {}: {error}", tidy(path).display()))
 }
 
 /// Removes `path` if it is a generated file.

@@ -25,6 +25,7 @@ fn a_conflict_fails_and_the_other_files_are_still_checked() {
     let out = folder.run("check a.grammar b.grammar").ends(1, "--> a.grammar:2:").out;
     assert!(out.starts_with("a.grammar: class none\n"), "{out}");
     assert!(out.contains("conflicts: 1 shift/reduce, 0 reduce/reduce\nb.grammar: class SLR(1)"), "{out}");
+    assert_eq!(folder.run("check .").ends(1, "--> a.grammar:2:").out, out);
     assert!(folder.run("check gone.grammar b.grammar").ends(2, "cannot read gone.grammar").out.contains("SLR(1)"));
 }
 

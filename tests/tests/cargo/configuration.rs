@@ -62,9 +62,7 @@ fn the_source_tree_is_written_only_on_request_and_a_foreign_file_never() {
 fn the_manifest_holds_settings_and_the_script_overrides_them() {
     let package = Package::new("settings");
     package.write("src/calc.grammar", "grammar; ???");
-    package.write("grammars/calc.grammar", "grammar;\npub S: u32 = #[cfg(feature = \"on\")] \"x\" => 5;\n");
-    package.replace("grammars/calc.grammar", "= #", "= { #");
-    package.replace("grammars/calc.grammar", "5;", "5 };");
+    package.write("grammars/calc.grammar", "grammar;\npub S: u32 = { #[cfg(feature = \"on\")] \"x\" => 5 };\n");
     let settings = "[package.metadata.lalr]\nin-dir = 'grammars'\nfeatures = ['on']\ncolour = 'never'\n";
     package.append("Cargo.toml", settings);
     assert_eq!(package.cargo("run").succeeds().says("has no setting `colour`").answer(), "5");
@@ -87,19 +85,38 @@ fn the_switches_of_the_builder_take_effect() {
     package.write("bad/deep.grammar", "grammar;\nA<T> = B<T>;\nB<T> = C<T>;\nC<T> = T;\npub S = A<\"x\">;\n");
     package.script(
         r#"let mut plain = lalr_build::Configuration::new();
-        plain.emit_rerun_directives(false).log_quiet().emit_report(true).process_dir("src").unwrap();
+        plain.emit_rerun_directives(false).log_quiet().process_dir("src").unwrap();
         let error = plain.set_macro_recursion_limit(1).process_dir("bad").unwrap_err().to_string();
         assert!(error.contains("the limit `macro-recursion` is 1") && !error.contains('\x1b'));
         assert!(plain.always_use_colors().process_dir("bad").unwrap_err().to_string().contains('\x1b'));
 
         let mut loud = lalr_build::Configuration::new();
         loud.emit_rerun_directives(false).log_verbose();
-        for force in [false, false, true] {
+        let module = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("deep.rs");
+        let [first, second, forced] = [false, false, true].map(|force| {
             loud.force_build(force).process_dir("bad").unwrap();
-        }"#,
+            module.metadata().unwrap().modified().unwrap()
+        });
+        assert!(first == second && second != forced);"#,
     );
     let log = package.cargo("build").succeeds().never_says("rerun-if-changed").never_says("Spare").log();
     assert_eq!((log.matches("lalr: generated").count(), log.matches("is unchanged").count()), (2, 1), "{log}");
-    let report = std::fs::read_to_string(package.out_dir().join("calc.report")).unwrap();
-    assert!(report.contains("S → \"x\" ·"), "{report}");
+}
+
+#[test]
+fn a_report_is_of_the_present_grammar_with_or_without_conflicts() {
+    let package = Package::new("report");
+    package.append("Cargo.toml", "[package.metadata.lalr]\nemit-report = true\n");
+    let report = || std::fs::read_to_string(package.out_dir().join("calc.report"));
+    package.write("src/calc.grammar", "grammar;\npub S: () = { \"x\", S S };\n");
+    package.cargo("build").fails();
+    assert!(report().unwrap().contains("S → S S ·"));
+
+    package.write("src/calc.grammar", answering(1));
+    package.cargo("build").succeeds();
+    assert!(report().is_ok_and(|text| text.contains("S → \"x\" ·") && !text.contains("S S")));
+
+    package.replace("Cargo.toml", "emit-report = true", "");
+    package.cargo("build").succeeds();
+    assert!(report().is_err());
 }
