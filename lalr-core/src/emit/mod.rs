@@ -59,7 +59,7 @@ pub(crate) fn emit(input: &Input<'_>, layout: &Layout) -> Output {
     let files = user_code::files(&writer, input.sources, layout);
     let user_code = match layout {
         Layout::Single => files.iter().map(|(_, text)| text.as_str()).collect(),
-        Layout::Split { .. } => print(files.iter().map(|(path, _)| quote!(::core::include!(#path);)).collect()),
+        Layout::Split { .. } => print(files.iter().map(|(path, _)| quote!(__rt::include!(#path);)).collect()),
     };
     let mut sections = vec![
         format!("{GENERATED_MARK}\n"),

@@ -86,7 +86,10 @@ fn signature(writer: &Writer<'_>, id: ActionId, action: &Action) -> String {
         TypeId::UNIT => String::new(),
         _ => format!(" -> {result}"),
     };
-    format!("[fn {}({}){result}] ", action_name(id), shared.chain(own).collect::<Vec<_>>().join(", "))
+    let (lent, parameters) = (&signature.lent, shared.chain(own).collect::<Vec<_>>().join(", "));
+    let generics = if lent.declarations.is_empty() { String::new() } else { format!("<{}>", lent.declarations) };
+    let bounds = if lent.where_clause.is_empty() { String::new() } else { format!(" {}", lent.where_clause) };
+    format!("[fn {}{generics}({parameters}){result}{bounds}] ", action_name(id))
 }
 
 /// `code` without its line breaks, and so without its comments.

@@ -238,7 +238,7 @@ fn substitute(code: &Text, alternative: &ast::Alternative, positions: &[usize]) 
     };
     let names: Vec<String> = positions.iter().enumerate().map(name).collect();
     let holes = code.text.matches("<>").count();
-    let text = if holes <= 1 || is_named {
+    let text = if holes <= 1 || names.len() == 1 || is_named {
         code.text.replace("<>", &names.join(", "))
     } else if holes == names.len() {
         names.iter().fold(code.text.clone(), |text, name| text.replacen("<>", name, 1))

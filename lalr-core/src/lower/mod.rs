@@ -43,6 +43,7 @@ pub fn lower(
 
     // No `#[cfg]` after this.
     let is_whole = cfg::apply(&mut document, features, report);
+    tokens::merge_repeats(&mut document, report);
     let rules = std::mem::take(&mut document.rules);
     let declared = tokens::Declared::new(&header, &document, report);
     names::check(&header, &rules, &declared, report);

@@ -34,6 +34,24 @@ impl Terminals {
     }
 }
 
+/// Where `extern` declares a token twice, the last pattern counts and the first gives the order, as in LALRPOP.
+pub(super) fn merge_repeats(document: &mut Document, report: &mut Report) {
+    for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
+        let mut positions = Map::default();
+        for conversion in std::mem::take(conversions) {
+            let position = *positions.entry(conversion.name.spelling.clone()).or_insert(conversions.len());
+            let Some(earlier) = conversions.get_mut(position) else {
+                conversions.push(conversion);
+                continue;
+            };
+            let message = format!("the token `{}` is declared twice", conversion.name.spelling);
+            let warning = Diagnostic::warning(earlier.name.span, message).here("this pattern is ignored");
+            report.push(warning.label(conversion.name.span, "this one counts"));
+            *earlier = conversion;
+        }
+    }
+}
+
 impl<'a> Declared<'a> {
     pub fn new(header: &Header, document: &'a Document, report: &mut Report) -> Self {
         let bytes = find(&header.attributes, "bytes");
@@ -78,12 +96,7 @@ impl<'a> Declared<'a> {
             let error = Diagnostic::error(span, "this configures the built-in lexer, which the grammar does not use");
             report.push(error.label(token_type.span, "its tokens are `extern`"));
         }
-        for Conversion { name, .. } in conversions {
-            if let Some(first) = declared.names.insert(&name.spelling, name.span) {
-                let message = format!("the token `{}` is declared twice", name.spelling);
-                report.push(Diagnostic::error(name.span, message).label(first, "first here"));
-            }
-        }
+        declared.names.extend(conversions.iter().map(|Conversion { name, .. }| (&name.spelling, name.span)));
         declared
     }
 

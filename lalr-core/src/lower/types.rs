@@ -106,7 +106,7 @@ impl Types {
 
     /// The type as a user would write it.
     pub fn short_text(&self, id: TypeId) -> String {
-        let paths = ["std::vec::", "std::option::", "std::ops::", "lalr_runtime::"];
+        let paths = ["std::vec::", "alloc::vec::", "std::option::", "core::option::", "std::ops::", "lalr_runtime::"];
         paths.iter().fold(self.all[id].text.clone(), |text, path| text.replace(path, ""))
     }
 }

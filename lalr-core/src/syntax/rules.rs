@@ -94,6 +94,10 @@ impl Cursor<'_> {
                 }
             };
         }
+        if self.at_end() || self.sees(",") || self.sees(";") {
+            let code = Text { text: "()".to_owned(), span: self.span_since(self.at - 2) };
+            return Ok(Some(Action::Code { code, is_fallible: false }));
+        }
         let is_fallible = self.eat("?");
         Ok(Some(Action::Code { code: self.action_code()?, is_fallible }))
     }

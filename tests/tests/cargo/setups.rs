@@ -129,3 +129,16 @@ fn a_build_goes_on_when_cargo_cannot_be_run() {
     let outcome = package.cargo("run").succeeds().says("using the default settings, as `cargo metadata` failed");
     assert_eq!(outcome.answer(), "1");
 }
+
+#[test]
+fn a_package_of_the_first_edition_may_name_lalrpops_features() {
+    let package = Package::new("edition_2015");
+    package.replace("Cargo.toml", "2024", "2015");
+    package.replace(
+        "Cargo.toml",
+        "lalr-runtime = { ",
+        "lalr-runtime = { features = [\"lexer\", \"std\", \"unicode\"], ",
+    );
+    package.write("src/calc.grammar", "grammar;\npub S: usize = \"x\"+ => <>.len();\n");
+    assert_eq!(package.answer(), "1");
+}

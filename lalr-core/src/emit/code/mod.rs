@@ -1,5 +1,6 @@
 //! The parser's half of the module, as tokens.
 
+mod generics;
 mod parsers;
 mod preamble;
 mod routines;

@@ -1,5 +1,6 @@
 //! The public face of the module: a struct for each entry point.
 
+use super::generics::Generics;
 use super::{Writer, rust, stack_name};
 use crate::emit::{doc, number};
 use crate::grammar::Entry;
@@ -36,7 +37,7 @@ impl Writer<'_> {
         let parse = self.parse_method(index, entry, &visibility);
         quote! {
             #summary
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(__rt::Clone, __rt::Copy, __rt::Debug)]
             #[allow(non_camel_case_types)]
             #lenient
             #visibility struct #name {
@@ -72,8 +73,7 @@ impl Writer<'_> {
 
     fn parse_method(&self, index: usize, entry: &Entry, visibility: &TokenStream) -> TokenStream {
         let (signature, semantics) = (&self.signature, &self.program.semantics);
-        let (declarations, arguments, where_clause) =
-            (&signature.declarations, &signature.arguments, &signature.where_clause);
+        let (Generics { declarations, where_clause, .. }, arguments) = (&signature.all, &signature.held.arguments);
         let result_type = semantics.nonterminal_types[entry.nonterminal];
         let summary = doc(&format!("Parses all of the input into a `{}`.", semantics.types[result_type].text));
         let (result_type, error) = (signature.type_of(result_type), rust(&self.error_text()));
@@ -92,7 +92,7 @@ impl Writer<'_> {
             #where_clause
             {
                 let mut __values = __Values::<#arguments>::new();
-                __values.parse(#start, self.depth_limit, #passed #argument)?;
+                __Values::parse(&mut __values, #start, self.depth_limit, #passed #argument)?;
                 __rt::Ok(#result)
             }
         }

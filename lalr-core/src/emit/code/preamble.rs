@@ -15,8 +15,11 @@ impl Writer<'_> {
         let interface = number(INTERFACE as usize);
         let (imports, action_macro) = (self.implied_imports(), self.action_macro());
         quote! {
-            ::#runtime::require_interface!(#interface);
-            use ::#runtime::generated as __rt;
+            // Unlike a path, this finds the crate in every edition.
+            #[allow(unused_extern_crates)]
+            extern crate #runtime as __runtime;
+            __runtime::require_interface!(#interface);
+            use self::__runtime::generated as __rt;
             #imports
             #action_macro
         }
@@ -67,7 +70,7 @@ impl Writer<'_> {
             return TokenStream::new();
         }
         let (declarations, values, where_clause) =
-            (&self.signature.declarations, self.signature.values(), &self.signature.where_clause);
+            (&self.signature.held.declarations, self.signature.values(), &self.signature.held.where_clause);
         let attributes = self.module_attributes();
         quote! {
             /// Makes a function of an action, for each signature in brackets. The lints that it

@@ -1,5 +1,6 @@
 //! The methods that perform reductions, and the one that chooses among them.
 
+use super::generics::Generics;
 use super::{Writer, action_name, rust, stack_name};
 use crate::collections::{Id, IdVec};
 use crate::emit::plan::{Routine, RoutineId};
@@ -22,11 +23,11 @@ impl Writer<'_> {
         let calls: IdVec<RoutineId, _> = calls.into();
         let body = if is_small { self.match_with_shapes(&calls) } else { self.match_by_routine(&calls) };
         let (location, error) = (signature.type_of(self.program.semantics.location_type), rust(&self.error_text()));
-        let (parameters, _) = signature.pass_all();
+        let ((parameters, _), Generics { declarations, where_clause, .. }) = (signature.pass_all(), &signature.lent);
         quote! {
             /// Runs the actions of a reduction, and returns its length and its goto column.
             #[inline(always)]
-            fn reduce(&mut self, __reduction: usize, __spans: &__rt::Spans<#location>, #parameters) -> __rt::Result<__rt::Shape, #error> {
+            fn reduce<#declarations>(&mut self, __reduction: usize, __spans: &__rt::Spans<#location>, #parameters) -> __rt::Result<__rt::Shape, #error> #where_clause {
                 #body
             }
 
@@ -88,12 +89,16 @@ impl Writer<'_> {
         let (name, body) = (format_ident!("reduce{}", id.0), self.routine_body(routine));
         let rule = doc(&format!("`{}`", self.program.grammar.spell_rule(self.plan.reductions.examples[id], None)));
         let inline = if is_inlined { quote!(#[inline]) } else { quote!(#[inline(never)]) };
-        let head = quote!(#rule #inline fn #name(&mut self, #parameters));
+        let Generics { declarations, where_clause, .. } = &self.signature.lent;
+        let head = quote!(#rule #inline fn #name<#declarations>(&mut self, #parameters));
         if actions.into_iter().any(|action| semantics.actions[action].is_fallible) {
             let error = rust(&self.error_text());
-            (quote!(#head -> __rt::Result<(), #error> { #body __rt::Ok(()) }), quote!(self.#name(#passed)?))
+            (
+                quote!(#head -> __rt::Result<(), #error> #where_clause { #body __rt::Ok(()) }),
+                quote!(self.#name(#passed)?),
+            )
         } else {
-            (quote!(#head { #body }), quote!(self.#name(#passed)))
+            (quote!(#head #where_clause { #body }), quote!(self.#name(#passed)))
         }
     }
 

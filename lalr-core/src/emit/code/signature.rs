@@ -1,13 +1,13 @@
 //! The generics, the parameters and the types that generated items share.
 
+use super::generics::{Declared, Generics, has};
 use super::rust;
 use crate::collections::IdVec;
 use crate::diagnostic::Span;
 use crate::lower::{Action, Lexer, Program, TypeId, TypePart, TypeShape};
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::GenericParam;
+use quote::quote;
 
 const PRIMITIVES: [&str; 16] = [
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
@@ -30,12 +30,13 @@ pub(in crate::emit) struct Parameter {
 }
 
 pub(in crate::emit) struct Signature {
-    /// `'a, T: Bound,`, to stand in angle brackets.
-    pub declarations: TokenStream,
-    /// `'a, T,`.
-    pub arguments: TokenStream,
-    pub where_clause: TokenStream,
-    /// A type that uses every generic parameter.
+    /// The generics of the public items.
+    pub all: Generics,
+    /// Those that the struct of values declares.
+    pub held: Generics,
+    /// The others, which each of its methods declares.
+    pub lent: Generics,
+    /// A type that uses the struct's generics.
     pub marker: TokenStream,
     /// The grammar's parameters, and last the built-in lexer's `input`.
     pub parameters: Vec<Parameter>,
@@ -49,37 +50,29 @@ pub(in crate::emit) struct Signature {
 impl Signature {
     pub fn new(program: &Program) -> Self {
         let header = &program.interface.header;
-        let generics =
-            header.generics.as_ref().and_then(|generics| syn::parse_str::<syn::Generics>(&generics.text).ok());
-        let mut generics: Vec<GenericParam> = generics.into_iter().flat_map(|generics| generics.params).collect();
+        let generics = Declared::new(program);
         let parameter =
             |name: &str, written_type: &str| Parameter { name: name.to_owned(), written_type: written_type.to_owned() };
         let mut parameters: Vec<_> =
             header.parameters.iter().map(|(name, written)| parameter(&name.text, &written.text)).collect();
         if let Lexer::BuiltIn(lexicon) = &program.lexer {
             parameters.push(parameter("input", if lexicon.is_bytes { "&'input [u8]" } else { "&'input str" }));
-            if !generics.iter().any(|generic| argument(generic).to_string() == "'input") {
-                generics.insert(0, syn::parse_quote!('input));
-            }
         }
-        generics.sort_by_key(|generic| !matches!(generic, GenericParam::Lifetime(_)));
-        let (declarations, arguments) = (generics.iter().map(declaration), generics.iter().map(argument));
-        let markers = generics.iter().map(marker);
         let mentioned = |action: &Action| {
             let is_seen = |name: &String| mentions(&action.code.text, name) && !action.variables.contains(name);
             (0..parameters.len()).filter(|&position| is_seen(&parameters[position].name)).collect()
         };
         let mut signature = Self {
-            declarations: quote!(#(#declarations,)*),
-            arguments: quote!(#(#arguments,)*),
-            where_clause: header.where_clause.as_ref().map(|clause| rust(&clause.text)).unwrap_or_default(),
-            marker: quote!(__rt::PhantomData<(#(#markers)*)>),
+            all: generics.all(),
+            held: generics.held(),
+            lent: generics.lent(),
+            marker: generics.marker(),
             action_parameters: program.semantics.actions.map(mentioned),
             parameters,
             written_types: Vec::new(),
             type_texts: IdVec::new(),
         };
-        let names: Vec<String> = generics.iter().map(|generic| argument(generic).to_string()).collect();
+        let names = generics.names();
         for value_type in program.semantics.types.iter() {
             let text = signature.spell(&value_type.shape, &names);
             signature.type_texts.push(text);
@@ -111,8 +104,7 @@ impl Signature {
         if PRIMITIVES.contains(&definition.as_str()) {
             return definition;
         }
-        let spaced = definition.replace('\'', " '");
-        let used: Vec<&str> = generics.iter().map(String::as_str).filter(|name| mentions(&spaced, name)).collect();
+        let used: Vec<&str> = generics.iter().map(String::as_str).filter(|name| has(&definition, name)).collect();
         let name = format!("__Type{}", self.written_types.len());
         let alias = match used[..] {
             [] => Some(name),
@@ -129,7 +121,7 @@ impl Signature {
 
     /// `__Values<'a, T>`.
     pub fn values(&self) -> TokenStream {
-        let arguments = &self.arguments;
+        let arguments = &self.held.arguments;
         quote!(__Values<#arguments>)
     }
 
@@ -146,31 +138,5 @@ impl Signature {
     /// [`pass`](Self::pass) for all parameters.
     pub fn pass_all(&self) -> (TokenStream, TokenStream) {
         self.pass(0..self.parameters.len())
-    }
-}
-
-/// A generic parameter with its bounds, and without a default.
-fn declaration(generic: &GenericParam) -> TokenStream {
-    match generic {
-        GenericParam::Type(syn::TypeParam { ident, colon_token, bounds, .. }) => quote!(#ident #colon_token #bounds),
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
-        GenericParam::Lifetime(lifetime) => lifetime.to_token_stream(),
-    }
-}
-
-fn argument(generic: &GenericParam) -> TokenStream {
-    match generic {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    }
-}
-
-fn marker(generic: &GenericParam) -> TokenStream {
-    let name = argument(generic);
-    match generic {
-        GenericParam::Lifetime(_) => quote!(&#name (),),
-        GenericParam::Type(_) => quote!(__rt::PhantomData<#name>,),
-        GenericParam::Const(_) => TokenStream::new(),
     }
 }

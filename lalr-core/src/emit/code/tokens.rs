@@ -1,5 +1,6 @@
 //! How tokens get into the parser: from the built-in lexer, or from the user's iterator.
 
+use super::generics::Generics;
 use super::{Writer, rust, stack_name};
 use crate::collections::Id;
 use crate::emit::number;
@@ -26,7 +27,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn feed(&self) -> Feed {
-        let arguments = &self.signature.arguments;
+        let arguments = &self.signature.all.arguments;
         self.external_tokens().map_or_else(Feed::default, |_| Feed {
             generics: quote!(__TOKEN: __ToTriple<#arguments>, __TOKENS: __rt::IntoIterator<Item = __TOKEN>),
             parameter: quote!(__tokens: __TOKENS),
@@ -42,7 +43,7 @@ impl Writer<'_> {
                 let __source = __rt::Lexer::<__lexer::Lexer, _, _>::new(input, &mut __scan);
             };
         }
-        let (arguments, unknown) = (&self.signature.arguments, number(self.program.grammar.terminals.len()));
+        let (arguments, unknown) = (&self.signature.all.arguments, number(self.program.grammar.terminals.len()));
         quote! {
             let __triples = __rt::Iterator::map(__tokens.into_iter(), <__TOKEN as __ToTriple<#arguments>>::to_triple);
             let __source = __rt::External::new(__triples, Self::terminal, #unknown);
@@ -108,8 +109,7 @@ impl Writer<'_> {
     pub(super) fn to_triple(&self) -> Option<TokenStream> {
         self.external_tokens()?;
         let (signature, semantics, lenient) = (&self.signature, &self.program.semantics, self.lenient());
-        let (declarations, arguments, where_clause) =
-            (&signature.declarations, &signature.arguments, &signature.where_clause);
+        let Generics { declarations, arguments, where_clause } = &signature.all;
         let [location, token, user_error] =
             [semantics.location_type, semantics.token_type, semantics.error_type].map(|id| signature.type_of(id));
         let (triple, error) = (quote!((#location, #token, #location)), rust(&self.error_text()));

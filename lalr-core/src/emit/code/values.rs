@@ -1,5 +1,6 @@
 //! The struct of value stacks, and how the runtime's loop drives it.
 
+use super::generics::Generics;
 use super::tokens::Feed;
 use super::{Writer, rust, stack_name};
 use crate::collections::Id;
@@ -11,8 +12,8 @@ use quote::{format_ident, quote};
 impl Writer<'_> {
     pub fn values(&self) -> TokenStream {
         let (signature, stacks, quiet) = (&self.signature, &self.plan.storage.stacks, quiet());
-        let (declarations, where_clause, marker) =
-            (&signature.declarations, &signature.where_clause, &signature.marker);
+        let (Generics { declarations, where_clause, .. }, marker) = (&signature.held, &signature.marker);
+        let Generics { declarations: lent, where_clause: lent_bounds, .. } = &signature.lent;
         let names: Vec<_> = stacks.ids().map(stack_name).collect();
         let docs =
             stacks.iter().map(|&of| doc(&format!("Values of type `{}`.", self.program.semantics.types[of].text)));
@@ -42,7 +43,7 @@ impl Writer<'_> {
                 }
 
                 /// The one copy of the parse loop, for all entry points.
-                fn parse<#generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> __rt::Result<(), #error> {
+                fn parse<#lent #generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> __rt::Result<(), #error> #lent_bounds {
                     #source
                     __rt::parse(self, __source, __start, __depth_limit, |__values, __reduction, __spans| {
                         __values.reduce(__reduction, __spans, #passed)

@@ -1,0 +1,41 @@
+//! Forms that grammars written for LALRPOP rely on.
+
+use lalr_core::diagnostic::Report;
+use lalr_core::{Options, read_text};
+
+lalr_runtime::lalr_mod!(lenient);
+lalr_runtime::lalr_mod!(lent);
+
+type Notes<'n, 'input> = &'n mut Vec<&'input str>;
+
+#[test]
+fn each_action_borrows_a_parameter_with_a_named_lifetime() {
+    let (mut notes, mut letters) = (Vec::new(), 0);
+    let words = lent::WordsParser::new().parse(&mut notes, &mut |word: &str| letters += word.len(), "to be or");
+    assert_eq!((words, notes, letters), (Ok(3), vec!["to", "be", "or"], 6));
+}
+
+#[test]
+fn an_action_may_be_empty() {
+    assert_eq!(lenient::SilentParser::new().parse("b"), Ok(()));
+}
+
+#[test]
+fn one_value_fills_every_hole() {
+    assert_eq!(lenient::InnerParser::new().parse("'ab'"), Ok("ab"));
+}
+
+#[test]
+fn a_vector_by_its_full_path_is_a_repetitions_type() {
+    assert_eq!(lenient::EitherParser::new().parse("a a"), Ok(vec!["a", "a"]));
+}
+
+#[test]
+fn the_last_pattern_of_a_token_counts() {
+    let text = r#"grammar; extern { enum char { "a" => 'x', "b" => 'b', "a" => 'y' } } pub S = "a" "b";"#;
+    let mut report = Report::default();
+    let program = read_text("twice.grammar", text, &Options::default(), &mut report).unwrap();
+    let lalr_core::lower::Lexer::External(tokens) = &program.lexer else { panic!("the tokens are `extern`") };
+    assert_eq!(tokens.iter().map(|token| token.fragments.concat()).collect::<Vec<_>>(), ["'y'", "'b'"]);
+    assert!(report.render(false).contains("warning: the token `\"a\"` is declared twice"));
+}
