@@ -1,0 +1,68 @@
+//! Measures lalr beside its peers, and prints the tables of docs/performance.md.
+
+mod bare;
+mod builds;
+mod generator;
+mod parsers;
+mod scaling;
+mod table;
+mod tools;
+
+use clap::{Parser, ValueEnum};
+use std::path::PathBuf;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// Measures lalr beside its peers. A row that needs another project's files is left out without them.
+#[derive(Parser)]
+struct Arguments {
+    /// The tables to print [default: all]
+    tables: Vec<Table>,
+    /// JSON files to parse, in place of made-up ones
+    #[arg(long, num_args = 1.., value_name = "FILE")]
+    json: Vec<PathBuf>,
+    /// PostgreSQL's gram.y
+    #[arg(long, value_name = "FILE")]
+    postgres: Option<PathBuf>,
+    /// The published source of solang-parser
+    #[arg(long, value_name = "FOLDER")]
+    solang: Option<PathBuf>,
+    /// The published source of nickel-lang-parser
+    #[arg(long, value_name = "FOLDER")]
+    nickel: Option<PathBuf>,
+    /// The published source of rustpython-parser 0.4
+    #[arg(long, value_name = "FOLDER", requires = "python_files")]
+    rustpython: Option<PathBuf>,
+    /// A folder of .py files for it to parse
+    #[arg(long, value_name = "FOLDER")]
+    python_files: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Table {
+    Parsers,
+    Generator,
+    Builds,
+    Scaling,
+}
+
+fn main() -> Outcome {
+    let arguments = Arguments::parse();
+    let wants = |table| arguments.tables.is_empty() || arguments.tables.contains(&table);
+    if wants(Table::Parsers) {
+        parsers::run(&arguments.json)?;
+        if let (Some(source), Some(files)) = (&arguments.rustpython, &arguments.python_files) {
+            builds::python(source, files)?;
+        }
+    }
+    if wants(Table::Generator) {
+        generator::run(arguments.postgres.as_deref(), arguments.solang.as_deref(), arguments.nickel.as_deref())?;
+    }
+    if wants(Table::Builds) {
+        builds::run(arguments.solang.as_deref())?;
+    }
+    if wants(Table::Scaling) {
+        scaling::run()?;
+    }
+    Ok(())
+}
