@@ -1,6 +1,7 @@
 //! One call from a build script: settle the settings, find the grammars, bring their parsers up to date.
 
 mod generate;
+mod identity;
 mod ledger;
 mod plan;
 mod store;
@@ -109,7 +110,8 @@ impl Run {
 
     /// Brings the parser of one grammar up to date.
     fn update(&mut self, grammar: &Path, module: &Path, recipe: &Recipe, store: &mut Store) -> Result<(), String> {
-        let stamp = stamp(recipe);
+        let generator = self.scratch.as_deref().and_then(identity::generator);
+        let stamp = generator.map(|generator| hash((generator, format!("{recipe:?}"))));
         let is_forced = self.settings.force_build == Some(true);
         if let Some(record) = stamp.filter(|_| !is_forced).and_then(|stamp| store.reuse(grammar, module, stamp)) {
             self.log(Verbosity::Verbose, format_args!("{:?} is unchanged", tidy(grammar)));
@@ -184,13 +186,4 @@ impl Run {
             eprintln!("lalr: {text}");
         }
     }
-}
-
-/// A hash of `recipe` and of the generator, if the generator can be told from another.
-///
-/// The generator is linked into the running executable. Its version would not do: it stays the same across
-/// the commits of a git or path dependency.
-fn stamp(recipe: &Recipe) -> Option<u64> {
-    let executable = env::current_exe().ok()?.metadata().ok()?;
-    Some(hash((env!("CARGO_PKG_VERSION"), executable.len(), executable.modified().ok()?, format!("{recipe:?}"))))
 }

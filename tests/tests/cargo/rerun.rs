@@ -72,8 +72,11 @@ fn an_unchanged_grammar_is_skipped_until_the_generator_changes() {
     package.append("src/main.rs", "// The script runs again.\n");
     package.cargo("build").succeeds().says("rerun-if-changed").never_says("lalr: generated").says(warning);
 
-    // The generator is part of the script, and a new one has the same version.
-    package.append("build.rs", "// Linked again.\n");
+    package.append("build.rs", "");
+    package.cargo("build").succeeds().says("Compiling unchanged").never_says("lalr: generated");
+
+    // The generator is code in the script's executable, which can change with no change of version.
+    package.script("lalr_build::Configuration::new().process().unwrap();");
     package.cargo("build").succeeds().says("lalr: generated");
     assert_eq!(modified(&module), time);
 

@@ -34,6 +34,16 @@ extern {
 pub Sum: u32 = { Number, <a:Sum> "," <b:Number> => a + b };
 "#;
 
+const BYTES_AND_MODES: &str = r#"#[bytes]
+#[repair]
+grammar;
+
+match { #[push(quoted)] "<", r"[\x80-\xFF]" => High }
+#[mode(quoted)] match { #[pop] ">", r"[^>]+" => Text }
+
+pub Quote: core::ops::Range<usize> = <whole:@Span> High? "<" Text ">" => whole;
+"#;
+
 const STRICT_LIBRARY: &str = r#"//! A library that allows nothing.
 #![no_std]
 #![forbid(unsafe_code)]
@@ -56,6 +66,10 @@ lalr_runtime::lalr_mod!(
     /// Another.
     pub external
 );
+lalr_runtime::lalr_mod!(pub bytes);
+/// A parser in one file, as it is checked in.
+#[path = "../generated/built_in.rs"]
+pub mod checked_in;
 mod unused {
     include!(concat!(env!("OUT_DIR"), "/unused.rs"));
 }
@@ -64,6 +78,10 @@ mod unused {
 #[test]
 fn each_edition_takes_parsers_without_std_and_without_a_lint() {
     let package = Package::new("editions");
+    package.script(
+        r#"lalr_build::process_root().unwrap();
+        lalr_build::Configuration::new().set_out_dir("generated").process().unwrap();"#,
+    );
     for edition in ["2018", "2021", "2024"] {
         let name = format!("edition{edition}");
         let write = |path: &str, text: &str| package.write(&format!("{name}/{path}"), text);
@@ -72,6 +90,7 @@ fn each_edition_takes_parsers_without_std_and_without_a_lint() {
         write("src/lib.rs", STRICT_LIBRARY);
         write("src/built_in.grammar", BUILT_IN_LEXER);
         write("src/external.grammar", EXTERNAL_LEXER);
+        write("src/bytes.grammar", BYTES_AND_MODES);
         write("src/unused.grammar", &answering(1));
         package.append("Cargo.toml", &format!("{name} = {{ path = \"{name}\" }}\n"));
     }
