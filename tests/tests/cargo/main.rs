@@ -4,6 +4,7 @@ mod agreement;
 mod configuration;
 mod faults;
 mod fixture;
+mod manual;
 mod rerun;
 #[cfg(unix)]
 mod rough_ground;

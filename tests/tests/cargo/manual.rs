@@ -1,0 +1,131 @@
+//! The examples of the README and of `docs/`, built and run as a reader would.
+//!
+//! A fence whose first line is a comment such as `// src/ast.rs` is that file.
+
+use crate::fixture::{Package, checkout};
+use std::fs;
+use std::process::Command;
+
+/// The pages that build one package step by step.
+const WALKTHROUGHS: [&str; 2] = ["README.md", "docs/tutorial.md"];
+/// The pages on which Rust without a file name is statements that use the grammar before them.
+const REFERENCE: [&str; 3] = ["docs/language.md", "docs/lexer.md", "docs/migration.md"];
+
+struct Fence {
+    language: String,
+    line: usize,
+    text: String,
+}
+
+impl Fence {
+    fn path(&self) -> Option<&str> {
+        let comment = self.text.lines().next()?.strip_prefix("// ")?;
+        comment.split([' ', ',', ':']).next().filter(|path| path.ends_with(".rs") || path.ends_with(".grammar"))
+    }
+}
+
+fn fences(page: &str) -> Vec<Fence> {
+    let text = fs::read_to_string(checkout().join(page)).unwrap();
+    let (mut lines, mut fences) = (text.lines().zip(1..), Vec::new());
+    while let Some((opening, line)) = lines.next() {
+        if let Some(language) = opening.strip_prefix("```") {
+            let body = lines.by_ref().map(|(text, _)| text).take_while(|text| *text != "```");
+            fences.push(Fence {
+                language: language.to_owned(),
+                line,
+                text: body.flat_map(|text| [text, "\n"]).collect(),
+            });
+        }
+    }
+    fences
+}
+
+fn empty_package(name: &str) -> Package {
+    let package = Package::new(name);
+    package.remove("src/calc.grammar");
+    package
+}
+
+/// Neither the generator nor rustc may warn. Dependencies are not the page's concern.
+fn run_without_warnings(package: &Package, command: &str) {
+    let name = &package.name;
+    package
+        .cargo(command)
+        .succeeds()
+        .never_says(&format!("warning: {name}@"))
+        .never_says(&format!("warning: `{name}`"));
+}
+
+/// Runs each `$ cargo run -q -- 'ARGUMENT'` of a transcript, and compares what it prints.
+fn replay(package: &Package, transcript: &str) {
+    run_without_warnings(package, "build");
+    for step in format!("\n{transcript}").split("\n$ cargo run -q -- ").skip(1) {
+        let (argument, wanted) = step.split_once('\n').unwrap();
+        let program = package.target.join("debug").join(&package.name);
+        let output = Command::new(program).arg(argument.trim_matches('\'')).output().unwrap();
+        assert_eq!(String::from_utf8([output.stdout, output.stderr].concat()).unwrap().trim_end(), wanted.trim_end());
+    }
+}
+
+fn walk_through(page: &str, name: &str) {
+    let (package, mut unchecked) = (empty_package(name), Vec::new());
+    for fence in fences(page) {
+        let path = match (fence.language.as_str(), fence.path()) {
+            ("console", _) if fence.text.starts_with("$ cargo run -q -- ") => {
+                replay(&package, &fence.text);
+                unchecked.clear();
+                continue;
+            }
+            ("grammar" | "rust", Some(path)) => path,
+            ("grammar", None) => "src/calc.grammar",
+            ("rust", None) if fence.text.contains("lalr_build::") => "build.rs",
+            ("rust", None) => "src/main.rs",
+            _ => continue,
+        };
+        assert!(!unchecked.contains(&path.to_owned()), "{page}:{} replaces {path} before it is run", fence.line);
+        package.write(path, &fence.text);
+        unchecked.push(path.to_owned());
+    }
+    if !unchecked.is_empty() {
+        run_without_warnings(&package, "run");
+    }
+}
+
+#[test]
+fn the_tutorial_prints_what_it_shows() {
+    walk_through(WALKTHROUGHS[1], "tutorial");
+}
+
+#[test]
+fn the_examples_of_the_other_pages_compile_and_hold() {
+    let names = fs::read_dir(checkout().join("docs")).unwrap().map(|entry| entry.unwrap().file_name());
+    let mut pages: Vec<String> = names.map(|name| format!("docs/{}", name.display())).collect();
+    pages.retain(|page| page.ends_with(".md") && !WALKTHROUGHS.contains(&page.as_str()));
+    pages.sort();
+    let (package, mut modules, mut statements) = (empty_package("reference"), String::new(), Vec::new());
+    for page in &pages {
+        let mut grammar = String::new();
+        for fence in fences(page) {
+            let is_run = fence.language == "rust" && REFERENCE.contains(&page.as_str());
+            match fence.path() {
+                Some(path) if is_run => {
+                    package.write(path, &fence.text);
+                    modules += &format!("mod {};\n", path["src/".len()..].replace(".rs", ""));
+                }
+                None if is_run => statements.push(format!("{{ use {grammar}::*;\n{} }}\n", fence.text)),
+                _ if fence.language != "grammar" => {}
+                Some(path) if !fence.text.lines().any(|line| line.starts_with("grammar")) => {
+                    package.write(path, &fence.text);
+                }
+                _ => {
+                    grammar = format!("{}_{}", page["docs/".len()..].replace(".md", "").replace('-', "_"), fence.line);
+                    package.write(&format!("src/{grammar}.grammar"), &fence.text);
+                    modules += &format!("lalr_runtime::lalr_mod!({grammar});\n");
+                }
+            }
+        }
+    }
+    assert!(!statements.is_empty());
+    package.write("src/main.rs", format!("{modules}fn main() {{\n{}println!(\"held\");\n}}\n", statements.concat()));
+    assert_eq!(package.answer(), "held");
+}
