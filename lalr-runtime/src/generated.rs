@@ -10,6 +10,7 @@ pub use crate::lexer::runs::{run, wide_length};
 pub use crate::lexer::stream::{Lexer, Match, Patterns, Scan};
 pub use crate::lexer::tables::{DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
 pub use crate::parser::*;
+pub use crate::repair::{Insertion, LexedText, PulledTokens, Repair, RepairInput, Repairer};
 pub use crate::{ErrorRecovery, ParseError};
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;

@@ -11,10 +11,12 @@ pub mod generated;
 mod grid;
 pub mod lexer;
 mod parser;
+mod repair;
 mod report;
 
 pub use decode::{DecodeError, decode};
 pub use error::{ErrorRecovery, ParseError};
+pub use repair::{Edit, Repair};
 pub use report::{Position, Report, Source};
 
 /// Declares a module that holds a generated parser.

@@ -60,11 +60,14 @@ impl Parse {
             console.print(format_args!("{}\n", parse.trace()))?;
         }
         parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
-        parse.errors.iter().take(MOST_ERRORS).for_each(|error| _ = say(error.report(input.bytes())));
-        if parse.errors.len() > MOST_ERRORS {
-            console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {} errors", parse.errors.len())));
+        let errors = parse.errors.iter().map(|error| error.report(input.bytes()));
+        let repairs = parse.repairs.iter().map(|repair| repair.report(input.bytes()));
+        errors.chain(repairs).take(MOST_ERRORS).for_each(|report| _ = say(report));
+        let count = parse.errors.len() + parse.repairs.len();
+        if count > MOST_ERRORS {
+            console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {count} errors")));
         }
-        if parse.errors.is_empty() { Ok(()) } else { Err(Stop::Faulty) }
+        if count == 0 { Ok(()) } else { Err(Stop::Faulty) }
     }
 
     fn entry(&self, grammar: &Grammar) -> Result<usize, String> {

@@ -60,6 +60,17 @@ fn recovery_reports_each_error_and_still_prints_the_tree() {
 }
 
 #[test]
+fn repair_reports_each_error_with_its_edits_and_marks_inserted_tokens() {
+    let rules = r#"pub Lines: () = ("a" "b" ";")*;"#;
+    let tokens = r#"extern { enum T { "a" => T::A, "b" => T::B, ";" => T::End } }"#;
+    for tokens in ["", tokens] {
+        let run = parse(&format!("#[repair] grammar; {tokens} {rules}"), "", "a ; a b ; a b ? ;");
+        let run = run.ends(1, "<stdin>:1:3").ends(1, "note: inserted `b`").ends(1, "<stdin>:1:15");
+        assert!(outline(&run.out).contains(r#"."a" .."b" (inserted) ..";""#), "{}", run.out);
+    }
+}
+
+#[test]
 fn modes_and_soft_keywords_work_as_in_a_generated_lexer() {
     let grammar = r#"grammar;
         match { r"\s+" => { }, #[push(comment)] "(*" => { }, #[pop] "*)" => { }, #[soft] #[ignore_case] "let" }

@@ -8,13 +8,19 @@ mod arrays;
 mod code;
 mod lexer;
 mod plan;
+#[cfg(feature = "tools")]
+mod rehearsal;
 mod user_code;
+
+#[cfg(feature = "tools")]
+pub(crate) use rehearsal::with_tables;
 
 use crate::analysis::Machine;
 use crate::diagnostic::Sources;
 use crate::lower::Program;
 use crate::scanner::Scanner;
 use code::Writer;
+use lalr_runtime::generated::ModeChange;
 use plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -101,6 +107,17 @@ fn doc(text: &str) -> TokenStream {
 /// A number without a suffix.
 fn number(value: usize) -> proc_macro2::Literal {
     proc_macro2::Literal::usize_unsuffixed(value)
+}
+
+fn mode_change(change: ModeChange) -> TokenStream {
+    match change {
+        ModeChange::Stay => quote!(ModeChange::Stay),
+        ModeChange::Pop => quote!(ModeChange::Pop),
+        ModeChange::Push(mode) => {
+            let mode = number(mode);
+            quote!(ModeChange::Push(#mode))
+        }
+    }
 }
 
 /// Silences the lints on items that users neither wrote nor see.

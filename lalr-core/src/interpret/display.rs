@@ -75,6 +75,9 @@ impl Parse<'_> {
         let text = self.input.quote(token.range.clone());
         let Some(terminal) = token.terminal else { return text };
         let name = printable(&self.grammar.terminals[terminal].name);
+        if token.range.is_empty() && terminal != TerminalId::END && Some(terminal) != self.grammar.error {
+            return format!("{name} (inserted)");
+        }
         let has_text = !self.input.is_names() && terminal != TerminalId::END && Some(terminal) != self.grammar.error;
         if has_text && name != text { format!("{name} {text}") } else { name }
     }

@@ -3,7 +3,7 @@
 use super::input::{Input, Tokens};
 use super::stack::{self, Node, NodeId};
 use super::trial::Trials;
-use super::{Parse, Step, SyntaxError, Token};
+use super::{Parse, Step, SyntaxError, SyntaxRepair, Token};
 use crate::analysis::Machine;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
@@ -11,13 +11,22 @@ use crate::table::Action;
 use lalr_runtime::ParseError;
 use std::ops::Range;
 
-pub(super) fn run<'a>(grammar: &'a Grammar, machine: &'a Machine, start: StateId, input: &'a Input<'a>) -> Parse<'a> {
-    let parse = Parse { errors: Vec::new(), grammar, input, nodes: stack::new(start), steps: Vec::new(), root: None };
+/// With `mended`, it parses those tokens in place of the input's.
+pub(super) fn run<'a>(
+    grammar: &'a Grammar,
+    machine: &'a Machine,
+    start: StateId,
+    input: &'a Input<'a>,
+    mended: Option<(Vec<Token>, Vec<SyntaxRepair>)>,
+) -> Parse<'a> {
+    let (mended, repairs) = mended.unzip();
+    let (errors, repairs, nodes) = (Vec::new(), repairs.unwrap_or_default(), stack::new(start));
+    let parse = Parse { errors, repairs, grammar, input, nodes, steps: Vec::new(), root: None };
     let mut driver =
         Driver { parse, tokens: input.tokens(), trials: Trials::new(grammar, machine), top: NodeId::BOTTOM };
-    match driver.run() {
-        Ok(()) => driver.parse.root = Some(driver.top),
-        Err(error) => driver.parse.errors.push(error),
+    match mended {
+        Some(tokens) => tokens.into_iter().for_each(|token| _ = driver.take(token)),
+        None => driver.run().unwrap_or_else(|error| driver.parse.errors.push(error)),
     }
     driver.parse
 }
@@ -31,28 +40,36 @@ struct Driver<'a> {
 
 impl Driver<'_> {
     fn run(&mut self) -> Result<(), SyntaxError> {
-        // What could have come is asked of the stack as the last shift left it, before any reduction.
-        let mut shifted = self.top;
-        let mut token = self.next_token(None)?;
+        while self.parse.root.is_none() {
+            // What could have come is asked of the stack as the last shift left it, before any reduction.
+            let shifted = self.top;
+            let mut token = self.next_token(None)?;
+            while let Err(refused) = self.take(token) {
+                let error = self.refuse(&refused, shifted);
+                match self.parse.grammar.error {
+                    Some(bang) if !self.tokens.is_fatal(&refused) => token = self.recover(bang, refused, error)?,
+                    _ => return Err(error),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces, and then shifts `token` or accepts on it. Gives back a token that fits nowhere.
+    fn take(&mut self, token: Token) -> Result<(), Token> {
         loop {
             match token.terminal.and_then(|terminal| Some((terminal, self.action(terminal)?))) {
+                Some((_, Action::Reduce(rule))) => self.reduce(rule),
                 Some((terminal, Action::Shift(state))) => {
                     self.shift(terminal, state, token.range);
-                    shifted = self.top;
-                    token = self.next_token(None)?;
-                }
-                Some((_, Action::Reduce(rule))) => self.reduce(rule),
-                Some((_, Action::Accept)) => {
-                    self.parse.steps.push(Step::Accept);
                     return Ok(());
                 }
-                None => {
-                    let error = self.refuse(&token, shifted);
-                    match self.parse.grammar.error {
-                        Some(bang) if !self.tokens.is_fatal(&token) => token = self.recover(bang, token, error)?,
-                        _ => return Err(error),
-                    }
+                Some((_, Action::Accept)) => {
+                    self.parse.steps.push(Step::Accept);
+                    self.parse.root = Some(self.top);
+                    return Ok(());
                 }
+                None => return Err(token),
             }
         }
     }

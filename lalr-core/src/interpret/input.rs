@@ -11,9 +11,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// A file, read in the way that a grammar asks for.
-pub struct Input<'a>(Form<'a>);
+pub struct Input<'a>(pub(super) Form<'a>);
 
-enum Form<'a> {
+pub(super) enum Form<'a> {
     Text(Cow<'a, str>, LexerTables<'a, u32>),
     Bytes(&'a [u8], LexerTables<'a, u32>),
     Names(Cow<'a, str>, Map<String, TerminalId>),

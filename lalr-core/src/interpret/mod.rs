@@ -5,6 +5,7 @@
 mod display;
 mod driver;
 mod input;
+mod repair;
 mod stack;
 mod trial;
 
@@ -14,7 +15,7 @@ use crate::Checked;
 use crate::automaton::StateId;
 use crate::collections::Id;
 use crate::grammar::{Grammar, RuleId, TerminalId};
-use lalr_runtime::ParseError;
+use lalr_runtime::{ParseError, Repair};
 use stack::{NodeId, Nodes};
 use std::convert::Infallible;
 use std::fmt::Display;
@@ -23,10 +24,15 @@ use std::ops::Range;
 /// A syntax error. Its token is `None` for a pop with nothing to pop, and for a name that no `extern` token has.
 pub type SyntaxError = ParseError<usize, Option<TerminalId>, Infallible>;
 
+/// An error of a grammar marked `#[repair]`, with its edits.
+pub type SyntaxRepair = Repair<usize, (), Infallible>;
+
 /// All that happened in one parse.
 pub struct Parse<'a> {
     /// The errors that `!` recovered from, and then the one that ended the parse, if one did.
     pub errors: Vec<SyntaxError>,
+    /// What `parse_repairing` would return. A grammar marked `#[repair]` has these in place of `errors`.
+    pub repairs: Vec<SyntaxRepair>,
     grammar: &'a Grammar,
     input: &'a Input<'a>,
     nodes: Nodes,
@@ -52,7 +58,8 @@ struct Token {
 
 /// Parses `input` from the `entry`th entry point of a grammar for which [`check`](crate::check) found no error.
 pub fn parse<'a>(checked: &'a Checked, entry: usize, input: &'a Input<'a>) -> Parse<'a> {
-    driver::run(&checked.program.grammar, checked.analysis.machine(), StateId::new(entry), input)
+    let mended = checked.program.interface.repairs.then(|| repair::mend(checked, entry, input));
+    driver::run(&checked.program.grammar, checked.analysis.machine(), StateId::new(entry), input, mended)
 }
 
 impl Parse<'_> {

@@ -17,7 +17,7 @@ type Thread = (usize, usize);
 /// So the failed scan is kept, and runs in step with later ones: a scan that falls into its state
 /// shares its fate, and stops there.
 #[derive(Clone, Default)]
-pub(super) struct Matcher {
+pub(crate) struct Matcher {
     /// Threads that reach no accepting state from here on.
     doomed: Vec<Thread>,
     scratch: Vec<Thread>,

@@ -43,6 +43,15 @@ pub struct Context<'a, C> {
 }
 
 impl<C: Cell> Context<'_, C> {
+    pub(crate) fn tables(&self) -> &Tables<'_, C> {
+        self.tables
+    }
+
+    /// The states below the top, and the top.
+    pub(crate) fn states(&self) -> (&[u32], usize) {
+        (&self.buffer[..self.top.depth], self.top.state)
+    }
+
     /// Whether the parser would shift `terminal` next, after any reductions, or accept on it.
     pub fn takes(&mut self, terminal: usize) -> bool {
         self.memo.refresh();

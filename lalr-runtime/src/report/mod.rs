@@ -5,6 +5,7 @@ mod snippet;
 mod source;
 mod width;
 
+pub(crate) use snippet::quote;
 pub use source::{Position, Source};
 
 use crate::ParseError;
@@ -14,7 +15,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 use expected::Expected;
-use snippet::{harmless, quote};
+use snippet::harmless;
 use source::{Place, Unit, character_start, unit_at};
 
 const END: &str = "end of input";
@@ -39,6 +40,7 @@ pub struct Report<'source> {
     range: Option<Range<usize>>,
     path: Option<String>,
     message: Message,
+    note: Option<String>,
 }
 
 #[derive(Clone)]
@@ -55,12 +57,19 @@ impl<'source> Report<'source> {
             range: Some(range),
             path: None,
             message: Message::Text(message.to_string()),
+            note: None,
         }
     }
 
     /// Names the source's file.
     pub fn path(mut self, path: impl fmt::Display) -> Self {
         self.path = Some(path.to_string());
+        self
+    }
+
+    /// Adds a last line, which starts with `= note:`.
+    pub fn note(mut self, note: impl fmt::Display) -> Self {
+        self.note = Some(note.to_string());
         self
     }
 
@@ -120,13 +129,18 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "error: {}", harmless(&self.message()))?;
         let path = self.path.as_deref().map(harmless);
+        let write_note = |out: &mut fmt::Formatter<'_>, gutter: usize| {
+            self.note.as_ref().map_or(Ok(()), |note| write!(out, "\n{:gutter$} = note: {}", "", harmless(note)))
+        };
         let Some(range) = &self.range else {
-            return path.map_or(Ok(()), |path| write!(out, "\n --> {path}"));
+            path.map_or(Ok(()), |path| write!(out, "\n --> {path}"))?;
+            return write_note(out, 1);
         };
         let place = Place::new(self.source, range.start);
         let (gutter, path) = (place.position.line.ilog10() as usize + 1, path.map(|path| path + ":"));
         write!(out, "\n{:gutter$}--> {}{}", "", path.unwrap_or_default(), place.position)?;
-        snippet::write(out, self.source, &place, range.end)
+        snippet::write(out, self.source, &place, range.end)?;
+        write_note(out, gutter)
     }
 }
 
@@ -178,8 +192,13 @@ impl<T, E: fmt::Display> ParseError<usize, T, E> {
             }
             Self::User { error } => (locate(error), Message::Text(error.to_string())),
         };
-        Report { source, range, path: None, message }
+        Report { source, range, path: None, message, note: None }
     }
+}
+
+/// A token's name in `expected`, as a message shows it.
+pub(crate) fn shown_name(spelling: &str) -> String {
+    Expected::new(spelling).shown
 }
 
 /// The text comes from the source, so the type of tokens needs no `Display`.

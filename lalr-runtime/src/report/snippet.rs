@@ -39,7 +39,7 @@ pub(super) fn write(out: &mut fmt::Formatter<'_>, source: &[u8], place: &Place, 
 }
 
 /// `bytes` in backticks, on one line and cut off if long. What would not be seen is escaped.
-pub(super) fn quote(bytes: &[u8]) -> String {
+pub(crate) fn quote(bytes: &[u8]) -> String {
     let mut quoted = String::from("`");
     // The bound keeps `units` from checking a long token to its end.
     for (index, unit) in units(&bytes[..bytes.len().min(MAX_BYTES)]).enumerate() {

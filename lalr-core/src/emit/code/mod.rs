@@ -3,6 +3,7 @@
 mod generics;
 mod parsers;
 mod preamble;
+mod repair;
 mod routines;
 mod signature;
 mod tables;

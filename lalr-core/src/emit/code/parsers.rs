@@ -83,6 +83,7 @@ impl Writer<'_> {
             Some(stack) => quote!(__rt::pop(&mut __values.#stack)),
             None => quote!(()),
         };
+        let repairing = self.repairing_method(visibility, &start, &result_type, &result);
         quote! {
             #summary
             ///
@@ -95,6 +96,8 @@ impl Writer<'_> {
                 __Values::parse(&mut __values, #start, self.depth_limit, #passed #argument)?;
                 __rt::Ok(#result)
             }
+
+            #repairing
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::collections::Id;
 use crate::emit::number;
 use crate::emit::plan::StackId;
 use crate::lower::{ExternalToken, Lexer};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
 
@@ -37,17 +37,21 @@ impl Writer<'_> {
 
     /// The statements that define `__source`.
     pub(super) fn source(&self) -> TokenStream {
-        if self.external_tokens().is_none() {
+        let Some((triples, unknown)) = self.triples() else {
             return quote! {
                 let mut __scan = <__rt::Scan as __rt::Default>::default();
                 let __source = __rt::Lexer::<__lexer::Lexer, _, _>::new(input, &mut __scan);
             };
-        }
-        let (arguments, unknown) = (&self.signature.all.arguments, number(self.program.grammar.terminals.len()));
-        quote! {
-            let __triples = __rt::Iterator::map(__tokens.into_iter(), <__TOKEN as __ToTriple<#arguments>>::to_triple);
-            let __source = __rt::External::new(__triples, Self::terminal, #unknown);
-        }
+        };
+        quote!(let __source = __rt::External::new(#triples, Self::terminal, #unknown);)
+    }
+
+    /// With `extern` tokens, their iterator, and the terminal of those that no pattern matches.
+    pub(super) fn triples(&self) -> Option<(TokenStream, Literal)> {
+        self.external_tokens()?;
+        let arguments = &self.signature.all.arguments;
+        let triples = quote!(__rt::Iterator::map(__tokens.into_iter(), <__TOKEN as __ToTriple<#arguments>>::to_triple));
+        Some((triples, number(self.program.grammar.terminals.len())))
     }
 
     /// The type of a token as an action gets it.

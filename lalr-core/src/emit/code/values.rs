@@ -21,7 +21,7 @@ impl Writer<'_> {
         let (values, error, (parameters, passed)) =
             (signature.values(), rust(&self.error_text()), signature.pass_all());
         let (Feed { generics, parameter, .. }, source, classifier) = (self.feed(), self.source(), self.classifier());
-        let (reduce, hooks) = (self.reductions(), self.hooks());
+        let (reduce, hooks, repairing) = (self.reductions(), self.hooks(), self.repairing_loop());
         quote! {
             /// The values of the symbols that the parser holds, on one stack for each type.
             #quiet
@@ -50,6 +50,7 @@ impl Writer<'_> {
                     })
                 }
 
+                #repairing
                 #classifier
                 #reduce
             }

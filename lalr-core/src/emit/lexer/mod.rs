@@ -4,10 +4,10 @@ mod code;
 mod structure;
 
 use super::arrays::Arrays;
-use super::number;
+use super::{mode_change, number};
 use crate::grammar::Grammar;
 use crate::scanner::{KeywordTable, Scanner};
-use lalr_runtime::generated::{LexerTables, ModeChange, Special};
+use lalr_runtime::generated::{LexerTables, Special};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -78,16 +78,9 @@ fn tables(tables: &LexerTables<'_, u32>, arrays: &mut Arrays) -> TokenStream {
 
 fn special(special: &Special) -> TokenStream {
     let terminal = special.terminal.map(number).map_or(quote!(None), |terminal| quote!(Some(#terminal)));
-    let change = match special.change {
-        ModeChange::Stay => quote!(Stay),
-        ModeChange::Pop => quote!(Pop),
-        ModeChange::Push(mode) => {
-            let mode = number(mode);
-            quote!(Push(#mode))
-        }
-    };
+    let change = mode_change(special.change);
     let (is_soft, pattern) = (special.is_soft, number(special.number));
-    quote!(Special { terminal: #terminal, change: ModeChange::#change, is_soft: #is_soft, number: #pattern })
+    quote!(Special { terminal: #terminal, change: #change, is_soft: #is_soft, number: #pattern })
 }
 
 fn keyword_table(name: &Ident, table: &KeywordTable) -> TokenStream {

@@ -2,10 +2,12 @@
 
 mod chains;
 mod encode;
+mod insertions;
 mod reductions;
 mod storage;
 
 pub(super) use encode::{Cells, Encoded};
+pub(super) use insertions::{Insertable, Value};
 pub(super) use reductions::{Reductions, Routine, RoutineId};
 pub(super) use storage::{StackId, Storage};
 
@@ -16,6 +18,8 @@ pub(super) struct Plan {
     pub storage: Storage,
     pub reductions: Reductions,
     pub tables: Encoded,
+    /// Empty unless the grammar is marked `#[repair]`.
+    pub insertables: Vec<Insertable>,
 }
 
 impl Plan {
@@ -24,6 +28,6 @@ impl Plan {
         let reductions = Reductions::new(&program.grammar, &storage);
         let states = chains::skip_unit_rules(&program.grammar, machine, &storage, &reductions);
         let tables = Encoded::new(&program.grammar, &states, &reductions);
-        Self { storage, reductions, tables }
+        Self { insertables: insertions::insertables(program, &storage), storage, reductions, tables }
     }
 }

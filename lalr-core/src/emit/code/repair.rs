@@ -1,0 +1,104 @@
+//! `parse_repairing`, for a grammar marked `#[repair]`.
+
+use super::generics::Generics;
+use super::tokens::Feed;
+use super::{Writer, rust};
+use crate::emit::plan::Value;
+use crate::emit::{mode_change, number};
+use crate::lower::Lexer;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl Writer<'_> {
+    /// `Vec<Repair<L, T, E>>`.
+    fn repairs_type(&self) -> TokenStream {
+        let semantics = &self.program.semantics;
+        let parts =
+            [semantics.location_type, semantics.token_type, semantics.error_type].map(|id| self.signature.type_of(id));
+        quote!(__rt::Vec<__rt::Repair<#(#parts),*>>)
+    }
+
+    /// The public method of a parser that starts in the state `start`, and whose value `result` takes from `__values`.
+    pub(super) fn repairing_method(
+        &self,
+        visibility: &TokenStream,
+        start: &Literal,
+        result_type: &TokenStream,
+        result: &TokenStream,
+    ) -> Option<TokenStream> {
+        let signature = self.program.interface.repairs.then_some(&self.signature)?;
+        let (Generics { declarations, where_clause, .. }, arguments) = (&signature.all, &signature.held.arguments);
+        let (Feed { generics, parameter, argument }, (parameters, passed)) = (self.feed(), signature.pass_all());
+        let repairs = self.repairs_type();
+        Some(quote! {
+            /// Like `parse`, but it gets past each syntax error by inserting and deleting tokens.
+            ///
+            /// It returns the value of the repaired input, unless an error ended the parse, and each error with its edits.
+            #[must_use]
+            #visibility fn parse_repairing<#declarations #generics>(&self, #parameters #parameter) -> (__rt::Option<#result_type>, #repairs)
+            #where_clause
+            {
+                let mut __values = __Values::<#arguments>::new();
+                let (__has_value, __repairs) = __Values::parse_repairing(&mut __values, #start, self.depth_limit, #passed #argument);
+                (if __has_value { __rt::Some(#result) } else { __rt::None }, __repairs)
+            }
+        })
+    }
+
+    /// The methods of `__Values` behind it.
+    pub(super) fn repairing_loop(&self) -> Option<TokenStream> {
+        let (parameters, passed) = self.program.interface.repairs.then(|| self.signature.pass_all())?;
+        let (Feed { generics, parameter, .. }, repairs) = (self.feed(), self.repairs_type());
+        let Generics { declarations: lent, where_clause: lent_bounds, .. } = &self.signature.lent;
+        let input = match self.triples() {
+            None => quote!(__rt::LexedText::generated::<__lexer::Lexer>(input)),
+            Some((triples, unknown)) => quote!(__rt::PulledTokens::new(#triples, Self::terminal, #unknown)),
+        };
+        let (insertions, values, value_type) = (self.insertions(), self.inserted_values(), self.token_value());
+        Some(quote! {
+            /// The parse loop again, on tokens that are mended on their way in.
+            fn parse_repairing<#lent #generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> (bool, #repairs) #lent_bounds {
+                let mut __repairer = __rt::Repairer::new(#input, Self::INSERTIONS, Self::inserted_value, __depth_limit);
+                let __outcome = __rt::parse(self, &mut __repairer, __start, __depth_limit, |__values, __reduction, __spans| {
+                    __values.reduce(__reduction, __spans, #passed)
+                });
+                __repairer.finish(__outcome)
+            }
+
+            /// The tokens that a repair may insert.
+            const INSERTIONS: &'static [__rt::Insertion<'static>] = &[#insertions];
+
+            /// The value of one of them, if an action reads it.
+            fn inserted_value(__index: usize) -> __rt::Option<#value_type> {
+                match __index {
+                    #values
+                    _ => __rt::None,
+                }
+            }
+        })
+    }
+
+    fn insertions(&self) -> TokenStream {
+        let insertions = self.plan.insertables.iter().map(|insertable| {
+            let view = insertable.view();
+            let (terminal, mode, change) = (number(view.terminal), number(view.mode), mode_change(view.change));
+            let (spelling, is_guess) = (view.spelling, view.is_guess);
+            quote!(__rt::Insertion { terminal: #terminal, mode: #mode, change: __rt::#change, spelling: #spelling, is_guess: #is_guess })
+        });
+        quote!(#(#insertions),*)
+    }
+
+    fn inserted_values(&self) -> TokenStream {
+        let is_bytes = matches!(&self.program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
+        let arms = self.plan.insertables.iter().enumerate().filter_map(|(index, insertable)| {
+            let value = match insertable.value.as_ref()? {
+                Value::Text(text) if is_bytes => quote!(#text.as_bytes()),
+                Value::Text(text) => quote!(#text),
+                Value::Expression(pattern) => rust(pattern),
+            };
+            let index = number(index);
+            Some(quote!(#index => __rt::Some(#value),))
+        });
+        arms.collect()
+    }
+}

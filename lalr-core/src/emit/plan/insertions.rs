@@ -1,0 +1,110 @@
+//! Which tokens a repair may insert: those that need no invented value.
+
+use super::Storage;
+use crate::collections::{Id, IdVec, Set};
+use crate::grammar::{Symbol, TerminalId};
+use crate::lower::{self, ExternalToken, Lexer, Lexicon, Program};
+use crate::syntax::ast::Spelling;
+use lalr_runtime::generated::{Insertion, ModeChange};
+use std::cmp::Reverse;
+use syn::Pat;
+use syn::parse::Parser;
+
+/// The value that an inserted token gives to an action.
+pub(in crate::emit) enum Value {
+    /// The text of a literal.
+    Text(String),
+    /// An `extern` pattern that is an expression too.
+    Expression(String),
+}
+
+/// The runtime's [`Insertion`], with its value if an action reads that.
+pub(in crate::emit) struct Insertable {
+    terminal: TerminalId,
+    mode: usize,
+    change: ModeChange,
+    spelling: String,
+    is_guess: bool,
+    pub value: Option<Value>,
+}
+
+impl Insertable {
+    pub fn view(&self) -> Insertion<'_> {
+        let Self { mode, change, is_guess, .. } = *self;
+        Insertion { terminal: self.terminal.index(), mode, change, spelling: &self.spelling, is_guess }
+    }
+}
+
+/// The tokens that the rules use most come first, and so win a tie: `,` is missed more often than `%`.
+pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertable> {
+    if !program.interface.repairs {
+        return Vec::new();
+    }
+    let mut uses: IdVec<TerminalId, usize> = program.grammar.terminals.map(|_| 0);
+    let mut only_starts = uses.map(|_| true);
+    for (position, symbol) in program.grammar.rules.iter().flat_map(|rule| rule.rhs.iter().enumerate()) {
+        if let Symbol::Terminal(terminal) = *symbol {
+            uses[terminal] += 1;
+            only_starts[terminal] &= position == 0;
+        }
+    }
+    let mut all = match &program.lexer {
+        Lexer::BuiltIn(lexicon) => built_in(program, lexicon),
+        Lexer::External(tokens) => tokens.iter().map(|token| external(program, token)).collect(),
+    };
+    all.sort_by_key(|token| (token.is_guess, Reverse(uses[token.terminal]), token.terminal));
+    let mut seen = Set::default();
+    all.retain_mut(|token| {
+        let is_read = storage.terminals[token.terminal].is_some();
+        token.is_guess |= only_starts[token.terminal];
+        token.value.take_if(|_| !is_read);
+        uses[token.terminal] > 0 && (token.value.is_some() || !is_read) && seen.insert((token.terminal, token.mode))
+    });
+    all
+}
+
+fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
+    let insertable = |pattern: &lower::Pattern| {
+        let terminal = pattern.terminal?;
+        let change = match pattern.change {
+            lower::ModeChange::Stay => ModeChange::Stay,
+            lower::ModeChange::Push(mode) => ModeChange::Push(mode.index()),
+            lower::ModeChange::Pop => ModeChange::Pop,
+        };
+        let (spelling, value) = match &pattern.spelling {
+            Spelling::Literal(text) => (pattern.spelling.to_string(), Some(Value::Text(text.clone()))),
+            Spelling::Regex(_) | Spelling::Bare(_) => (program.grammar.terminals[terminal].name.clone(), None),
+        };
+        Some(Insertable { terminal, mode: pattern.mode.index(), change, spelling, is_guess: value.is_none(), value })
+    };
+    lexicon.patterns.iter().filter_map(insertable).collect()
+}
+
+fn external(program: &Program, token: &ExternalToken) -> Insertable {
+    let pattern = token.fragments.join(" _ ");
+    let is_exact = Pat::parse_multi.parse_str(&pattern).is_ok_and(|pattern| has_one_value(&pattern));
+    // A pattern matches through a reference, which the same text as an expression would lack.
+    let is_reference = program.semantics.types[program.semantics.token_type].text.starts_with('&');
+    Insertable {
+        terminal: token.terminal,
+        mode: 0,
+        change: ModeChange::Stay,
+        spelling: program.grammar.terminals[token.terminal].name.clone(),
+        is_guess: !is_exact,
+        value: (is_exact && !is_reference).then_some(Value::Expression(pattern)),
+    }
+}
+
+/// Whether `pattern` matches one value only, and read as an expression makes it.
+fn has_one_value(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Lit(_) | Pat::Path(_) => true,
+        // By Rust's conventions, a capital marks a variant or a constant, and not a binding.
+        Pat::Ident(name) => name.subpat.is_none() && name.ident.to_string().starts_with(char::is_uppercase),
+        Pat::Paren(inner) => has_one_value(&inner.pat),
+        Pat::Tuple(tuple) => tuple.elems.iter().all(has_one_value),
+        Pat::TupleStruct(tuple) => tuple.elems.iter().all(has_one_value),
+        Pat::Struct(record) => record.rest.is_none() && record.fields.iter().all(|field| has_one_value(&field.pat)),
+        _ => false,
+    }
+}
