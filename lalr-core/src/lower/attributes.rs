@@ -1,7 +1,7 @@
 //! Which attribute may stand where, and in what form. Later passes rely on this check.
 
 use super::names::suggestion;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 
 const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "table_driven", "recursive_ascent", "test_all"];
@@ -41,7 +41,9 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         let message = format!("`{}` is not an attribute of {place}", attribute.name.spelling);
         let help = suggestion(name, allowed.iter().copied())
             .unwrap_or_else(|| format!("{place} takes `{}`", allowed.join("`, `")));
-        return Err(Diagnostic::error(attribute.name.span, message).help(help));
+        // LALRPOP ignores what it does not know there.
+        let severity = if allowed == ON_EXTERN_TOKEN { Severity::Warning } else { Severity::Error };
+        return Err(Diagnostic { severity, ..Diagnostic::error(attribute.name.span, message).help(help) });
     }
     if let Some(first) = find(earlier, name).filter(|_| name != "cfg") {
         return Err(

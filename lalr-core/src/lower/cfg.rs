@@ -1,7 +1,7 @@
 //! `#[cfg(…)]` on rules, alternatives and tokens.
 
 use super::attributes::word;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document};
 use std::collections::BTreeSet;
 
@@ -9,23 +9,28 @@ use std::collections::BTreeSet;
 pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report: &mut Report) -> bool {
     let features: BTreeSet<String> = features.iter().map(|feature| normalize(feature)).collect();
     let mut is_whole = true;
-    let mut keep = |attributes: &[Attribute]| {
+    // LALRPOP takes an unknown condition as false, except on a rule.
+    let mut keep = |attributes: &[Attribute], if_unknown: Severity| {
         let predicates = attributes.iter().filter(|attribute| word(attribute) == "cfg");
-        let is_off = |attribute: &&Attribute| report.check(holds(&attribute.arguments[0], &features)) == Some(false);
+        let is_off = |attribute: &&Attribute| {
+            let verdict =
+                holds(&attribute.arguments[0], &features).map_err(|error| Diagnostic { severity: if_unknown, ..error });
+            report.check(verdict) != Some(true)
+        };
         let is_on = predicates.filter(is_off).count() == 0;
         is_whole &= is_on;
         is_on
     };
     document.rules.retain_mut(|rule| {
-        rule.alternatives.retain(|alternative| keep(&alternative.attributes));
-        keep(&rule.attributes)
+        rule.alternatives.retain(|alternative| keep(&alternative.attributes, Severity::Warning));
+        keep(&rule.attributes, Severity::Error)
     });
     document.matches.retain_mut(|block| {
-        block.rungs.iter_mut().for_each(|rung| rung.entries.retain(|entry| keep(&entry.attributes)));
-        keep(&block.attributes)
+        block.rungs.iter_mut().for_each(|rung| rung.entries.retain(|entry| keep(&entry.attributes, Severity::Error)));
+        keep(&block.attributes, Severity::Error)
     });
     for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
-        conversions.retain(|conversion| keep(&conversion.attributes));
+        conversions.retain(|conversion| keep(&conversion.attributes, Severity::Warning));
     }
     is_whole
 }

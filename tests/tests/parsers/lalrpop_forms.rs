@@ -39,3 +39,13 @@ fn the_last_pattern_of_a_token_counts() {
     assert_eq!(tokens.iter().map(|token| token.fragments.concat()).collect::<Vec<_>>(), ["'y'", "'b'"]);
     assert!(report.render(false).contains("warning: the token `\"a\"` is declared twice"));
 }
+
+#[test]
+fn what_lalrpop_passes_over_is_a_warning() {
+    let text = r#"grammar; extern { enum char { #[note] "a" => 'a' } } pub S: () = { "a", #[cfg(test)] "a" "a" };"#;
+    let mut report = Report::default();
+    let program = read_text("odd.grammar", text, &Options::default(), &mut report).unwrap();
+    assert_eq!(program.grammar.nonterminals[program.grammar.entries[0].nonterminal].rules.len(), 1);
+    let shown = report.render(false);
+    assert!(shown.contains("warning: `note` is not an attribute") && shown.contains("warning: a grammar cannot test"));
+}
