@@ -6,8 +6,8 @@ use crate::fixture::{Package, checkout};
 use std::fs;
 use std::process::Command;
 
-/// The pages that build one package step by step.
-const WALKTHROUGHS: [&str; 2] = ["README.md", "docs/tutorial.md"];
+/// Like the README, this page builds one package step by step.
+const TUTORIAL: &str = "docs/tutorial.md";
 /// The pages on which Rust without a file name is statements that use the grammar before them.
 const REFERENCE: [&str; 3] = ["docs/language.md", "docs/lexer.md", "docs/migration.md"];
 
@@ -40,6 +40,15 @@ fn fences(page: &str) -> Vec<Fence> {
     fences
 }
 
+/// The Markdown files of a folder, which is empty or ends in `/`.
+fn pages(folder: &str) -> Vec<String> {
+    let names = fs::read_dir(checkout().join(folder)).unwrap().map(|entry| entry.unwrap().file_name());
+    let mut pages: Vec<String> = names.map(|name| format!("{folder}{}", name.display())).collect();
+    pages.retain(|page| page.ends_with(".md"));
+    pages.sort();
+    pages
+}
+
 fn empty_package(name: &str) -> Package {
     let package = Package::new(name);
     package.remove("src/calc.grammar");
@@ -67,9 +76,12 @@ fn replay(package: &Package, transcript: &str) {
     }
 }
 
-fn walk_through(page: &str, name: &str) {
-    let (package, mut unchecked) = (empty_package(name), Vec::new());
+/// Without a file name, the first grammar is `src/calc.grammar`, and each later one a module of a library.
+fn walk_through(page: &str) {
+    let name = page.rsplit('/').next().unwrap().replace(".md", "").to_lowercase();
+    let (package, mut unchecked, mut library) = (empty_package(&name), Vec::new(), String::new());
     for fence in fences(page) {
+        let later_grammar = format!("src/line_{}.grammar", fence.line);
         let path = match (fence.language.as_str(), fence.path()) {
             ("console", _) if fence.text.starts_with("$ cargo run -q -- ") => {
                 replay(&package, &fence.text);
@@ -77,6 +89,11 @@ fn walk_through(page: &str, name: &str) {
                 continue;
             }
             ("grammar" | "rust", Some(path)) => path,
+            ("grammar", None) if package.root.join("src/calc.grammar").exists() => {
+                library += &format!("lalr_runtime::lalr_mod!(pub line_{});\n", fence.line);
+                package.write("src/lib.rs", &library);
+                &later_grammar
+            }
             ("grammar", None) => "src/calc.grammar",
             ("rust", None) if fence.text.contains("lalr_build::") => "build.rs",
             ("rust", None) => "src/main.rs",
@@ -92,18 +109,14 @@ fn walk_through(page: &str, name: &str) {
 }
 
 #[test]
-fn the_tutorial_prints_what_it_shows() {
-    walk_through(WALKTHROUGHS[1], "tutorial");
+fn the_readme_and_the_tutorial_work_as_written() {
+    pages("").iter().map(String::as_str).chain([TUTORIAL]).for_each(walk_through);
 }
 
 #[test]
 fn the_examples_of_the_other_pages_compile_and_hold() {
-    let names = fs::read_dir(checkout().join("docs")).unwrap().map(|entry| entry.unwrap().file_name());
-    let mut pages: Vec<String> = names.map(|name| format!("docs/{}", name.display())).collect();
-    pages.retain(|page| page.ends_with(".md") && !WALKTHROUGHS.contains(&page.as_str()));
-    pages.sort();
     let (package, mut modules, mut statements) = (empty_package("reference"), String::new(), Vec::new());
-    for page in &pages {
+    for page in pages("docs/").iter().filter(|page| *page != TUTORIAL) {
         let mut grammar = String::new();
         for fence in fences(page) {
             let is_run = fence.language == "rust" && REFERENCE.contains(&page.as_str());
