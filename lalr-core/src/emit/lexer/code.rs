@@ -11,16 +11,42 @@ use syn::Lifetime;
 const MOST_BOUNDS: usize = 8;
 
 pub(super) fn function(name: &Ident, direct: &Direct, keywords: &Ident) -> TokenStream {
+    let blanks = blanks(direct);
     let body = Coder { direct, structure: Structure::new(direct), keywords }.state(DirectId(0));
     quote! {
         #[inline(always)]
         fn #name(bytes: &[u8], mut at: usize) -> Match {
             'token: loop {
+                #blanks
                 let start = at;
                 #body
             }
         }
     }
+}
+
+/// Skips white space ahead of the choice among tokens, where a skip rule is one plain run.
+///
+/// A processor predicts one test better than the jump of that choice, and a lone space, the usual
+/// case, needs no word-wide scan.
+fn blanks(direct: &Direct) -> Option<TokenStream> {
+    let state = direct.states[DirectId(0)].moves.iter().find_map(|step| {
+        let state = &direct.states[step.target?];
+        let is_plain = state.accept == Accept::Skip && state.moves.iter().all(|onward| onward.target.is_none());
+        (is_plain && state.run == step.bytes && !step.is_wide).then_some(state)
+    })?;
+    let (blank, run) = (pattern(&state.run), run(&state.run));
+    let undecided = state.moves.iter().map(|onward| pattern(&onward.bytes));
+    Some(quote! {
+        if let Some(#blank) = bytes.get(at) {
+            let start = at;
+            at += 1;
+            if let Some(#blank) = bytes.get(at) {
+                #run
+            }
+            #(if let Some(#undecided) = bytes.get(at) { return (UNDECIDED, start, start); })*
+        }
+    })
 }
 
 struct Coder<'a> {
