@@ -45,7 +45,8 @@ pub fn read(file: InputFile, loader: &mut dyn Loader, options: &Options, report:
     on_large_stack(&options.limits, || {
         let mut document = syntax::load(&file, loader, &options.limits, report)?;
         let Some(header) = document.header.take() else { return Some(Document::Part) };
-        let program = lower::lower(header, document, &options.features, &options.limits, report)?;
+        let program =
+            report.abridged(|report| lower::lower(header, document, &options.features, &options.limits, report))?;
         Some(Document::Grammar(Box::new(program)))
     })
 }
@@ -79,9 +80,9 @@ pub struct Checked {
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
     let scanner = match &program.lexer {
-        Lexer::BuiltIn(lexicon) => {
-            on_large_stack(&options.limits, || Scanner::new(lexicon, &program.grammar, &options.limits, report))
-        }
+        Lexer::BuiltIn(lexicon) => on_large_stack(&options.limits, || {
+            report.abridged(|report| Scanner::new(lexicon, &program.grammar, &options.limits, report))
+        }),
         Lexer::External(_) => None,
     };
     let analysis = report.check(Analysis::new(&program.grammar, &options.limits))?;

@@ -28,7 +28,7 @@ fn each_command_prints_what_its_page_shows() {
 
 #[test]
 fn the_table_of_limits_has_each_default() {
-    let page = page("build.md");
+    let page = page("limits.md");
     for limit in Limit::ALL {
         let row = page.lines().find(|line| line.starts_with(&format!("| `{}` |", limit.name()))).unwrap();
         let default = row.rsplit('|').nth(1).unwrap().trim().replace(',', "");

@@ -118,6 +118,28 @@ impl Report {
         }
     }
 
+    /// Runs `stage`, and keeps only its first errors and its first warnings: thousands would help
+    /// nobody, and each costs a pass over its file to show.
+    pub(crate) fn abridged<T>(&mut self, stage: impl FnOnce(&mut Report) -> T) -> T {
+        const MOST: usize = 100;
+        let first = self.diagnostics.len();
+        let result = stage(self);
+        let added = self.diagnostics.split_off(first);
+        let total = |severity| added.iter().filter(|diagnostic| diagnostic.severity == severity).count();
+        let (totals, mut counts) = ([Severity::Error, Severity::Warning].map(total), [0, 0]);
+        for diagnostic in added {
+            let kind = usize::from(diagnostic.severity == Severity::Warning);
+            counts[kind] += 1;
+            if counts[kind] == MOST && totals[kind] > MOST {
+                let (rest, name) = (totals[kind] - MOST, ["errors", "warnings"][kind]);
+                self.diagnostics.push(diagnostic.note(format!("further {name} are not shown: there are {rest}")));
+            } else if counts[kind] <= MOST {
+                self.diagnostics.push(diagnostic);
+            }
+        }
+        result
+    }
+
     /// Unwraps `result`, or records its error.
     pub fn check<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|diagnostic| self.push(diagnostic)).ok()

@@ -61,22 +61,21 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
         "prec" => (plain.is_some(), "(Level)"),
-        "prefer" => (
-            plain.is_some_and(|argument| matches!(word(argument), "shift" | "reduce")),
-            "(shift)]` or `#[prefer(reduce)",
-        ),
+        "prefer" => (plain.is_some_and(|argument| matches!(word(argument), "shift" | "reduce")), "(shift)"),
         "precedence" => (keyed("level").is_some_and(|level| level.parse::<u32>().is_ok()), "(level = \"1\")"),
-        "assoc" => (
-            matches!(keyed("side"), Some("left" | "right" | "none" | "all")),
-            "(side = \"left\")]`, with `left`, `right`, `none` or `all`, as in `#[assoc(side = \"none\")",
-        ),
+        "assoc" => (matches!(keyed("side"), Some("left" | "right" | "none" | "all")), "(side = \"left\")"),
         _ => (attribute.arguments.is_empty(), ""),
     };
     if is_well_formed && attribute.value.is_none() {
         return Ok(());
     }
+    let others = match name {
+        "prefer" => ", or `reduce`",
+        "assoc" => ", or `right`, `none` or `all`",
+        _ => "",
+    };
     Err(Diagnostic::error(attribute.span, format!("malformed `{name}` attribute"))
-        .help(format!("write `#[{name}{form}]`")))
+        .help(format!("write `#[{name}{form}]`{others}")))
 }
 
 /// The attribute's name, or nothing if that is a literal or a regex.

@@ -1,12 +1,12 @@
 //! The conditions of a macro's alternatives.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Limit, Limits};
 use crate::syntax::ast::Condition;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use std::collections::BTreeSet;
 
 /// Whether `condition` holds for a parameter that stands for the literal `argument`.
-pub(super) fn holds(condition: &Condition, argument: &str) -> Result<bool, Diagnostic> {
+pub(super) fn holds(condition: &Condition, argument: &str, limits: &Limits) -> Result<bool, Diagnostic> {
     let operand = &condition.operand;
     if !condition.is_regex {
         return Ok((argument == operand.text) != condition.is_negated);
@@ -14,39 +14,54 @@ pub(super) fn holds(condition: &Condition, argument: &str) -> Result<bool, Diagn
     let regex = regex_syntax::parse(&operand.text)
         .map_err(|error| Diagnostic::error(operand.span, "this is not a regex").note(error.to_string()))?;
     let everywhere = (0..=argument.len()).filter(|&at| argument.is_char_boundary(at)).collect();
-    let is_found = !ends(&regex, argument, everywhere).is_empty();
-    Ok(is_found != condition.is_negated)
+    let ends = Search { text: argument, steps_left: limits.get(Limit::RegexSize) }.ends(&regex, everywhere);
+    let ends = ends.ok_or_else(|| limits.exceeded(Limit::RegexSize, operand.span, "this regex is too involved"))?;
+    Ok(ends.is_empty() == condition.is_negated)
 }
 
-/// Where a match of `regex` in `text` can end, if it starts at one of `starts`.
-fn ends(regex: &Hir, text: &str, mut starts: BTreeSet<usize>) -> BTreeSet<usize> {
-    match regex.kind() {
-        HirKind::Empty => starts,
-        HirKind::Literal(literal) => {
-            starts.retain(|&at| text.as_bytes()[at..].starts_with(&literal.0));
-            starts.into_iter().map(|at| at + literal.0.len()).collect()
-        }
-        HirKind::Class(class) => {
-            let next = |at: usize| text[at..].chars().next().filter(|&c| contains(class, c)).map(|c| at + c.len_utf8());
-            starts.into_iter().filter_map(next).collect()
-        }
-        HirKind::Look(look) => starts.into_iter().filter(|&at| sees(*look, &text[..at], &text[at..])).collect(),
-        HirKind::Capture(capture) => ends(&capture.sub, text, starts),
-        HirKind::Concat(parts) => parts.iter().fold(starts, |starts, part| ends(part, text, starts)),
-        HirKind::Alternation(choices) => choices.iter().flat_map(|choice| ends(choice, text, starts.clone())).collect(),
-        HirKind::Repetition(repetition) => {
-            // Rounds past the length of the text match nothing but the empty string.
-            for _ in 0..(repetition.min as usize).min(text.len() + 1) {
-                starts = ends(&repetition.sub, text, starts);
+struct Search<'a> {
+    text: &'a str,
+    /// Nested repetitions multiply the work.
+    steps_left: usize,
+}
+
+impl Search<'_> {
+    /// Where a match of `regex` can end, if it starts at one of `starts`. Gives nothing when the steps run out.
+    fn ends(&mut self, regex: &Hir, mut starts: BTreeSet<usize>) -> Option<BTreeSet<usize>> {
+        self.steps_left = self.steps_left.checked_sub(1)?;
+        let text = self.text;
+        Some(match regex.kind() {
+            HirKind::Empty => starts,
+            HirKind::Literal(literal) => {
+                starts.retain(|&at| text.as_bytes()[at..].starts_with(&literal.0));
+                starts.into_iter().map(|at| at + literal.0.len()).collect()
             }
-            let (mut all, mut rounds) = (starts.clone(), repetition.min);
-            while !starts.is_empty() && repetition.max.is_none_or(|max| rounds < max) {
-                starts = ends(&repetition.sub, text, starts);
-                starts.retain(|&at| all.insert(at));
-                rounds = rounds.saturating_add(1);
+            HirKind::Class(class) => {
+                let next =
+                    |at: usize| text[at..].chars().next().filter(|&c| contains(class, c)).map(|c| at + c.len_utf8());
+                starts.into_iter().filter_map(next).collect()
             }
-            all
-        }
+            HirKind::Look(look) => starts.into_iter().filter(|&at| sees(*look, &text[..at], &text[at..])).collect(),
+            HirKind::Capture(capture) => self.ends(&capture.sub, starts)?,
+            HirKind::Concat(parts) => parts.iter().try_fold(starts, |starts, part| self.ends(part, starts))?,
+            HirKind::Alternation(choices) => {
+                let each: Option<Vec<_>> = choices.iter().map(|choice| self.ends(choice, starts.clone())).collect();
+                each?.into_iter().flatten().collect()
+            }
+            HirKind::Repetition(repetition) => {
+                // Rounds past the length of the text match nothing but the empty string.
+                for _ in 0..(repetition.min as usize).min(text.len() + 1) {
+                    starts = self.ends(&repetition.sub, starts)?;
+                }
+                let (mut all, mut rounds) = (starts.clone(), repetition.min);
+                while !starts.is_empty() && repetition.max.is_none_or(|max| rounds < max) {
+                    starts = self.ends(&repetition.sub, starts)?;
+                    starts.retain(|&at| all.insert(at));
+                    rounds = rounds.saturating_add(1);
+                }
+                all
+            }
+        })
     }
 }
 

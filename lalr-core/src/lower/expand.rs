@@ -261,7 +261,7 @@ impl<'a> Expander<'a, '_> {
         if let Some(Atom::Token(token)) = scope.rule.parameter(&parameter.text).map(|index| scope.arguments[index])
             && let Spelling::Literal(argument) = &self.expansion.tokens.values()[token]
         {
-            return condition::holds(condition, argument);
+            return condition::holds(condition, argument, self.limits);
         }
         let error =
             Diagnostic::error(parameter.span, format!("a condition needs `{}` to be a string literal", parameter.text));

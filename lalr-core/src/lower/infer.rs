@@ -39,7 +39,7 @@ pub(super) fn infer(
     limits: &Limits,
     report: &mut Report,
 ) -> Option<Typing> {
-    let mut typing = Typing::of_tokens(declared, expansion, report);
+    let mut typing = Typing::of_tokens(declared, expansion, limits, report);
     // An attempt is one production of one definition. It waits for the first type that it lacks.
     let mut waiting = expansion.definitions.map(|_| Vec::new());
     let mut ready = VecDeque::new();
@@ -94,8 +94,8 @@ fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
 }
 
 impl Typing {
-    fn of_tokens(declared: &Declared<'_>, expansion: &Expansion<'_>, report: &mut Report) -> Self {
-        let mut types = Types::new();
+    fn of_tokens(declared: &Declared<'_>, expansion: &Expansion<'_>, limits: &Limits, report: &mut Report) -> Self {
+        let mut types = Types::new(limits.get(Limit::MacroSize));
         let mut written = |types: &mut Types, written: &ast::Type| {
             if written.pieces.iter().any(|piece| matches!(piece, TypePiece::Of(_))) {
                 report.push(Diagnostic::error(written.span, "only a rule's type can refer to a symbol's"));

@@ -1,7 +1,7 @@
 //! `precedence { }`, and the names that `#[prec]` can use.
 
 use super::attributes::argument;
-use super::names::suggestion;
+use super::names::{MOST_SUGGESTIONS, suggestion};
 use super::tokens::Terminals;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Report, Span};
@@ -40,7 +40,8 @@ pub(super) fn declare(
         }
     }
     for ast::Name { spelling, span } in uses.into_iter().filter(|name| !names.contains_key(&name.spelling)) {
-        let known: Vec<String> = names.keys().map(Spelling::to_string).collect();
+        let may_suggest = report.diagnostics.len() < MOST_SUGGESTIONS;
+        let known: Vec<String> = names.keys().take_while(|_| may_suggest).map(Spelling::to_string).collect();
         let help = suggestion(&spelling.to_string(), known.iter().map(String::as_str))
             .unwrap_or_else(|| format!("add it to a line of `precedence {{ }}`, such as `right {spelling};`"));
         report.push(Diagnostic::error(*span, format!("`{spelling}` has no precedence level")).help(help));

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::syntax::ast::{Header, Rule, Spelling, Symbol, SymbolKind};
 
 /// The search for similar names is linear, so a file of nothing but errors gets only this many.
-const MOST_SUGGESTIONS: usize = 50;
+pub(super) const MOST_SUGGESTIONS: usize = 50;
 
 pub(super) fn check(header: &Header, rules: &[Rule], declared: &Declared<'_>, report: &mut Report) {
     let mut scope = Scope { rules: Map::default(), declared };

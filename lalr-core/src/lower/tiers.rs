@@ -72,7 +72,10 @@ fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
                     _ => true,
                 };
                 let span = side.as_ref().map_or(alternative.span, |(_, span)| *span);
-                let no_tighter = || Diagnostic::error(span, "the tightest level has none below it to associate with");
+                let no_tighter = || {
+                    Diagnostic::error(span, "the tightest level has none below it to associate with")
+                        .help("give the operands, such as numbers, a lower `level` of their own")
+                };
                 name.clone_from(if stays { &tier.name.text } else { tighter.as_ref().ok_or_else(no_tighter)? });
             }
             tier.alternatives.push(alternative);

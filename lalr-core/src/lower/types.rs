@@ -3,6 +3,9 @@
 use crate::collections::{IdVec, Map, define_id};
 use crate::diagnostic::Span;
 
+/// A long written type may nest deeply around a macro's argument, so its length counts as depth too.
+const PARTS_PER_LEVEL: usize = 32;
+
 define_id! {
     /// A [`ValueType`].
     TypeId
@@ -60,11 +63,13 @@ pub struct ValueType {
 pub(super) struct Types {
     pub all: IdVec<TypeId, ValueType>,
     by_text: Map<String, TypeId>,
+    /// A longer text is left unfinished, as inference is about to refuse it.
+    longest_text: usize,
 }
 
 impl Types {
-    pub fn new() -> Self {
-        let mut types = Self { all: IdVec::new(), by_text: Map::default() };
+    pub fn new(longest_text: usize) -> Self {
+        let mut types = Self { all: IdVec::new(), by_text: Map::default(), longest_text };
         types.intern(TypeShape::Tuple(Vec::new()));
         types
     }
@@ -75,10 +80,12 @@ impl Types {
     }
 
     pub fn intern(&mut self, shape: TypeShape) -> TypeId {
-        let mut depth = 0;
+        let (mut depth, mut length) = (0, 0);
         let mut text_of = |inner: &TypeId| {
             depth = depth.max(self.all[*inner].depth + 1);
-            self.all[*inner].text.as_str()
+            let text = if length > self.longest_text { "" } else { self.all[*inner].text.as_str() };
+            length += text.len();
+            text
         };
         // The full paths keep these apart from a user's own `Vec` or `Option`.
         let text = match &shape {
@@ -98,6 +105,9 @@ impl Types {
                 format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).collect::<Vec<_>>().join(", "))
             }
         };
+        if let (TypeShape::Written(parts, _), 1..) = (&shape, depth) {
+            depth += parts.len() / PARTS_PER_LEVEL;
+        }
         *self
             .by_text
             .entry(text)

@@ -33,12 +33,17 @@ impl Cursor<'_> {
         Ok(Rule { attributes, visibility, name, parameters, declared_type, alternatives })
     }
 
-    /// `name : a b | c ;` has no `=`.
+    /// `name : a b | c ;` has no `=`. A type that lacks a `>` runs to the `;` too.
     fn refuse_yacc_rule(&mut self, name: &Text) -> Parsed<()> {
         let first = self.at;
         self.skip_until(&["="]);
         let has_no_body = self.sees(";");
+        let has_equals = self.tokens[first..self.at].iter().any(|token| token.text == "=");
+        let open = self.tokens[first..self.at].iter().find(|token| token.text == "<");
         self.at = first;
+        if let Some(open) = open.filter(|_| has_no_body && has_equals) {
+            return Err(Diagnostic::error(open.span, "this `<` is never closed"));
+        }
         if has_no_body {
             let message = format!("the rule `{}` has no `=`: this looks like yacc syntax", name.text);
             let form = "a rule is `Name: Type = { A B => action, C };`";

@@ -14,8 +14,9 @@ const TOKENS_PER_LEVEL: usize = 16;
 pub fn mentions(code: &str, name: &str) -> bool {
     let name = name.trim_start_matches("r#");
     let in_word = |c: char| c.is_alphanumeric() || c == '_';
-    code.match_indices(name)
-        .any(|(at, _)| !code[..at].ends_with(in_word) && !code[at + name.len()..].starts_with(in_word))
+    // In `{:0width$}`, the zero is a flag.
+    let starts_word = |before: &str| !before.strip_suffix('0').unwrap_or(before).ends_with(in_word);
+    code.match_indices(name).any(|(at, _)| starts_word(&code[..at]) && !code[at + name.len()..].starts_with(in_word))
 }
 
 impl Cursor<'_> {

@@ -12,7 +12,9 @@ mod explain;
 mod explain_docs;
 #[cfg(feature = "tools")]
 mod explain_html;
+mod limits;
 mod lookahead;
+mod messages;
 mod notation;
 mod random_grammar;
 mod soundness;

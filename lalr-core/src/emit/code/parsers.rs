@@ -59,8 +59,8 @@ impl Writer<'_> {
                     Self { depth_limit: usize::MAX }
                 }
 
-                /// A parser that holds at most `symbols` symbols at a time, which bounds the depth
-                /// of what it builds. The token that goes past that is an `ExtraToken` error.
+                /// A parser that holds at most `symbols` symbols at a time, which bounds how deeply
+                /// its input nests. The token that goes past that is an `ExtraToken` error.
                 #[must_use]
                 #visibility const fn with_depth_limit(self, symbols: usize) -> Self {
                     Self { depth_limit: symbols }

@@ -15,6 +15,8 @@ use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 /// A machine with more cells than this, states times terminals, is left as it is: it would take
 /// long to go through, and new states would make a large table larger.
 const MOST_CELLS: usize = 400_000;
+/// A longer chain is left as it is: finding and merging one takes time that grows with its square.
+const LONGEST_CHAIN: usize = 64;
 /// How many states may be added: this many, and one for each original state.
 const SPARE_STATES: usize = 200;
 
@@ -144,6 +146,9 @@ impl Merger<'_> {
                 visited.extend(self.renamed(from, rule).filter(|renamed| !visited.contains(renamed)));
             }
             next += 1;
+            if visited.len() > LONGEST_CHAIN {
+                visited.truncate(1);
+            }
         }
         if let Some(&known) = self.targets.get(&visited) {
             return known;
