@@ -1,5 +1,15 @@
 //! Generates the parsers that `tests/parsers` runs.
 
+mod random;
+
+use std::path::Path;
+use std::{env, fs};
+
 fn main() {
-    lalr_build::Configuration::new().process_dir("tests/parsers/grammars").unwrap();
+    let features = ["switched-on".to_owned()];
+    lalr_build::Configuration::new().set_features(features).process_dir("tests/parsers/grammars").unwrap();
+
+    println!("cargo::rerun-if-env-changed=LALR_RANDOM_GRAMMARS");
+    let count = env::var("LALR_RANDOM_GRAMMARS").map_or(10, |count| count.parse().unwrap());
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("random_modules.rs"), random::modules(count)).unwrap();
 }

@@ -4,6 +4,7 @@ mod agreement;
 mod configuration;
 mod faults;
 mod fixture;
+mod lines;
 mod manual;
 mod rerun;
 #[cfg(unix)]
