@@ -1,5 +1,6 @@
 //! The way out of an error that takes many edits: close what is open, and skip to a token that fits.
 
+use super::race;
 use super::tree::{NodeId, Proof, ROOT, Tree, prove};
 use super::trial::{Step, Trial};
 use crate::grid::Cell;
@@ -10,8 +11,8 @@ use core::cmp::Reverse;
 /// Each skipped token is tried after up to this many closing insertions.
 const MOST_CLOSED: usize = 32;
 
-/// The ends of the successful ways that skip the fewest tokens.
-pub fn search<C: Cell>(trial: &mut Trial<'_, C>, tree: &mut Tree) -> Vec<NodeId> {
+/// The end of the best repair among those that skip the fewest tokens.
+pub fn search<C: Cell>(trial: &mut Trial<'_, C>, tree: &mut Tree) -> Option<NodeId> {
     let mut ways = closing_route(trial, tree);
     // The way that closes everything is for the end of the input.
     ways.drain(MOST_CLOSED.min(ways.len() - 1)..ways.len() - 1);
@@ -19,7 +20,7 @@ pub fn search<C: Cell>(trial: &mut Trial<'_, C>, tree: &mut Tree) -> Vec<NodeId>
         let succeeds = |&node: &NodeId| matches!(prove(trial, tree.point(node)), Proof::Success);
         let successes: Vec<_> = ways.iter().copied().filter(succeeds).collect();
         if !successes.is_empty() || ways.is_empty() {
-            return successes;
+            return race::winner(trial, tree, successes);
         }
         ways.retain_mut(|node| {
             let deletion = trial.deletions(tree.point(*node)).last();

@@ -29,8 +29,7 @@ pub fn search<C: Cell>(problem: Problem<'_, C>, budget: &mut Budget) -> Option<V
     let steps = [cheapest::search, escape::search].into_iter().find_map(|strategy| {
         trial.steps = budget.withdraw(depth);
         let mut tree = Tree::new(start);
-        let successes = strategy(&mut trial, &mut tree);
-        let winner = race::winner(&mut trial, &tree, successes);
+        let winner = strategy(&mut trial, &mut tree);
         budget.refund(trial.steps);
         Some(tree.path(winner?).filter_map(|node| tree.step(node)).collect())
     });

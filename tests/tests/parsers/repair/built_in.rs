@@ -47,6 +47,12 @@ fn of_two_repairs_with_one_cost_the_one_that_gets_further_wins() {
 }
 
 #[test]
+fn one_more_edit_is_made_to_avoid_a_false_error_but_not_to_hide_a_real_one() {
+    assert_eq!(sums("1 + + 2; 3 4;").1, ["deleted `+`", "inserted `;`"]);
+    assert_eq!(sums("1 + + 2 + 3 + 4);"), (Some(vec![10]), vec!["inserted `(`, deleted `+`".to_owned()]));
+}
+
+#[test]
 fn a_value_is_never_invented() {
     assert_eq!(sums("1; 2 +"), (None, vec!["not repaired".to_owned()]));
     let (_, repairs) = SumParser::new().parse_repairing("");

@@ -33,28 +33,32 @@ fn first_error(text: &str) -> Option<usize> {
     }
 }
 
-/// Whether `edits` edits from `at` on, with under three tokens between them, let three more tokens pass.
-fn can_repair(text: &str, at: usize, edits: usize) -> bool {
-    let Some(error) = first_error(text).filter(|&error| error < at + 3) else { return true };
+/// Whether `edits` edits from `at` on, with under three tokens between them, let `proof` more tokens pass.
+fn can_repair(text: &str, at: usize, edits: usize, proof: usize) -> bool {
+    let Some(error) = first_error(text).filter(|&error| error - at.min(error) < proof) else { return true };
     edits > 0
-        && (at..=error).any(|at| {
+        && (at..=error.min(at + 2)).any(|at| {
             let (before, after) = text.split_at(at);
-            INSERTABLE.chars().any(|token| can_repair(&format!("{before}{token}{after}"), at + 1, edits - 1))
-                || !after.is_empty() && can_repair(&format!("{before}{}", &after[1..]), at, edits - 1)
+            INSERTABLE.chars().any(|token| can_repair(&format!("{before}{token}{after}"), at + 1, edits - 1, proof))
+                || !after.is_empty() && can_repair(&format!("{before}{}", &after[1..]), at, edits - 1, proof)
         })
 }
 
 #[test]
 fn a_repair_has_as_few_edits_as_brute_force_finds() {
-    let (mut random, mut seen) = (Rng::with_seed(7), [0; 4]);
+    let (mut random, mut seen, mut exact) = (Rng::with_seed(7), [0; 4], 0);
     for _ in 0..200 {
         let text = mutate(&mut random, SUMS, SUM_PIECES, 8);
         let Some(error) = first_error(&text) else { continue };
-        let Some(least) = (1..seen.len()).find(|&edits| can_repair(&text, error, edits)) else { continue };
-        assert_eq!(SumsParser::new().parse_repairing(&text).1[0].edits.len(), least, "{text}");
+        let Some(least) = (1..seen.len()).find(|&edits| can_repair(&text, error, edits, 3)) else { continue };
+        let (_, repairs) = SumsParser::new().parse_repairing(&text);
+        // One more edit is in order only where no cheapest repair does without a second error.
+        let slack = usize::from(!can_repair(&text, error, least, usize::MAX));
+        assert!((least..=least + slack).contains(&repairs[0].edits.len()), "{text}");
         seen[least] += 1;
+        exact += 1 - slack;
     }
-    assert!(seen[1..].iter().all(|&count| count >= 10), "{seen:?}");
+    assert!(seen[1..].iter().all(|&count| count >= 10) && exact >= 30, "{seen:?} {exact}");
 }
 
 /// `text` with the edits made.
