@@ -1,0 +1,73 @@
+//! A small language: numbers, strings with interpolation, lists, loops and functions.
+//!
+//! ```
+//! let program = script::parse(r#"for n in 1..3 { print("{n} squared is {n * n}"); }"#).unwrap();
+//! let mut output = Vec::new();
+//! program.run(&mut output).unwrap();
+//! assert_eq!(output, b"1 squared is 1\n2 squared is 4\n");
+//! ```
+
+mod interpreter;
+pub mod tree;
+mod value;
+
+lalr_runtime::lalr_mod!(grammar, "/grammar/script.rs");
+
+pub use grammar::ProgramParser;
+
+use lalr_runtime::Report;
+use lalr_runtime::lexer::Token;
+use std::io::Write;
+use tree::{StatementId, Tree};
+
+/// How many symbols the parser may hold. A bracket takes one, and an `else if` four.
+const DEPTH_LIMIT: usize = 2000;
+
+/// A syntax error, and the edits that got the parser past it.
+pub type SyntaxError<'source> = lalr_runtime::Repair<usize, Token<'source>, &'static str>;
+
+/// A program without syntax errors.
+#[derive(Debug)]
+pub struct Program<'source> {
+    source: &'source str,
+    /// Its nodes.
+    pub tree: Tree<'source>,
+    /// Its outermost statements.
+    pub body: Vec<StatementId>,
+}
+
+/// Parses `source`.
+///
+/// # Errors
+/// All of its syntax errors.
+pub fn parse(source: &str) -> Result<Program<'_>, Vec<SyntaxError<'_>>> {
+    let mut tree = Tree::default();
+    match ProgramParser::new().with_depth_limit(DEPTH_LIMIT).parse_repairing(&mut tree, source) {
+        (Some(body), errors) if errors.is_empty() => Ok(Program { source, tree, body }),
+        (_, errors) => Err(errors),
+    }
+}
+
+/// A syntax error of `source` as a person reads it.
+pub fn report<'source>(source: &'source str, error: &SyntaxError<'_>) -> Report<'source> {
+    let names = [
+        ("Word", "a name"),
+        ("Number", "a number"),
+        ("OpenQuote", "a string"),
+        ("CloseQuote", "`\"`"),
+        ("Text", "text"),
+        ("Escape", "text"),
+    ];
+    names.into_iter().fold(error.report(source), |report, (token, name)| report.rename(token, name))
+}
+
+impl<'source> Program<'source> {
+    /// Runs the program. `print` writes to `output`.
+    ///
+    /// # Errors
+    /// The fault that stopped it, at the code that caused it.
+    pub fn run(&self, output: &mut (dyn Write + Send)) -> Result<(), Report<'source>> {
+        interpreter::run(&self.tree, &self.body, output)
+            .map_err(|fault| Report::new(self.source, fault.span, fault.message))
+    }
+}

@@ -1,0 +1,33 @@
+//! `cargo run -p script -- FILE` runs the file, or prints all of its syntax errors.
+
+use std::process::ExitCode;
+
+/// Finding an error's line takes a pass over the source.
+const MOST_ERRORS: usize = 1000;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<(), String> {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [path] = &arguments[..] else { return Err("usage: script FILE".to_owned()) };
+    let name = path.display();
+    let bytes = std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
+    let source = lalr_runtime::decode(&bytes).map_err(|error| error.report().path(&name).to_string())?;
+    let program = script::parse(&source).map_err(|errors| {
+        let shown = errors.iter().take(MOST_ERRORS);
+        let mut reports: Vec<_> = shown.map(|error| script::report(&source, error).path(&name).to_string()).collect();
+        if errors.len() > MOST_ERRORS {
+            reports.push(format!("error: these are the first {MOST_ERRORS} of {} errors", errors.len()));
+        }
+        reports.join("\n\n")
+    })?;
+    program.run(&mut std::io::stdout()).map_err(|report| report.path(&name).to_string())
+}
