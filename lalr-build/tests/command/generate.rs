@@ -36,8 +36,8 @@ fn nothing_is_lost_to_a_wrong_name_or_a_faulty_grammar() {
 fn the_runtime_has_the_name_that_the_package_or_the_flag_gives() {
     let manifest = "[package]\nname = 'p'\n[dependencies]\nmy-rt = { package = 'lalr-runtime', version = '0.1' }\n";
     let folder = Folder::with(&[("Cargo.toml", manifest), ("src/lib.rs", ""), ("src/g.grammar", SUMS)]);
-    assert!(folder.run("generate src/g.grammar").ok().contains("::my_rt"));
-    assert!(folder.run("generate src/g.grammar --runtime-crate other").ok().contains("::other"));
+    assert!(folder.run("generate src/g.grammar").ok().contains("extern crate my_rt "));
+    assert!(folder.run("generate src/g.grammar --runtime-crate other").ok().contains("extern crate other "));
     folder.run("generate src/g.grammar --runtime-crate a;b").ends(2, "cannot be the name");
 }
 
