@@ -9,6 +9,7 @@ pub(crate) use snippet::quote;
 pub use source::{Position, Source};
 
 use crate::ParseError;
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -38,9 +39,10 @@ const END: &str = "end of input";
 pub struct Report<'source> {
     source: &'source [u8],
     range: Option<Range<usize>>,
-    path: Option<String>,
+    // Boxed, so that clippy does not call a `Result` with a report too large.
+    path: Option<Box<str>>,
     message: Message,
-    note: Option<String>,
+    note: Option<Box<str>>,
 }
 
 #[derive(Clone)]
@@ -63,13 +65,13 @@ impl<'source> Report<'source> {
 
     /// Names the source's file.
     pub fn path(mut self, path: impl fmt::Display) -> Self {
-        self.path = Some(path.to_string());
+        self.path = Some(path.to_string().into());
         self
     }
 
     /// Adds a last line, which starts with `= note:`.
     pub fn note(mut self, note: impl fmt::Display) -> Self {
-        self.note = Some(note.to_string());
+        self.note = Some(note.to_string().into());
         self
     }
 
