@@ -14,7 +14,7 @@ use crate::table::Settled;
 /// An error for each rule with which the parser could reduce for ever.
 ///
 /// The grammar must have no [`derivation_cycles`](super::derivation_cycles), and the table no
-/// conflicts. A state may take any of its reductions by default, on a token that has no action.
+/// conflicts.
 pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let (first, machine) = (&analysis.first, analysis.machine());
     if machine.table.settled.is_empty() {
@@ -22,8 +22,8 @@ pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnos
     }
     let mut errors: Vec<Diagnostic> = Vec::new();
     for gotos in nullable_cycles(first, machine) {
-        let search = |by_default| Vanishing::new(grammar, first, machine, &gotos, by_default).find_loop(&gotos);
-        errors.extend(search(false).or_else(|| search(true)).map(|found| explain(grammar, analysis, &found)));
+        let found = Vanishing::new(grammar, first, machine, &gotos).find_loop(&gotos);
+        errors.extend(found.map(|found| explain(grammar, analysis, &found)));
     }
     errors.sort_by_key(Diagnostic::span);
     errors.dedup_by_key(|error| error.span());
@@ -75,13 +75,11 @@ struct Vanishing {
     gotos: Interner<usize, Goto>,
     ways: Vec<Vec<Way>>,
     tokens: Vec<BitVector>,
-    by_default: bool,
 }
 
 /// A cycle that the parser goes round.
 struct Loop {
-    /// The token, unless the cycle needs a default reduction.
-    token: Option<TerminalId>,
+    token: TerminalId,
     gotos: Vec<Goto>,
     /// Every reduction on the way.
     reductions: Vec<(StateId, RuleId)>,
@@ -89,7 +87,7 @@ struct Loop {
 
 impl Vanishing {
     /// The sets of `wanted`, which keep their positions, and of the gotos that they rest on.
-    fn new(grammar: &Grammar, first: &First, machine: &Machine, wanted: &[Goto], by_default: bool) -> Self {
+    fn new(grammar: &Grammar, first: &First, machine: &Machine, wanted: &[Goto]) -> Self {
         let (mut gotos, mut ways) = (Interner::<usize, Goto>::default(), Vec::new());
         for goto in wanted {
             gotos.intern(goto);
@@ -108,12 +106,12 @@ impl Vanishing {
                     parts.push(gotos.intern(&Goto { from: end, on, to }));
                     end = to;
                 }
-                Way { parts, end, rule, tokens: reducing_tokens(grammar, machine, end, rule, by_default) }
+                Way { parts, end, rule, tokens: reducing_tokens(grammar, machine, end, rule) }
             };
             ways.push(nullable.map(way).collect());
         }
         let tokens = vec![BitVector::new(grammar.terminals.len()); ways.len()];
-        let mut vanishing = Self { gotos, ways, tokens, by_default };
+        let mut vanishing = Self { gotos, ways, tokens };
         while vanishing.grow() {}
         vanishing
     }
@@ -161,7 +159,7 @@ impl Vanishing {
         let mut seen = Set::default();
         let cycle: Vec<usize> = walk.skip(gotos.len()).take_while(|&at| seen.insert(at)).collect();
         Some(Loop {
-            token: (!self.by_default).then_some(TerminalId::new(token)),
+            token: TerminalId::new(token),
             gotos: cycle.iter().map(|&at| self.gotos.values()[at]).collect(),
             reductions: self.reductions(cycle, token),
         })
@@ -181,33 +179,22 @@ impl Vanishing {
     }
 }
 
-fn reducing_tokens(grammar: &Grammar, machine: &Machine, state: StateId, rule: RuleId, by_default: bool) -> BitVector {
-    let row = &machine.table.rows[state];
-    let Some((_, tokens)) = row.reductions.iter().find(|(reduced, _)| *reduced == rule) else {
-        return BitVector::new(grammar.terminals.len());
-    };
-    let mut tokens = tokens.clone();
-    // A token with a move but no action is one that `nonassoc` refuses, and no default hides that.
-    let has_move = |token| machine.automaton.states[state].after(Symbol::Terminal(token)).is_some();
-    for token in grammar.terminals.ids().filter(|&token| by_default && row.action(token).is_none() && !has_move(token))
-    {
-        tokens.insert(token.index());
-    }
-    tokens
+fn reducing_tokens(grammar: &Grammar, machine: &Machine, state: StateId, rule: RuleId) -> BitVector {
+    let reduction = machine.table.rows[state].reductions.iter().find(|(reduced, _)| *reduced == rule);
+    reduction.map_or_else(|| BitVector::new(grammar.terminals.len()), |(_, tokens)| tokens.clone())
 }
 
 fn explain(grammar: &Grammar, analysis: &Analysis, found: &Loop) -> Diagnostic {
     let name = |nonterminal| grammar.written_name(Symbol::Nonterminal(nonterminal));
     let culprit = analysis.machine().table.settled.iter().find(|settled| {
         settled.settlement.choice == Choice::Reduce
-            && found.token.is_none_or(|token| token == settled.token)
+            && found.token == settled.token
             && found.reductions.contains(&(settled.state, settled.rule))
     });
     let rule = &grammar.rules[culprit.map_or(found.reductions[0].1, |settled| settled.rule)];
     let token = match found.token {
-        Some(TerminalId::END) => "the end of input",
-        Some(token) => &grammar.terminals[token].name,
-        None => "an unexpected token",
+        TerminalId::END => "the end of input",
+        token => &grammar.terminals[token].name,
     };
     let mut error = Diagnostic::error(
         rule.span,

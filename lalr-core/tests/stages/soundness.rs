@@ -32,19 +32,12 @@ fn derives_itself(grammar: &Grammar, first: &First) -> bool {
 }
 
 /// Whether the table, started in `state`, keeps reducing without ever popping that state.
-/// With a `default`, a state reduces that one of its rules on a token for which it has no move.
-fn runs_on(grammar: &Grammar, machine: &Machine, state: StateId, token: TerminalId, default: Option<usize>) -> bool {
+fn runs_on(grammar: &Grammar, machine: &Machine, state: StateId, token: TerminalId) -> bool {
     let mut stack = vec![state];
     for _ in 0..300 {
         let top = *stack.last().unwrap();
-        let (row, refused) = (&machine.table.rows[top], machine.automaton.states[top].after(Symbol::Terminal(token)));
-        let rule = match (row.action(token), default) {
-            (Some(Action::Reduce(rule)), _) => &grammar.rules[rule],
-            (None, Some(nth)) if refused.is_none() && !row.reductions.is_empty() => {
-                &grammar.rules[row.reductions[nth % row.reductions.len()].0]
-            }
-            _ => return false,
-        };
+        let Some(Action::Reduce(rule)) = machine.table.rows[top].action(token) else { return false };
+        let rule = &grammar.rules[rule];
         if rule.rhs.len() >= stack.len() {
             return false;
         }
@@ -73,19 +66,10 @@ fn exactly_the_tables_that_loop_are_refused() {
         if !machine.table.conflicts.is_empty() {
             continue;
         }
-        let loops = |default| {
-            let mut states = machine.table.rows.ids().filter(|&state| machine.table.rows[state].reachable);
-            states.any(|state| grammar.terminals.ids().any(|token| runs_on(&grammar, machine, state, token, default)))
-        };
-        let errors = endless_reductions(&grammar, &analysis);
-        if errors.is_empty() {
-            assert!(![None, Some(0), Some(1)].into_iter().any(loops), "{}", context());
-            accepted += 1;
-        } else {
-            let on_a_known_token = errors.iter().any(|error| !error.message.contains("unexpected token"));
-            assert_eq!(loops(None), on_a_known_token, "{}", context());
-            looping += usize::from(on_a_known_token);
-        }
+        let mut states = machine.table.rows.ids().filter(|&state| machine.table.rows[state].reachable);
+        let loops = states.any(|state| grammar.terminals.ids().any(|token| runs_on(&grammar, machine, state, token)));
+        assert_eq!(!endless_reductions(&grammar, &analysis).is_empty(), loops, "{}", context());
+        *(if loops { &mut looping } else { &mut accepted }) += 1;
     }
     assert!(cyclic > 500 && looping > 20 && accepted > 1000, "{cyclic} cyclic, {looping} looping, {accepted} accepted");
 }
@@ -212,13 +196,13 @@ Mark: () = { #[prec(High)] => () };
 }
 
 #[test]
-fn a_loop_by_default_reductions() {
+fn a_loop_that_would_need_default_reductions_is_none() {
     let text = r#"grammar;
 pub S: () = { A B S "b", "c", A "z", A B "y" };
 A: () = { #[prefer(shift)] => () };
 B: () = { #[prefer(shift)] => () };
 "#;
-    insta::assert_snapshot!(messages(text));
+    assert_eq!(messages(text), "");
 }
 
 #[test]
