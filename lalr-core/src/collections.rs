@@ -1,5 +1,6 @@
-//! Typed indices, and hash tables that stay fast in an unoptimised build script.
+//! Typed indices, and the hashing and sorting that suit an unoptimised build script.
 
+use std::cmp::Ordering;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
@@ -220,5 +221,69 @@ impl Id for usize {
     #[inline(always)]
     fn index(self) -> usize {
         self
+    }
+}
+
+/// Stable sorting, through one copy of the standard algorithm. Each use of `sort` makes a copy of
+/// its own, and those would be a tenth of the code that every user has to compile.
+pub(crate) trait Order<T> {
+    fn order_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering);
+
+    fn order_by_key<Key: Ord>(&mut self, mut key: impl FnMut(&T) -> Key) {
+        self.order_by(|a, b| key(a).cmp(&key(b)));
+    }
+
+    fn order(&mut self)
+    where
+        T: Ord,
+    {
+        self.order_by(T::cmp);
+    }
+}
+
+impl<T> Order<T> for [T] {
+    fn order_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        let sources = sorted_positions(self.len(), &mut |a, b| compare(&self[a], &self[b]));
+        permute(sources, &mut |a, b| self.swap(a, b));
+    }
+}
+
+/// Gives no positions if all are in place.
+fn sorted_positions(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
+    if (1..length).all(|at| compare(at - 1, at).is_le()) {
+        return Vec::new();
+    }
+    let mut positions: Vec<usize> = (0..length).collect();
+    positions.sort_by(|&a, &b| compare(a, b));
+    positions
+}
+
+/// Brings the value at `sources[n]` to `n`, one cycle at a time.
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for first in 0..sources.len() {
+        let mut at = first;
+        loop {
+            let source = std::mem::replace(&mut sources[at], at);
+            if source == first {
+                break;
+            }
+            swap(at, source);
+            at = source;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Order;
+
+    proptest::proptest! {
+        #[test]
+        fn order_is_a_stable_sort(mut pairs in proptest::collection::vec((0..6u8, 0..99u8), 0..40)) {
+            let mut sorted = pairs.clone();
+            sorted.sort_by_key(|pair| pair.0);
+            pairs.order_by_key(|pair| pair.0);
+            assert_eq!(pairs, sorted);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Nullable, First and Lmost (§4).
 
 use crate::algebra::{BitMatrix, BitVector, SparseMatrix};
-use crate::collections::Id;
+use crate::collections::{Id, Order};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 
 /// What each nonterminal can begin with.
@@ -38,7 +38,7 @@ impl First {
                 break;
             }
         }
-        begins.sort_unstable();
+        begins.order();
         begins.dedup();
         let begins = SparseMatrix::new(count, count, &begins);
         let sets = begins.star_times(&direct); // (4.6)
@@ -105,7 +105,7 @@ impl Leftmost {
             _ => None,
         };
         let mut entries: Vec<_> = grammar.rules.iter().filter_map(entry).collect();
-        entries.sort_unstable();
+        entries.order();
         entries.dedup();
         let begins = SparseMatrix::new(count, count, &entries);
         let sets = begins.star_times(&begins.to_dense()); // (4.11)

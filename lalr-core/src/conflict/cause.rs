@@ -3,7 +3,7 @@
 use super::Clash;
 use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
-use crate::collections::{Id, Interner};
+use crate::collections::{Id, Interner, Order};
 use crate::diagnostic::Span;
 use crate::grammar::{Choice, Grammar, NonterminalId, RuleId, Symbol};
 use crate::table::{Conflict, Table};
@@ -29,7 +29,7 @@ pub(super) fn group(grammar: &Grammar, analysis: &Analysis) -> Vec<Vec<Clash>> {
         groups.resize_with(groups.len().max(group + 1), Vec::new);
         groups[group].push(clash);
     }
-    groups.sort_by_key(|group| (usize::MAX - group.len(), grammar.rules[group[0].rule].span));
+    groups.order_by_key(|group| (usize::MAX - group.len(), grammar.rules[group[0].rule].span));
     groups
 }
 

@@ -8,7 +8,7 @@ use super::sentence::Sentences;
 use super::{Clash, Derivation, Example, Reading, Verdict, sketch};
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::Set;
+use crate::collections::{Order, Set};
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lookahead::Reduction;
 
@@ -36,13 +36,13 @@ impl<'a> Examples<'a> {
     /// An example of the plainest of `clashes`, or of `all`, with the most telling first.
     pub fn of_group(&self, clashes: &[Clash], all: bool) -> Vec<Example> {
         let mut clashes = clashes.to_vec();
-        clashes.sort_by_key(|clash| {
+        clashes.order_by_key(|clash| {
             let is_own_operator = self.grammar.rules[clash.rule].rhs.get(1) == Some(&Symbol::Terminal(clash.token));
             (!is_own_operator, self.routes.distance[clash.state], self.grammar.rules[clash.rule].span)
         });
         clashes.truncate(if all { clashes.len() } else { 1 });
         let mut examples: Vec<Example> = clashes.into_iter().map(|clash| self.of(clash)).collect();
-        examples.sort_by_key(|example| example.verdict != Verdict::Ambiguous);
+        examples.order_by_key(|example| example.verdict != Verdict::Ambiguous);
         examples
     }
 

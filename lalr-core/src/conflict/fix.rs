@@ -4,7 +4,7 @@ use super::cause::operand;
 use super::inline::{inline, is_inlinable};
 use super::{Clash, Fix, Verdict};
 use crate::analysis::Analysis;
-use crate::collections::{Map, Set};
+use crate::collections::{Map, Order, Set};
 use crate::diagnostic::{Limit, Limits, Span};
 use crate::grammar::{
     Associativity, Choice, Grammar, Level, NonterminalId, Origin, Preference, RuleId, Symbol, TerminalId,
@@ -78,7 +78,7 @@ impl<'a> Fixer<'a> {
             rules.filter(|&rule| grammar.rules[rule].prec.is_none()).filter_map(|rule| grammar.last_terminal(rule));
         let mut tokens: Vec<TerminalId> = lenders.chain(clashes.iter().map(|clash| clash.token)).collect();
         tokens.retain(|&token| grammar.terminals[token].level.is_none() && Some(token) != grammar.error);
-        tokens.sort_unstable_by_key(|&token| (grammar.terminals[token].span, token));
+        tokens.order_by_key(|&token| (grammar.terminals[token].span, token));
         tokens.dedup();
         // On one line with the others, a token such as `else` would never be shifted.
         let (infix, inner): (Vec<_>, Vec<_>) =

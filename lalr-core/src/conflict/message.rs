@@ -3,6 +3,7 @@
 use super::names::Names;
 use super::{Conflicts, Example, Fix, Group, Reading, Verdict};
 use crate::automaton::Item;
+use crate::collections::Order;
 use crate::diagnostic::{Diagnostic, Footer};
 use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 
@@ -185,7 +186,7 @@ impl Writer<'_> {
         let heading = format!("{} conflicts have this cause", group.clashes.len());
         if group.examples.len() < group.clashes.len() {
             let mut tokens: Vec<TerminalId> = group.clashes.iter().map(|clash| clash.token).collect();
-            tokens.sort_unstable();
+            tokens.order();
             tokens.dedup();
             let tokens = tokens.into_iter().map(|token| self.names.token(token)).collect();
             return Some(format!("{heading}, before {}", list(tokens)));
@@ -202,7 +203,7 @@ impl Writer<'_> {
             // The attribute goes on a macro's definition, which has no arguments yet.
             let name = |&left| self.names.symbol(Symbol::Nonterminal(left)).split('<').next().unwrap_or_default();
             let mut names: Vec<String> = rules.iter().map(|left| format!("`{}`", name(left))).collect();
-            names.sort();
+            names.order();
             names.dedup();
             join(names)
         };
@@ -228,7 +229,7 @@ impl Writer<'_> {
     /// The alternatives that the conflicts of `group` would reduce.
     fn alternatives(&self, group: &Group) -> String {
         let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).collect();
-        rules.sort_unstable_by_key(|&rule| (self.grammar.rules[rule].span, rule));
+        rules.order_by_key(|&rule| (self.grammar.rules[rule].span, rule));
         rules.dedup_by_key(|rule| self.grammar.rules[*rule].span);
         let spell = |rule: RuleId| match &self.grammar.rules[rule] {
             Rule { rhs, inlined, .. } if rhs.is_empty() && inlined.is_empty() => {

@@ -2,20 +2,19 @@
 
 use super::code::{Writer, action_name};
 use super::{GENERATED_MARK, Layout};
-use crate::collections::Set;
+use crate::collections::{Order, Set};
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::lower::{Action, ActionId, TypeId};
-use std::collections::BTreeMap;
 
 /// The path and the text of one file for each of the grammar's that has any Rust.
 pub(super) fn files(writer: &Writer<'_>, sources: &Sources, layout: &Layout) -> Vec<(String, String)> {
-    let mut by_file: BTreeMap<FileId, Vec<(Span, String)>> = BTreeMap::new();
+    let mut by_file = sources.files().map(|_| Vec::new());
     for (span, item) in items(writer) {
-        by_file.entry(span.file).or_default().push((span, item));
+        by_file[span.file].push((span, item));
     }
     let (root, mut taken) = (writer.program.interface.header.span.file, Set::default());
     let file = |(file, mut items): (FileId, Vec<(Span, String)>)| {
-        items.sort_by_key(|&(span, _)| span.start);
+        items.order_by_key(|&(span, _)| span.start);
         let Layout::Split { stem } = layout else {
             return (String::new(), items.into_iter().map(|(_, item)| item + "\n").collect());
         };
@@ -27,7 +26,7 @@ pub(super) fn files(writer: &Writer<'_>, sources: &Sources, layout: &Layout) -> 
         };
         (path, on_their_lines(items, sources))
     };
-    by_file.into_iter().map(file).collect()
+    by_file.ids().zip(by_file.into_vec()).filter(|(_, items)| !items.is_empty()).map(file).collect()
 }
 
 fn on_their_lines(items: Vec<(Span, String)>, sources: &Sources) -> String {
@@ -61,15 +60,14 @@ fn items(writer: &Writer<'_>) -> Vec<(Span, String)> {
             },
         ));
     }
-    let mut signatures: BTreeMap<(Span, &str), String> = BTreeMap::new();
-    for (id, action) in program.semantics.actions.entries() {
-        *signatures.entry((action.code.span, &action.code.text)).or_default() += &signature(writer, id, action);
+    let actions = &program.semantics.actions;
+    let mut by_place: Vec<ActionId> = actions.ids().collect();
+    by_place.order_by_key(|&id| (actions[id].code.span, &actions[id].code.text));
+    for sharing in by_place.chunk_by(|&a, &b| actions[a].code == actions[b].code) {
+        let signatures: String = sharing.iter().map(|&id| signature(writer, id, &actions[id])).collect();
+        let code = &actions[sharing[0]].code;
+        items.push((code.span, format!("__action! {{ {signatures}=> {{ {} }} }}", code.text)));
     }
-    items.extend(
-        signatures
-            .into_iter()
-            .map(|((span, code), signatures)| (span, format!("__action! {{ {signatures}=> {{ {code} }} }}"))),
-    );
     items
 }
 

@@ -4,6 +4,7 @@ use super::layout::{Entry, Page};
 use super::lists::{Lists, Members};
 use super::subject::Subject;
 use crate::automaton::StateId;
+use crate::collections::Order;
 use crate::grammar::TerminalId;
 
 /// Everything about one state: all its items, its rows of each matrix, and its actions.
@@ -86,7 +87,7 @@ pub(super) fn actions(subject: &Subject, lists: &mut Lists, id: StateId) -> Vec<
 /// The settled conflicts of a state, by rule and outcome, and then the open ones.
 pub(super) fn contests(subject: &Subject, id: StateId) -> Vec<Entry> {
     let mut settled = subject.settled_in(id).to_vec();
-    settled.sort_by_key(|each| (each.rule, each.settlement.choice as u8, each.settlement.reason as u8));
+    settled.order_by_key(|each| (each.rule, each.settlement.choice as u8, each.settlement.reason as u8));
     let mut entries = Vec::new();
     for alike in settled.chunk_by(|one, next| (one.rule, one.settlement) == (next.rule, next.settlement)) {
         let mut words = vec![format!("{} against", subject.rule(alike[0].rule))];

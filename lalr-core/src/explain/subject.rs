@@ -3,7 +3,7 @@
 use crate::algebra::SparseMatrix;
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{Item, ItemId, StateId};
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec, Order, Set};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
 use crate::lookahead::{Reduction, ReductionId, TransitionId};
 use crate::table::{Conflict, Settled};
@@ -172,7 +172,7 @@ pub(super) fn printable(text: &str) -> String {
 /// The true columns of a row of `M`, in ascending order and without repeats.
 pub(super) fn sorted_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
     let mut columns = matrix.row(row.index()).to_vec();
-    columns.sort_unstable();
+    columns.order();
     columns.dedup();
     columns
 }
@@ -186,6 +186,6 @@ pub(super) fn star_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
         reached.extend(matrix.row(from as usize).iter().filter(|&&column| seen.insert(column)));
         visited += 1;
     }
-    reached.sort_unstable();
+    reached.order();
     reached
 }

@@ -5,7 +5,7 @@ use super::attributes::find;
 use super::expand::{Atom, DefinitionId, Expansion, Production, Source};
 use super::prune::Live;
 use super::{Location, Operand, Recipe};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Order};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
 use crate::grammar::Inlined;
 use crate::syntax::ast::{Attribute, Marker};
@@ -62,7 +62,7 @@ fn inline_order(expansion: &Expansion<'_>) -> Result<Vec<DefinitionId>, Diagnost
     }
     let definitions = &expansion.definitions;
     let mut roots: Vec<DefinitionId> = definitions.ids().filter(|&id| definitions[id].is_inline).collect();
-    roots.sort_by(|&a, &b| definitions[b].name.cmp(&definitions[a].name));
+    roots.order_by(|&a, &b| definitions[b].name.cmp(&definitions[a].name));
     let (mut visits, mut order) = (definitions.map(|_| Visit::New), Vec::new());
     let mut pending: Vec<(DefinitionId, bool)> = roots.into_iter().map(|root| (root, false)).collect();
     while let Some((id, is_leaving)) = pending.pop() {

@@ -3,7 +3,7 @@
 use super::attributes::{argument, find, word};
 use super::names::suggestion;
 use super::tokens::Terminals;
-use crate::collections::{IdVec, define_id};
+use crate::collections::{IdVec, Order, define_id};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::TerminalId;
 use crate::syntax::ast::{Match, MatchEntry, Name, Spelling};
@@ -197,7 +197,7 @@ impl<'a> LexiconBuilder<'a> {
             }
         }
         self.patterns
-            .sort_by(|(a, _), (b, _)| (a.mode, a.priority, &a.spelling).cmp(&(b.mode, b.priority, &b.spelling)));
+            .order_by(|(a, _), (b, _)| (a.mode, a.priority, &a.spelling).cmp(&(b.mode, b.priority, &b.spelling)));
         let number = |(pattern, name): (Pattern, Option<Name>)| Pattern {
             terminal: name.map(|name| terminals.add(&name)),
             ..pattern

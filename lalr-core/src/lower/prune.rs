@@ -1,7 +1,7 @@
 //! Finds the productions that take part in some sentence of some entry point.
 
 use super::expand::{DefinitionId, Expansion};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Order};
 use crate::diagnostic::{Diagnostic, Report};
 
 /// The positions of each definition's productions that can be reduced.
@@ -34,7 +34,7 @@ pub(super) fn live_productions(expansion: &Expansion<'_>, is_whole: bool, report
     while let Some(id) = pending.pop() {
         if live[id].is_empty() {
             live[id] = std::mem::take(&mut productive[id]);
-            live[id].sort_unstable();
+            live[id].order();
             pending.extend(live[id].iter().flat_map(|&position| definitions[id].productions[position].uses()));
         }
     }

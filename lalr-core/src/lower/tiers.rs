@@ -3,7 +3,6 @@
 use super::attributes::{find, setting};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::syntax::ast::{Alternative, Binding, Element, Rule, Spelling, Symbol, SymbolKind, Text};
-use std::collections::BTreeMap;
 
 /// Stands between a rule's name and a level in the name of a tier. No name in a grammar can hold it.
 const SEPARATOR: char = '`';
@@ -29,8 +28,8 @@ pub(super) fn split(rules: Vec<Rule>, report: &mut Report) -> Vec<Rule> {
 /// An alternative with its `side`, and the attribute that gave it.
 type Sided = (Alternative, Option<(String, Span)>);
 
-fn by_level(alternatives: Vec<Alternative>) -> Result<BTreeMap<u32, Vec<Sided>>, Diagnostic> {
-    let mut levels: BTreeMap<u32, Vec<Sided>> = BTreeMap::new();
+fn by_level(alternatives: Vec<Alternative>) -> Result<Vec<(u32, Vec<Sided>)>, Diagnostic> {
+    let mut levels: Vec<(u32, Vec<Sided>)> = Vec::new();
     let (mut level, mut side) = (None, None);
     for alternative in alternatives {
         if let Some(attribute) = find(&alternative.attributes, "precedence") {
@@ -43,14 +42,18 @@ fn by_level(alternatives: Vec<Alternative>) -> Result<BTreeMap<u32, Vec<Sided>>,
             return Err(Diagnostic::error(alternative.span, "the first alternative needs a `#[precedence]`")
                 .note("this rule uses `#[precedence]` or `#[assoc]`; an alternative without one inherits the last"));
         };
-        levels.entry(level).or_default().push((alternative, side.clone()));
+        let at = levels.partition_point(|&(tighter, _)| tighter < level);
+        if levels.get(at).is_none_or(|&(found, _)| found != level) {
+            levels.insert(at, (level, Vec::new()));
+        }
+        levels[at].1.push((alternative, side.clone()));
     }
     Ok(levels)
 }
 
 fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
     let levels = by_level(std::mem::take(&mut rule.alternatives))?;
-    let loosest = levels.keys().next_back().copied();
+    let loosest = levels.last().map(|&(level, _)| level);
     let (mut tiers, mut tighter) = (Vec::new(), None::<String>);
     for (level, alternatives) in levels {
         let mut tier = rule.clone();

@@ -1,7 +1,7 @@
 //! Classes of units that no pattern tells apart. The automata move on these, not on characters.
 
 use super::nfa::{SetId, UnitSet};
-use crate::collections::{IdVec, Map, define_id};
+use crate::collections::{IdVec, Map, Order, define_id};
 
 define_id! {
     /// A class of units.
@@ -27,7 +27,7 @@ impl Alphabet {
         let after = |unit: u32| if unit == 0xD7FF { 0xE000 } else { unit + 1 };
         let mut starts: Vec<u32> = sets.iter().flatten().flat_map(|&(low, high)| [low, after(high)]).collect();
         starts.extend([0, WIDE, end]);
-        starts.sort_unstable();
+        starts.order();
         starts.dedup();
         let covered = sets.map(|set| -> Vec<usize> {
             let position = |unit| starts.partition_point(|&start| start < unit);
@@ -58,7 +58,7 @@ impl Alphabet {
         }
         let members = covered.map(|covered| {
             let mut classes: Vec<ClassId> = covered.iter().map(|&stretch| stretches[stretch].1).collect();
-            classes.sort_unstable();
+            classes.order();
             classes.dedup();
             classes
         });

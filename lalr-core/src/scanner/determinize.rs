@@ -2,7 +2,7 @@
 
 use super::alphabet::{Alphabet, ClassId};
 use super::nfa::{Nfa, Node, NodeId};
-use crate::collections::{Id, IdVec, Interner, Map, define_id};
+use crate::collections::{Id, IdVec, Interner, Map, Order, define_id};
 use crate::lower::{Lexicon, PatternId};
 
 define_id! {
@@ -128,7 +128,7 @@ impl Subsets<'_> {
                 }
             }
         }
-        set.sort_unstable();
+        set.order();
         set
     }
 

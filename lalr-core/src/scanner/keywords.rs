@@ -8,7 +8,7 @@ use super::alphabet::WIDE;
 use super::determinize::{Dfa, DfaId, determinize};
 use super::direct::Parts;
 use super::nfa::Node;
-use crate::collections::{Id, Set};
+use crate::collections::{Id, Order, Set};
 use crate::lower::PatternId;
 use lalr_runtime::generated::LONGEST_KEYWORD;
 
@@ -99,7 +99,7 @@ impl Extraction {
             passed.extend_from_slice(&states);
             states =
                 states.iter().flat_map(|&state| classes.map(|class| self.dfa.states[state].moves[class])).collect();
-            states.sort_unstable();
+            states.order();
             states.dedup();
         }
         let priority = |pattern: PatternId| parts.lexicon.patterns[pattern].priority;

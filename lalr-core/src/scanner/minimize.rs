@@ -1,7 +1,7 @@
 //! Merges the states of a DFA that no text tells apart.
 
 use super::determinize::{Dfa, DfaId};
-use crate::collections::{Id, IdVec, Interner, Map};
+use crate::collections::{Id, IdVec, Interner, Map, Order};
 use std::hash::Hash;
 
 /// A minimal automaton. State 0 is dead, and the others stand in the order of their first originals.
@@ -36,7 +36,7 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
             groups.entry(signature).or_default().push(id);
         }
         let mut groups: Vec<Vec<DfaId>> = groups.into_values().collect();
-        groups.sort_unstable_by_key(|members| (members.len(), members[0]));
+        groups.order_by_key(|members| (members.len(), members[0]));
         unsettled.clear();
         for members in groups {
             // The last group of a block is the largest. If it is all that is left, it keeps the block.
@@ -50,7 +50,7 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
                 sizes.push(members.len());
             }
         }
-        unsettled.sort_unstable();
+        unsettled.order();
         unsettled.dedup();
     }
 

@@ -1,6 +1,7 @@
 //! Gives each keyword a slot of its own, by hashing and displacing.
 
 use super::Keyword;
+use crate::collections::Order;
 use lalr_runtime::generated as runtime;
 
 const SEEDS_TO_TRY: usize = 200;
@@ -40,7 +41,7 @@ impl KeywordTable {
             members.push((keyword, slot % size));
         }
         let mut fullest_first: Vec<usize> = (0..buckets.len()).collect();
-        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        fullest_first.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in fullest_first {
             let fits = |shift: &usize| buckets[bucket].iter().all(|&(_, slot)| table.slots[slot ^ shift].is_none());
             let shift = (0..size).find(fits)?;

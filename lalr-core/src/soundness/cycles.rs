@@ -2,7 +2,7 @@
 
 use crate::algebra::SparseMatrix;
 use crate::automaton::First;
-use crate::collections::{Id, IdVec, Map, Set};
+use crate::collections::{Id, IdVec, Map, Order, Set};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol};
 use std::collections::VecDeque;
@@ -32,7 +32,7 @@ pub fn derivation_cycles(grammar: &Grammar, first: &First) -> Vec<Diagnostic> {
             errors.push(explain(grammar, first, &shortest_cycle(grammar, &steps, &members)));
         }
     });
-    errors.sort_by_key(Diagnostic::span);
+    errors.order_by_key(Diagnostic::span);
     errors
 }
 

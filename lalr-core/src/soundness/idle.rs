@@ -1,6 +1,6 @@
 //! Declarations that settle no conflict.
 
-use crate::collections::{Map, Set};
+use crate::collections::{Map, Order, Set};
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::grammar::{Grammar, Level, LevelId, Reason, TerminalId};
 use crate::table::Table;
@@ -40,7 +40,7 @@ pub fn idle_declarations(grammar: &Grammar, table: &Table, sources: &Sources) ->
                 .push(Diagnostic::warning(span, "this `#[prefer]` settles no conflict").note(why).help("remove it"));
         }
     }
-    warnings.sort_by_key(Diagnostic::span);
+    warnings.order_by_key(Diagnostic::span);
     warnings
 }
 

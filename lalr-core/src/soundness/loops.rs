@@ -6,7 +6,7 @@
 use crate::algebra::{BitVector, SparseMatrix};
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{First, StateId};
-use crate::collections::{Id, Interner, Map, Set};
+use crate::collections::{Id, Interner, Map, Order, Set};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
 use crate::table::Settled;
@@ -25,7 +25,7 @@ pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnos
         let found = Vanishing::new(grammar, first, machine, &gotos).find_loop(&gotos);
         errors.extend(found.map(|found| explain(grammar, analysis, &found)));
     }
-    errors.sort_by_key(Diagnostic::span);
+    errors.order_by_key(Diagnostic::span);
     errors.dedup_by_key(|error| error.span());
     errors
 }

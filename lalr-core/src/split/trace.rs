@@ -7,7 +7,7 @@ use super::merged::Merged;
 use super::paths::Paths;
 use crate::algebra::BitVector;
 use crate::automaton::{ItemId, StateId};
-use crate::collections::{Id, Map};
+use crate::collections::{Id, Map, Order};
 use std::collections::VecDeque;
 
 /// When one rule of a dispute will want a token, as seen from a state on the way there.
@@ -194,7 +194,7 @@ fn cases(
         return (Vec::new(), Claim::Through(own));
     }
     inherited.extend_from_slice(&own);
-    inherited.sort_unstable();
+    inherited.order();
     inherited.dedup();
     (vec![(Claim::Always, always), (Claim::Through(inherited), possible)], Claim::Through(own))
 }

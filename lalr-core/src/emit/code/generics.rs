@@ -1,5 +1,6 @@
 //! The grammar's generic parameters, and which items declare them.
 
+use crate::collections::Order;
 use crate::lower::{Lexer, Program};
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
@@ -36,7 +37,7 @@ impl Declared {
         if matches!(program.lexer, Lexer::BuiltIn(_)) && !parameters.iter().any(|known| name(known) == "'input") {
             parameters.insert(0, syn::parse_quote!('input));
         }
-        parameters.sort_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+        parameters.order_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
         let clause = header.where_clause.as_ref().and_then(|text| syn::parse_str::<syn::WhereClause>(&text.text).ok());
         let predicates = clause.into_iter().flat_map(|clause| clause.predicates);
         let bounds: Vec<Bound> = parameters.iter().filter_map(own_bounds).chain(predicates).flat_map(split).collect();

@@ -8,7 +8,6 @@ use crate::emit::{doc, number};
 use crate::lower::{Location, Operand, Operation, Step, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// Up to this many reductions go into the parse loop, each with its shape as a constant. More
 /// would make one function that takes long to optimise, and has a huge frame.
@@ -74,9 +73,10 @@ impl Writer<'_> {
             Operation::Call(action) => Some(action),
             _ => None,
         });
-        let wanted: BTreeSet<usize> =
-            actions.clone().flat_map(|action| &self.signature.action_parameters[action]).copied().collect();
-        let (mut parameters, mut passed) = self.signature.pass(wanted);
+        let is_wanted = |position: &usize| {
+            actions.clone().any(|action| self.signature.action_parameters[action].contains(position))
+        };
+        let (mut parameters, mut passed) = self.signature.pass((0..self.signature.parameters.len()).filter(is_wanted));
         if routine
             .recipe
             .operands()

@@ -4,11 +4,9 @@ use super::generics::Generics;
 use super::{Writer, rust, stack_name};
 use crate::collections::Id;
 use crate::emit::number;
-use crate::emit::plan::StackId;
 use crate::lower::{ExternalToken, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 /// What `parse` takes beside the grammar's parameters, and hands on.
 #[derive(Default)]
@@ -82,17 +80,16 @@ impl Writer<'_> {
 
     /// The arms of `Values::shift`.
     pub(super) fn shift_arms(&self) -> TokenStream {
-        let bound: BTreeMap<_, _> = (self.external_tokens().into_iter().flatten())
-            .filter(|token| token.fragments.len() > 1)
-            .map(|token| (token.terminal, &token.fragments))
-            .collect();
-        let (mut arms, mut whole) = (TokenStream::new(), BTreeMap::<StackId, Vec<_>>::new());
-        for (id, stack) in
-            self.plan.storage.terminals.entries().filter(|&(id, _)| Some(id) != self.program.grammar.error)
-        {
+        let storage = &self.plan.storage;
+        let mut bound = storage.terminals.map(|_| None);
+        for token in self.external_tokens().unwrap_or_default() {
+            bound[token.terminal] = (token.fragments.len() > 1).then_some(&token.fragments);
+        }
+        let (mut arms, mut whole) = (TokenStream::new(), storage.stacks.map(|_| Vec::new()));
+        for (id, stack) in storage.terminals.entries().filter(|&(id, _)| Some(id) != self.program.grammar.error) {
             let (Some(stack), terminal) = (*stack, number(id.index())) else { continue };
-            let Some(fragments) = bound.get(&id) else {
-                whole.entry(stack).or_default().push(terminal);
+            let Some(fragments) = bound[id] else {
+                whole[stack].push(terminal);
                 continue;
             };
             let names: Vec<_> = (1..fragments.len()).map(|nth| format_ident!("__{nth}")).collect();
@@ -102,7 +99,7 @@ impl Writer<'_> {
                 (stack_name(stack), if let [only] = &names[..] { quote!(#only) } else { quote!((#(#names),*)) });
             arms.extend(quote!(#terminal => if let #pattern = __value() { self.#stack.push(#value); },));
         }
-        for (stack, terminals) in whole {
+        for (stack, terminals) in whole.entries().filter(|(_, terminals)| !terminals.is_empty()) {
             let stack = stack_name(stack);
             arms.extend(quote!(#(#terminals)|* => self.#stack.push(__value()),));
         }

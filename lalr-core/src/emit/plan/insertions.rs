@@ -1,7 +1,7 @@
 //! Which tokens a repair may insert: those that need no invented value.
 
 use super::Storage;
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec, Order, Set};
 use crate::grammar::{Symbol, TerminalId};
 use crate::lower::{self, ExternalToken, Lexer, Lexicon, Program};
 use crate::syntax::ast::Spelling;
@@ -52,7 +52,7 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
         Lexer::BuiltIn(lexicon) => built_in(program, lexicon),
         Lexer::External(tokens) => tokens.iter().map(|token| external(program, token)).collect(),
     };
-    all.sort_by_key(|token| (token.is_guess, Reverse(uses[token.terminal]), token.terminal));
+    all.order_by_key(|token| (token.is_guess, Reverse(uses[token.terminal]), token.terminal));
     let mut seen = Set::default();
     all.retain_mut(|token| {
         let is_read = storage.terminals[token.terminal].is_some();
