@@ -15,7 +15,7 @@ pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report
         let is_off = |attribute: &&Attribute| {
             let verdict =
                 holds(&attribute.arguments[0], &features).map_err(|error| Diagnostic { severity: if_unknown, ..error });
-            report.check(verdict) != Some(true)
+            report.check(verdict).map_or(if_unknown == Severity::Warning, |is_on| !is_on)
         };
         let is_on = predicates.filter(is_off).count() == 0;
         is_whole &= is_on;
