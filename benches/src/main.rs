@@ -41,6 +41,7 @@ struct Arguments {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Table {
     Parsers,
+    Repair,
     Generator,
     Builds,
     Scaling,
@@ -54,6 +55,11 @@ fn main() -> Outcome {
         if let (Some(source), Some(files)) = (&arguments.rustpython, &arguments.python_files) {
             builds::python(source, files)?;
         }
+    }
+    if wants(Table::Repair) {
+        let output =
+            tools::run(&mut tools::cargo(&tools::project().join("benches"), "run --release -p lalr-repair-bench"))?;
+        print!("\n### Repair\n\n{}", String::from_utf8(output.stdout)?);
     }
     if wants(Table::Generator) {
         generator::run(arguments.postgres.as_deref(), arguments.solang.as_deref(), arguments.nickel.as_deref())?;
