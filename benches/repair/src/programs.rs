@@ -45,7 +45,7 @@ impl Program {
             let (at, text) = (random.usize(..self.0.len()), vocabulary[random.usize(..vocabulary.len())]);
             let (old, kind) = (self.0[at], random.u8(..3));
             let new = Token { text, is_fixed: false, ..old };
-            let fits = !old.is_in_text && !(old.is_in_interpolation && ["{", "}"].contains(&text));
+            let fits = !(old.is_in_text || old.is_in_interpolation && ["{", "}"].contains(&text));
             match kind {
                 0 if fits => self.0.insert(at, new),
                 1 if !old.is_fixed => _ = self.0.remove(at),
