@@ -41,7 +41,8 @@ pub fn cargo(folder: &Path, arguments: &str) -> Command {
 pub fn run(command: &mut Command) -> Outcome<Output> {
     let output = command.output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
     if !output.status.success() {
-        return Err(format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into());
+        eprint!("{}", String::from_utf8_lossy(&output.stderr));
+        return Err(format!("{command:?} failed").into());
     }
     Ok(output)
 }

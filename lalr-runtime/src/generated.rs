@@ -6,7 +6,7 @@ pub use crate::grid::{CHUNK, Cell, Grid};
 pub use crate::lexer::Token;
 pub use crate::lexer::input::Input;
 pub use crate::lexer::keywords::{Keyword, Keywords, LONGEST_KEYWORD};
-pub use crate::lexer::runs::{run, wide_length};
+pub use crate::lexer::runs::{run, short_word, wide_length};
 pub use crate::lexer::stream::{Lexer, Match, Patterns, Scan};
 pub use crate::lexer::tables::{DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
 pub use crate::parser::*;

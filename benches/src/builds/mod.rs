@@ -57,10 +57,9 @@ pub fn python(source: &Path, files: &Path) -> Outcome {
         let copy = migration::copy(source, side, "rustpython")?;
         // LALRPOP 0.23 no longer puts `src` in the output's path, and two packages need two names.
         migration::replace_in(&copy.join("src/lib.rs"), &[("\"/src/python.rs\"", "\"/python.rs\"")])?;
-        migration::replace_in(
-            &copy.join("Cargo.toml"),
-            &[("name = \"rustpython-parser\"", &format!("name = \"{name}\""))],
-        )?;
+        let renamed = format!("name = \"{name}\"");
+        let names = [("name = \"rustpython-parser\"", &*renamed), ("name = \"rustpython_parser\"", &*renamed)];
+        migration::replace_in(&copy.join("Cargo.toml"), &names)?;
         manifest += &format!("{name} = {{ path = {copy:?}, features = [\"{feature}\"] }}\n");
     }
     fs::create_dir_all(folder.join("src"))?;

@@ -71,11 +71,23 @@ impl Keywords<'_> {
             ..=8 => [word(bytes, start) & u64::MAX >> (64 - length * 8), 0],
             _ => [word(bytes, start), word(bytes, end - 8)],
         };
+        self.find_ends(ends, length, otherwise, true)
+    }
+
+    /// [`find`](Self::find) for a word of up to eight bytes, padded with zeros.
+    #[inline(always)]
+    pub fn find_short(&self, word: u64, length: usize, otherwise: usize) -> usize {
+        self.find_ends([word, 0], length, otherwise, false)
+    }
+
+    #[inline(always)]
+    fn find_ends(&self, ends: Ends, length: usize, otherwise: usize, may_be_long: bool) -> usize {
         let (bucket, slot) = hash(ends, length, self.seed);
         let displacement = self.displacements[bucket & (self.displacements.len() - 1)];
         let keyword = &self.slots[(slot ^ displacement as usize) & (self.slots.len() - 1)];
         let differs = |at: usize| (ends[at] | keyword.folds[at]) ^ keyword.ends[at];
-        let is_same = differs(0) | differs(1) | (length as u64 ^ keyword.length as u64) == 0;
+        let is_same =
+            differs(0) | if may_be_long { differs(1) } else { 0 } | (length as u64 ^ keyword.length as u64) == 0;
         core::hint::select_unpredictable(is_same, keyword.outcome as usize, otherwise)
     }
 }

@@ -21,6 +21,16 @@ pub fn run<const N: usize>(bytes: &[u8], mut at: usize, bounds: [u8; N], wide: b
     at
 }
 
+/// The bytes and the end of a word that is the byte at `start` and then a [`run`], if it has at
+/// most eight bytes and more follow. This is one step, for the bytes are those that the run has read.
+#[inline(always)]
+pub fn short_word<const N: usize>(bytes: &[u8], start: usize, bounds: [u8; N], wide: bool) -> Option<(u64, usize)> {
+    let window = bytes.get(start..start + 9)?;
+    let outside = outside(u64::from_le_bytes(*window.last_chunk()?), bounds, wide);
+    let word = u64::from_le_bytes(*window.first_chunk()?) & (outside ^ outside.wrapping_sub(1));
+    (outside != 0).then(|| (word, start + 1 + outside.trailing_zeros() as usize / 8))
+}
+
 /// The high bit of each byte of `word` that is not in the set.
 #[inline(always)]
 fn outside<const N: usize>(word: u64, bounds: [u8; N], wide: bool) -> u64 {

@@ -1,23 +1,27 @@
 //! One mode's automaton as a function.
 
-use super::structure::{Jump, Structure};
+use super::bytes::{bounds, pattern, run};
+use super::opening::Opening;
+use super::structure::{Jump, START, Structure};
 use crate::emit::number;
 use crate::scanner::{Accept, Direct, DirectId, Move};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-/// Each bound of a run's set costs two operations on a word. Past this many, bytes are as quick.
-const MOST_BOUNDS: usize = 8;
-
 pub(super) fn function(name: &Ident, direct: &Direct, keywords: &Ident) -> TokenStream {
-    let blanks = blanks(direct);
-    let body = Coder { direct, structure: Structure::new(direct), keywords }.state(DirectId(0));
+    let structure = Structure::new(direct);
+    // A start that a token can come back to is not always at a first byte.
+    let has_opening = direct.states[START].run.is_empty() && !structure.is_loop[START];
+    let coder = Coder { direct, structure, opening: has_opening.then(|| Opening::new(direct)), keywords };
+    let body = coder.state(START);
+    let (table, before) = coder.opening.map(|opening| (opening.table(), opening.before_token())).unzip();
     quote! {
         #[inline(always)]
         fn #name(bytes: &[u8], mut at: usize) -> Match {
+            #table
             'token: loop {
-                #blanks
+                #before
                 let start = at;
                 #body
             }
@@ -25,33 +29,10 @@ pub(super) fn function(name: &Ident, direct: &Direct, keywords: &Ident) -> Token
     }
 }
 
-/// Skips white space ahead of the choice among tokens, where a skip rule is one plain run.
-///
-/// A processor predicts one test better than the jump of that choice, and a lone space, the usual
-/// case, needs no word-wide scan.
-fn blanks(direct: &Direct) -> Option<TokenStream> {
-    let state = direct.states[DirectId(0)].moves.iter().find_map(|step| {
-        let state = &direct.states[step.target?];
-        let is_plain = state.accept == Accept::Skip && state.moves.iter().all(|onward| onward.target.is_none());
-        (is_plain && state.run == step.bytes && !step.is_wide).then_some(state)
-    })?;
-    let (blank, run) = (pattern(&state.run), run(&state.run));
-    let undecided = state.moves.iter().map(|onward| pattern(&onward.bytes));
-    Some(quote! {
-        if let Some(#blank) = bytes.get(at) {
-            let start = at;
-            at += 1;
-            if let Some(#blank) = bytes.get(at) {
-                #run
-            }
-            #(if let Some(#undecided) = bytes.get(at) { return (UNDECIDED, start, start); })*
-        }
-    })
-}
-
 struct Coder<'a> {
     direct: &'a Direct,
     structure: Structure,
+    opening: Option<Opening<'a>>,
     keywords: &'a Ident,
 }
 
@@ -70,6 +51,13 @@ impl Coder<'_> {
     fn choice(&self, id: DirectId) -> TokenStream {
         let state = &self.direct.states[id];
         let otherwise = self.accept(state.accept);
+        if let (START, Some(opening)) = (id, &self.opening) {
+            let arm = |step: &Move| {
+                let (short_word, onward) = (self.short_word(step), self.follow(id, step));
+                quote!(#short_word #onward)
+            };
+            return opening.choice(arm);
+        }
         let (word, last, end) = self.word(id);
         if word.len() > 1 {
             let (text, length, next) = (Literal::byte_string(&word), number(word.len()), self.jump(last, Some(end)));
@@ -79,13 +67,29 @@ impl Coder<'_> {
             return quote!(#otherwise;);
         }
         let arms = state.moves.iter().map(|step| {
-            let (pattern, next) = (pattern(&step.bytes), self.jump(id, step.target));
-            let advance = step
-                .target
-                .map(|_| if step.is_wide { quote!(at += wide_length(bytes, at);) } else { quote!(at += 1;) });
-            quote!(Some(#pattern) => { #advance #next })
+            let (pattern, onward) = (pattern(&step.bytes), self.follow(id, step));
+            quote!(Some(#pattern) => { #onward })
         });
         quote!(match bytes.get(at) { #(#arms)* _ => #otherwise })
+    }
+
+    fn follow(&self, from: DirectId, step: &Move) -> TokenStream {
+        let advance =
+            step.target.map(|_| if step.is_wide { quote!(at += wide_length(bytes, at);) } else { quote!(at += 1;) });
+        let next = self.jump(from, step.target);
+        quote!(#advance #next)
+    }
+
+    /// A short cut for the usual identifier or keyword, if `step` from the start begins one.
+    fn short_word(&self, step: &Move) -> Option<TokenStream> {
+        let state = &self.direct.states[step.target.filter(|_| !step.is_wide)?];
+        let Accept::KeywordOr(outcome) = state.accept else { return None };
+        let (bounds, keywords, outcome) = (bounds(&state.run)?, self.keywords, number(outcome as usize));
+        let found = quote!(return (#keywords.find_short(word, end - start, #outcome), start, end););
+        let onward = state.moves.iter().map(|onward| pattern(&onward.bytes));
+        let found =
+            if state.moves.is_empty() { found } else { quote!(if !matches!(bytes[end], #(#onward)|*) { #found }) };
+        Some(quote!(if let Some((word, end)) = short_word(bytes, start, #bounds) { #found }))
     }
 
     /// The bytes that must come next if anything is to match, the state before the last, and the state after it.
@@ -140,26 +144,4 @@ impl Coder<'_> {
 
 fn label(kind: &str, state: DirectId) -> Lifetime {
     Lifetime::new(&format!("'{kind}{}", state.0), Span::call_site())
-}
-
-fn pattern(ranges: &[(u8, u8)]) -> TokenStream {
-    let range = |&(low, high): &(u8, u8)| {
-        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-        if low == high { quote!(#first) } else { quote!(#first..=#last) }
-    };
-    let ranges = ranges.iter().map(range);
-    quote!(#(#ranges)|*)
-}
-
-/// The code that steps over all bytes of `ranges`.
-fn run(ranges: &[(u8, u8)]) -> Option<TokenStream> {
-    let &(low, high) = ranges.last()?;
-    let is_wide = low <= 0x80 && high == 0xFF;
-    let bounds = ranges.iter().flat_map(|&(low, high)| [low, high.saturating_add(1)]).filter(u8::is_ascii);
-    let bounds: Vec<_> = bounds.map(Literal::byte_character).collect();
-    if bounds.len() <= MOST_BOUNDS && (is_wide || high.is_ascii()) {
-        return Some(quote!(at = run(bytes, at, [#(#bounds),*], #is_wide);));
-    }
-    let pattern = pattern(ranges);
-    Some(quote!(while let Some(#pattern) = bytes.get(at) { at += 1; }))
 }

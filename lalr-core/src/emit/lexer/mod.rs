@@ -1,6 +1,8 @@
 //! The built-in lexer's module: its tables, and direct code for the common cases.
 
+mod bytes;
 mod code;
+mod opening;
 mod structure;
 
 use super::arrays::Arrays;

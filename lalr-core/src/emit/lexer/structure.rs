@@ -7,7 +7,7 @@
 use crate::collections::IdVec;
 use crate::scanner::{Direct, DirectId};
 
-const START: DirectId = DirectId(0);
+pub(super) const START: DirectId = DirectId(0);
 
 /// How the code gets along a move.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,0 +1,92 @@
+//! The choice on a token's first byte.
+//!
+//! This is where a processor guesses wrong most often, so it is one look-up and few branches: a
+//! test for white space, a test for a token of one byte, and one jump for the rest.
+
+use super::bytes::{pattern, run};
+use super::structure::START;
+use crate::emit::number;
+use crate::scanner::{Accept, Direct, DirectState, Move};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Up to this many tokens of one byte are better off with a branch each, which also tells the
+/// processor what the parser will do next.
+const MOST_BRANCHING_TOKENS: usize = 8;
+
+/// A first byte's class is 0 if it has no move, then one for each of `branches`, then one for each outcome.
+pub(super) struct Opening<'a> {
+    direct: &'a Direct,
+    branches: Vec<&'a Move>,
+    /// The moves that complete a token, with its outcome.
+    singles: Vec<(&'a Move, u32)>,
+}
+
+impl<'a> Opening<'a> {
+    pub fn new(direct: &'a Direct) -> Self {
+        let single = |step: &'a Move| match &direct.states[step.target.filter(|_| !step.is_wide)?] {
+            DirectState { run, moves, accept: Accept::Outcome(outcome) } if run.is_empty() && moves.is_empty() => {
+                Some((step, *outcome))
+            }
+            _ => None,
+        };
+        let moves = direct.states[START].moves.iter();
+        let mut singles: Vec<_> = moves.clone().filter_map(single).collect();
+        if singles.len() <= MOST_BRANCHING_TOKENS {
+            singles.clear();
+        }
+        Self { direct, branches: moves.filter(|&step| singles.is_empty() || single(step).is_none()).collect(), singles }
+    }
+
+    fn first_outcome(&self) -> usize {
+        self.branches.len() + 1
+    }
+
+    pub fn table(&self) -> TokenStream {
+        let mut classes = [0; 256];
+        let singles = self.singles.iter().map(|&(step, outcome)| (step, self.first_outcome() + outcome as usize));
+        for (step, class) in self.branches.iter().copied().zip(1..).chain(singles) {
+            step.bytes.iter().for_each(|&(low, high)| classes[low.into()..=high.into()].fill(class));
+        }
+        let element = if classes.iter().all(|&class| class <= u8::MAX.into()) { quote!(u8) } else { quote!(u32) };
+        let classes = classes.map(number);
+        quote! {
+            static CLASSES: [#element; 256] = [#(#classes),*];
+            let class_at = |at: usize| if at < bytes.len() { CLASSES[bytes[at] as usize] as usize } else { 0 };
+        }
+    }
+
+    /// Sets `class`, after any white space that is one plain run. A lone blank needs no word-wide scan.
+    pub fn before_token(&self) -> TokenStream {
+        let blanks = self.branches.iter().zip(1..).find_map(|(step, class)| {
+            let state = &self.direct.states[step.target?];
+            let is_plain = state.accept == Accept::Skip && state.moves.iter().all(|onward| onward.target.is_none());
+            let (class, run) = (number(class), run(&state.run));
+            let undecided = state.moves.iter().map(|onward| pattern(&onward.bytes));
+            (is_plain && state.run == step.bytes && !step.is_wide).then(|| {
+                quote! {
+                    if class == #class {
+                        let start = at;
+                        at += 1;
+                        class = class_at(at);
+                        if class == #class {
+                            #run
+                            class = class_at(at);
+                        }
+                        #(if let Some(#undecided) = bytes.get(at) { return (UNDECIDED, start, start); })*
+                    }
+                }
+            })
+        });
+        quote!(let mut class = class_at(at); #blanks)
+    }
+
+    /// The choice on `class`, with `arm` giving the code for each branch.
+    pub fn choice(&self, arm: impl Fn(&Move) -> TokenStream) -> TokenStream {
+        let first = number(self.first_outcome());
+        let singles =
+            (!self.singles.is_empty()).then(|| quote!(if class >= #first { return (class - #first, start, at + 1); }));
+        let (classes, arms) = ((1..self.first_outcome()).map(number), self.branches.iter().map(|step| arm(step)));
+        quote!(#singles match class { #(#classes => { #arms })* _ => return (UNDECIDED, start, start) })
+    }
+}
