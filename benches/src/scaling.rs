@@ -57,7 +57,10 @@ pub fn run() -> Outcome {
             parse(text);
             LARGEST.get() as f64 / 1024.0
         };
-        line(work, &size, "largest stack, KiB", texts.each_ref().map(largest));
+        match texts.each_ref().map(largest) {
+            [0.0, 0.0] => println!("| {work} | {size} | largest stack, KiB | no growth | no growth | |"),
+            sizes => line(work, &size, "largest stack, KiB", sizes),
+        }
     }
     let folder = tempfile::tempdir()?;
     let (mut states, mut times, mut memory) = ([0.0; 2], [0.0; 2], [0.0; 2]);

@@ -6,7 +6,7 @@ pub use crate::grid::{CHUNK, Cell, Grid};
 pub use crate::lexer::Token;
 pub use crate::lexer::input::Input;
 pub use crate::lexer::keywords::{Keyword, Keywords, LONGEST_KEYWORD};
-pub use crate::lexer::runs::{run, short_word, wide_length};
+pub use crate::lexer::runs::{indentation, run, short_word, wide_length};
 pub use crate::lexer::stream::{Lexer, Match, Patterns, Scan};
 pub use crate::lexer::tables::{DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
 pub use crate::parser::*;
@@ -45,9 +45,10 @@ macro_rules! require_interface {
 /// Takes the top value of a stack.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => out_of_step(),
+    // Through the `Option` of `Vec::pop`, a large value would be copied twice, and in pieces.
+    match stack.len() {
+        0 => out_of_step(),
+        length => stack.swap_remove(length - 1),
     }
 }
 

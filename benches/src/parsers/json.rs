@@ -16,6 +16,9 @@ pub enum Tree {
 }
 
 pub fn unescape(mut text: &str) -> String {
+    if !text.bytes().any(|byte| byte == b'\\') {
+        return text.to_owned();
+    }
     let mut value = String::with_capacity(text.len());
     while let Some((plain, escape)) = text.split_once('\\') {
         value.push_str(plain);

@@ -71,11 +71,13 @@ impl Matcher {
             }
             *state != DEAD
         });
-        if self.doomed.len() > 1 {
-            self.doomed.sort_unstable();
-            self.doomed.dedup();
+        self.scratch.clear();
+        for &thread in &self.doomed {
+            if !self.scratch.contains(&thread) {
+                self.scratch.push(thread);
+            }
         }
-        self.scratch.clone_from(&self.doomed);
+        self.doomed.clone_from(&self.scratch);
     }
 
     /// Moves the threads that stand at `from` over one character, and returns whether one meets `scan`.

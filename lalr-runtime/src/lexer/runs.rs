@@ -21,6 +21,19 @@ pub fn run<const N: usize>(bytes: &[u8], mut at: usize, bounds: [u8; N], wide: b
     at
 }
 
+/// Skips spaces, which is quicker than a [`run`] over all white space. Near the end of the input it may stop early.
+#[inline(always)]
+pub fn indentation(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        let others = u64::from_le_bytes(*chunk) ^ (b' ' as u64 * ONES);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
+
 /// The bytes and the end of a word that is the byte at `start` and then a [`run`], if it has at
 /// most eight bytes and more follow. This is one step, for the bytes are those that the run has read.
 #[inline(always)]

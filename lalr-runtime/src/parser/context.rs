@@ -3,20 +3,22 @@
 use super::states::Top;
 use super::tables::{Action, Tables};
 use crate::grid::Cell;
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// A trial leaves a note each time it has unwound this many states.
 const NOTE_SPACING: usize = 64;
 
+/// A height, the state on top, and a terminal.
+type Place = (usize, usize, usize);
+
 /// The outcomes of earlier trials. Without them, many trials on one deep stack would take quadratic time.
 #[derive(Default)]
 pub(super) struct Memo {
     /// The entries below this height have not changed since the last trial.
     pub floor: usize,
-    /// Whether a terminal is taken, by height, top state and terminal.
-    notes: BTreeMap<(usize, usize, usize), bool>,
+    /// Whether a terminal is taken at a place, for each stretch of [`NOTE_SPACING`] heights.
+    notes: Vec<Vec<(Place, bool)>>,
     /// For each terminal, a height below which no state recovers with it.
     pub barren: Vec<usize>,
 }
@@ -25,12 +27,20 @@ impl Memo {
     /// Forgets what rests on entries that have changed.
     pub fn refresh(&mut self) {
         let floor = core::mem::replace(&mut self.floor, usize::MAX);
-        while self.notes.last_key_value().is_some_and(|(&(depth, ..), _)| depth > floor) {
-            self.notes.pop_last();
-        }
+        self.notes.truncate(floor / NOTE_SPACING);
         if floor != usize::MAX {
             self.barren.iter_mut().for_each(|height| *height = floor.min(*height));
         }
+    }
+
+    fn recall(&self, place: Place) -> Option<bool> {
+        self.notes.get(place.0 / NOTE_SPACING)?.iter().find(|note| note.0 == place).map(|note| note.1)
+    }
+
+    fn note(&mut self, place: Place, outcome: bool) {
+        let stretch = place.0 / NOTE_SPACING;
+        self.notes.resize_with(self.notes.len().max(stretch + 1), Vec::new);
+        self.notes[stretch].push((place, outcome));
     }
 }
 
@@ -75,13 +85,13 @@ impl<C: Cell> Context<'_, C> {
             let uncovered = pushed.last().copied().unwrap_or_else(|| self.buffer[depth - 1] as usize);
             state = self.tables.goto(uncovered, column);
             if depth / NOTE_SPACING != before / NOTE_SPACING {
-                match self.memo.notes.get(&(depth, state, terminal)) {
-                    Some(&known) => break known,
+                match self.memo.recall((depth, state, terminal)) {
+                    Some(known) => break known,
                     None => passed.push((depth, state, terminal)),
                 }
             }
         };
-        self.memo.notes.extend(passed.into_iter().map(|place| (place, outcome)));
+        passed.into_iter().for_each(|place| self.memo.note(place, outcome));
         outcome
     }
 

@@ -56,25 +56,22 @@ impl<'a> Opening<'a> {
         }
     }
 
-    /// Sets `class`, after any white space that is one plain run. A lone blank needs no word-wide scan.
+    /// Sets `class`, after any white space that is one plain run. The cheapest ways to skip come first.
     pub fn before_token(&self) -> TokenStream {
         let blanks = self.branches.iter().zip(1..).find_map(|(step, class)| {
             let state = &self.direct.states[step.target?];
             let is_plain = state.accept == Accept::Skip && state.moves.iter().all(|onward| onward.target.is_none());
-            let (class, run) = (number(class), run(&state.run));
-            let undecided = state.moves.iter().map(|onward| pattern(&onward.bytes));
+            let (class, undecided) = (number(class), state.moves.iter().map(|onward| pattern(&onward.bytes)));
+            let has_space = state.run.iter().any(|&(low, high)| (low..=high).contains(&b' '));
+            let steps =
+                [Some(quote!(at += 1;)), has_space.then(|| quote!(at = indentation(bytes, at);)), run(&state.run)];
+            let nest = |inner, step| quote!(if class == #class { #step class = class_at(at); #inner });
+            let skip = steps.into_iter().flatten().rev().fold(TokenStream::new(), nest);
             (is_plain && state.run == step.bytes && !step.is_wide).then(|| {
                 quote! {
-                    if class == #class {
-                        let start = at;
-                        at += 1;
-                        class = class_at(at);
-                        if class == #class {
-                            #run
-                            class = class_at(at);
-                        }
-                        #(if let Some(#undecided) = bytes.get(at) { return (UNDECIDED, start, start); })*
-                    }
+                    let start = at;
+                    #skip
+                    #(if at > start && matches!(bytes.get(at), Some(#undecided)) { return (UNDECIDED, start, start); })*
                 }
             })
         });
