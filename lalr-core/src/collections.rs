@@ -20,12 +20,12 @@ macro_rules! define_id {
         pub struct $name(pub u32);
 
         impl $crate::collections::Id for $name {
-            #[inline(always)]
+            #[inline]
             fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
-            #[inline(always)]
+            #[inline]
             fn index(self) -> usize {
                 self.0 as usize
             }
@@ -107,7 +107,7 @@ impl<I, T> FromIterator<T> for IdVec<I, T> {
 impl<I, T> Deref for IdVec<I, T> {
     type Target = [T];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[T] {
         self.values.as_slice()
     }
@@ -116,14 +116,14 @@ impl<I, T> Deref for IdVec<I, T> {
 impl<I: Id, T> Index<I> for IdVec<I, T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, id: I) -> &T {
         &self.values.as_slice()[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.values.as_mut_slice()[id.index()]
     }
@@ -145,18 +145,18 @@ impl Hasher for QuickHasher {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_u64(&mut self, word: u64) {
         let product = (self.0 ^ word ^ 0x243f_6a88_85a3_08d3) as u128 * 0x9e37_79b9_7f4a_7c15;
         self.0 = product as u64 ^ (product >> 64) as u64;
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_u32(&mut self, word: u32) {
         self.write_u64(word as u64);
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_usize(&mut self, word: usize) {
         self.write_u64(word as u64);
     }
@@ -213,12 +213,12 @@ impl<I: Id, T: Hash + Eq + Clone> Interner<I, T> {
 }
 
 impl Id for usize {
-    #[inline(always)]
+    #[inline]
     fn new(index: usize) -> Self {
         index
     }
 
-    #[inline(always)]
+    #[inline]
     fn index(self) -> usize {
         self
     }

@@ -29,32 +29,32 @@ impl BitMatrix {
     }
 
     /// One row.
-    #[inline(always)]
+    #[inline]
     pub fn row(&self, row: usize) -> BitRow<'_> {
         BitRow(&self.words.as_slice()[row * self.stride..(row + 1) * self.stride])
     }
 
     /// Whether the entry is true.
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, row: usize, column: usize) -> bool {
         self.words.as_slice()[row * self.stride + column / 64] >> (column % 64) & 1 != 0
     }
 
     /// Makes the entry true.
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, row: usize, column: usize) {
         self.words.as_mut_slice()[row * self.stride + column / 64] |= 1 << (column % 64);
     }
 
     /// Adds `term` to a row.
-    #[inline(always)]
+    #[inline]
     pub fn add_to_row(&mut self, row: usize, term: BitRow<'_>) {
         let range = row * self.stride..(row + 1) * self.stride;
         add_words(&mut self.words.as_mut_slice()[range], term.0);
     }
 
     /// Adds row `term` to row `sum`.
-    #[inline(always)]
+    #[inline]
     pub fn add_row(&mut self, sum: usize, term: usize) {
         let words = self.words.as_mut_slice();
         let (sum, term) = (sum * self.stride, term * self.stride);

@@ -49,7 +49,7 @@ impl SparseMatrix {
     }
 
     /// The true columns of a row.
-    #[inline(always)]
+    #[inline]
     pub fn row(&self, row: usize) -> &[u32] {
         let starts = self.row_starts.as_slice();
         &self.entries[starts[row] as usize..starts[row + 1] as usize]

@@ -6,7 +6,7 @@ pub struct BitRow<'a>(pub(super) &'a [u64]);
 
 impl<'a> BitRow<'a> {
     /// Whether entry `index` is true.
-    #[inline(always)]
+    #[inline]
     pub fn contains(self, index: usize) -> bool {
         self.0[index / 64] >> (index % 64) & 1 != 0
     }
@@ -59,7 +59,7 @@ pub struct Ones<'a> {
 impl Iterator for Ones<'_> {
     type Item = usize;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<usize> {
         while self.word == 0 {
             if self.loaded == self.words.len() {
@@ -94,13 +94,13 @@ impl BitVector {
     }
 
     /// A view for the operations that only read.
-    #[inline(always)]
+    #[inline]
     pub fn row(&self) -> BitRow<'_> {
         BitRow(self.0.as_slice())
     }
 
     /// Whether entry `index` is true.
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, index: usize) -> bool {
         self.row().contains(index)
     }
@@ -111,7 +111,7 @@ impl BitVector {
     }
 
     /// Makes entry `index` true, and returns whether it was false.
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, index: usize) -> bool {
         let word = &mut self.0.as_mut_slice()[index / 64];
         let was_false = *word >> (index % 64) & 1 == 0;
@@ -151,7 +151,7 @@ impl std::fmt::Debug for BitVector {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn add_words(sum: &mut [u64], term: &[u64]) {
     let length = sum.len();
     assert!(term.len() == length, "vectors of different lengths");

@@ -46,7 +46,7 @@ impl First {
     }
 
     /// Whether `symbol` derives the empty string.
-    #[inline(always)]
+    #[inline]
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Nonterminal(left) if self.nullable.contains(left.index()))
     }

@@ -10,7 +10,7 @@ define_id! {
 
 impl ItemId {
     /// The item after this one's next symbol.
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub fn advanced(self) -> ItemId {
         ItemId(self.0 + 1)
@@ -53,7 +53,7 @@ impl RuleAutomata {
     }
 
     /// The item of `rule` with `dot` symbols before the dot.
-    #[inline(always)]
+    #[inline]
     pub fn item(&self, rule: RuleId, dot: usize) -> ItemId {
         ItemId::new(self.first_items[rule].index() + dot)
     }

@@ -59,13 +59,13 @@ impl Numbering {
     }
 
     /// The `nth` of the gotos of `state`.
-    #[inline(always)]
+    #[inline]
     pub fn nth_transition(&self, state: StateId, nth: usize) -> TransitionId {
         TransitionId::new(self.starts[state].0.index() + nth)
     }
 
     /// The `nth` of the reductions of `state`.
-    #[inline(always)]
+    #[inline]
     pub fn nth_reduction(&self, state: StateId, nth: usize) -> ReductionId {
         ReductionId::new(self.starts[state].1.index() + nth)
     }
@@ -81,7 +81,7 @@ impl Numbering {
     }
 
     /// The reduction of `rule` in `state`.
-    #[inline(always)]
+    #[inline]
     pub fn reduction(&self, automaton: &Automaton, state: StateId, rule: RuleId) -> Option<ReductionId> {
         match automaton.states[state].reductions.as_slice() {
             [only] if only.0 == rule.0 => Some(self.starts[state].1),
