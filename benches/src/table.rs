@@ -39,13 +39,14 @@ pub fn time<T>(work: impl FnOnce() -> T) -> f64 {
 }
 
 /// The best time of each contestant. They take turns, so that a busy machine slows all alike.
+/// A turn is two calls, since the first finds the heap as another contestant left it.
 pub fn race<const N: usize>(mut contestants: [&mut dyn FnMut() -> f64; N]) -> [f64; N] {
     const LEAST_ROUNDS: usize = 3;
-    const BUDGET: Duration = Duration::from_millis(1500);
+    const BUDGET: Duration = Duration::from_secs(3);
     let (start, mut best, mut rounds) = (Instant::now(), [f64::INFINITY; N], 0);
     while rounds < LEAST_ROUNDS || start.elapsed() < BUDGET {
         for (contestant, best) in contestants.iter_mut().zip(&mut best) {
-            *best = contestant().min(*best);
+            *best = contestant().min(contestant()).min(*best);
         }
         rounds += 1;
     }
