@@ -48,7 +48,7 @@ fn compare<'text, Token>(work: &str, text: &'text str, ours: fn(&str) -> usize)
 where
     Token: Logos<'text, Source = str, Extras = (), Error = ()>,
 {
-    let peer = || Token::lexer(text).map(|token| std::hint::black_box(token.unwrap())).count();
+    let peer = || Token::lexer(text).map(|token| std::hint::black_box(token.unwrap())).fold(0, |count, _| count + 1);
     assert_eq!(ours(text), peer());
     let [ours, peer] = race([&mut || time(|| ours(text)), &mut || time(peer)]);
     row(work, Unit::Throughput(text.len()), ours, ("logos", peer), Some(1.0));

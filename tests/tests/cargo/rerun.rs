@@ -39,10 +39,10 @@ fn an_added_grammar_is_generated() {
 fn an_edited_part_regenerates_wherever_it_lies() {
     let package = Package::new("parts");
     package.script("lalr_build::process_src().unwrap();");
-    package.write("src/calc.grammar", "grammar;\nimport \"../shared/x.grammar\";\npub S = X;\n");
-    package.write("shared/x.grammar", "X: u32 = \"x\" => 1;\n");
+    package.write("src/calc.grammar", "grammar;\nimport \"../common/x.grammar\";\npub S = X;\n");
+    package.write("common/x.grammar", "X: u32 = \"x\" => 1;\n");
     assert_eq!(package.answer(), "1");
-    package.write("shared/x.grammar", "X: u32 = \"x\" => 2;\n");
+    package.write("common/x.grammar", "X: u32 = \"x\" => 2;\n");
     assert_eq!(package.answer(), "2");
 }
 
