@@ -12,13 +12,16 @@ mod explain;
 mod explain_docs;
 #[cfg(feature = "tools")]
 mod explain_html;
+mod generated;
 mod limits;
 mod lookahead;
 mod messages;
 mod notation;
+mod optionals;
 mod random_grammar;
 mod soundness;
 mod split;
 mod theory;
+mod traps;
 #[cfg(feature = "tools")]
 mod yacc;

@@ -1,0 +1,1 @@
+//! Warnings about grammars that build, but likely not as they were meant.

@@ -1,0 +1,1 @@
+//! Alternatives with many optional parts, and precedence through inlined rules.

@@ -1,0 +1,1 @@
+//! The Rust in a grammar: generics, imports, patterns, and when values are dropped.

@@ -1,0 +1,1 @@
+//! Grammars that get a warning, and a parser all the same.
