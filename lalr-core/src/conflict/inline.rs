@@ -1,6 +1,7 @@
 //! What `#[inline]` would make of a grammar.
 
-use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Rule, Symbol};
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, Symbol};
 
 /// A suggestion that adds more symbols than this to the grammar is not worth making.
 const MAX_GROWTH: usize = 20_000;
@@ -16,43 +17,81 @@ pub(super) fn is_inlinable(grammar: &Grammar, left: NonterminalId) -> bool {
 
 /// `grammar` with `chosen` inlined, unless they are recursive or it grows too much. Symbols keep their ids.
 pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Grammar> {
-    let mut rules = grammar.rules.to_vec();
-    let mut allowance = MAX_GROWTH;
+    let nonterminals = &grammar.nonterminals;
     // An attribute on a macro holds for all its uses, which share its span.
-    let is_chosen = |left: NonterminalId| {
-        let Grammar { nonterminals, .. } = grammar;
+    let is_chosen = |&left: &NonterminalId| {
         let is_same_macro = |&one: &NonterminalId| {
             nonterminals[one].origin == Origin::Macro && nonterminals[one].span == nonterminals[left].span
         };
         chosen.contains(&left) || chosen.iter().any(is_same_macro)
     };
-    for left in grammar.nonterminals.ids().filter(|&left| is_chosen(left)) {
-        let symbol = Symbol::Nonterminal(left);
-        let (bodies, mut pending): (Vec<Rule>, Vec<Rule>) = rules.drain(..).rev().partition(|rule| rule.lhs == left);
-        if bodies.iter().any(|body| body.rhs.contains(&symbol)) {
-            return None;
+    let mut inliner = Inliner { bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
+    let mut pending: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();
+    while !pending.is_empty() {
+        let rules = |left: NonterminalId| nonterminals[left].rules.iter().map(|&rule| &grammar.rules[rule]);
+        let is_pending = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(used) if pending.contains(used));
+        let ready = pending.iter().position(|&left| !rules(left).flat_map(|rule| &rule.rhs).any(is_pending))?;
+        let left = pending.swap_remove(ready);
+        let mut bodies = Vec::new();
+        for rule in rules(left) {
+            bodies.extend(inliner.write_out(rule)?);
         }
-        while let Some(rule) = pending.pop() {
-            let Some(at) = rule.rhs.iter().rposition(|&used| used == symbol) else {
-                rules.push(rule);
-                continue;
-            };
-            for body in &bodies {
-                let rhs = [&rule.rhs[..at], &body.rhs, &rule.rhs[at + 1..]].concat();
-                allowance = allowance.checked_sub(rhs.len() + 1)?;
-                let is_last = at + 1 == rule.rhs.len();
-                let (prec, prefer) = (rule.prec.or(body.prec), rule.prefer.or(body.prefer.filter(|_| is_last)));
-                pending.push(Rule { prec, prefer, ..Rule::new(rule.lhs, rhs, rule.span) });
-            }
-        }
+        inliner.bodies[left] = Some(bodies);
     }
+
     let mut inlined = Grammar { rules: Default::default(), entries: Vec::new(), ..grammar.clone() };
     inlined.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.rules.clear());
     for entry in &grammar.entries {
         inlined.add_entry(entry.nonterminal);
     }
-    for rule in rules.into_iter().filter(|rule| rule.lhs != NonterminalId::ACCEPT) {
-        inlined.add_rule(rule);
+    for rule in grammar.rules.iter() {
+        if rule.lhs != NonterminalId::ACCEPT && inliner.bodies[rule.lhs].is_none() {
+            for Body { symbols, marks } in inliner.write_out(rule)? {
+                inlined.add_rule(marks.put_on(Rule::new(rule.lhs, symbols, rule.span), grammar));
+            }
+        }
     }
     Some(inlined)
+}
+
+/// A right side with no chosen symbol.
+#[derive(Default)]
+struct Body {
+    symbols: Vec<Symbol>,
+    marks: Marks,
+}
+
+struct Inliner {
+    /// What stands for each chosen nonterminal.
+    bodies: IdVec<NonterminalId, Option<Vec<Body>>>,
+    allowance: usize,
+}
+
+impl Inliner {
+    fn write_out(&mut self, rule: &Rule) -> Option<Vec<Body>> {
+        let mut written = vec![Body::default()];
+        for &symbol in &rule.rhs {
+            if let Symbol::Nonterminal(used) = symbol
+                && let Some(bodies) = &self.bodies[used]
+            {
+                for before in std::mem::take(&mut written) {
+                    for body in bodies {
+                        let symbols = [&before.symbols[..], &body.symbols].concat();
+                        self.allowance = self.allowance.checked_sub(symbols.len() + 1)?;
+                        written.push(Body { symbols, marks: before.marks.then(body.marks) });
+                    }
+                }
+            } else {
+                self.allowance = self.allowance.checked_sub(written.len().saturating_sub(1))?;
+                for body in &mut written {
+                    body.symbols.push(symbol);
+                    body.marks = body.marks.then(symbol.marks());
+                }
+            }
+        }
+        for body in &mut written {
+            body.marks = body.marks.then(rule.marks());
+        }
+        Some(written)
+    }
 }

@@ -1,8 +1,10 @@
 //! A plain context-free grammar: no macros, no operators, no Rust.
 
+mod marks;
 mod precedence;
 mod spelling;
 
+pub(crate) use marks::Marks;
 pub use precedence::{Associativity, Choice, Level, LevelId, Preference, Reason, Settlement};
 
 use crate::collections::{IdVec, define_id};

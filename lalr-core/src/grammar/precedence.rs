@@ -46,7 +46,7 @@ pub enum Choice {
 }
 
 /// `#[prefer(shift)]` or `#[prefer(reduce)]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Preference {
     /// [`Choice::Shift`] or [`Choice::Reduce`].
     pub choice: Choice,

@@ -1,28 +1,26 @@
 //! Puts the results of the passes together as a [`Program`].
 
-use super::attributes::{find, word};
+use super::attributes::find;
 use super::expand::{Atom, Definition, Expansion, Source};
 use super::infer::Typing;
 use super::inline::FlatRules;
-use super::levels::LevelNames;
 use super::tokens::Terminals;
 use super::{Action, ActionId, Interface, Lexer, Operand, Program, Recipe, Semantics, TypeId};
 use crate::collections::IdVec;
-use crate::grammar::{Choice, NonterminalId, Origin, Preference, Rule, Symbol};
+use crate::grammar::{NonterminalId, Origin, Rule, Symbol};
 use crate::syntax::ast::{Document, Header};
 
-pub(super) struct Parts<'a> {
+pub(super) struct Parts {
     pub terminals: Terminals,
     pub lexer: Lexer,
     pub has_locations: bool,
-    pub level_names: LevelNames,
     pub typing: Typing,
     pub actions: IdVec<ActionId, Action>,
-    pub rules: FlatRules<'a>,
+    pub rules: FlatRules,
 }
 
-pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion<'_>, parts: Parts<'_>) -> Program {
-    let Parts { terminals: Terminals { mut grammar, by_spelling }, level_names, typing, rules, .. } = parts;
+pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion<'_>, parts: Parts) -> Program {
+    let Parts { terminals: Terminals { mut grammar, by_spelling }, typing, rules, .. } = parts;
     grammar.lalr_only = find(&header.attributes, "LALR").map(|attribute| attribute.span);
 
     let mut terminal_types = grammar.terminals.map(|_| TypeId::UNIT);
@@ -63,14 +61,9 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     for (lhs, flat_rules) in nonterminals.iter().zip(rules.into_vec()) {
         let Some(lhs) = *lhs else { continue };
         for flat in flat_rules {
-            let prec =
-                flat.prec.map(|attribute| (level_names[&attribute.arguments[0].name.spelling].0, attribute.span));
-            let prefer = flat.prefer.map(|attribute| {
-                let choice = if word(&attribute.arguments[0]) == "shift" { Choice::Shift } else { Choice::Reduce };
-                Preference { choice, span: attribute.span }
-            });
-            let rhs = flat.atoms.iter().map(symbol).collect();
-            grammar.add_rule(Rule { lhs, rhs, span: flat.span, prec, prefer, inlined: flat.inlined });
+            let rule =
+                Rule { inlined: flat.inlined, ..Rule::new(lhs, flat.atoms.iter().map(symbol).collect(), flat.span) };
+            grammar.add_rule(flat.marks.put_on(rule, &grammar));
             recipes.push(flat.recipe);
         }
     }

@@ -1,37 +1,42 @@
 //! Inlining: a production becomes one rule for each choice among its inline symbols' productions.
 
 use super::actions::Recipes;
-use super::attributes::find;
+use super::attributes::{find, word};
 use super::expand::{Atom, DefinitionId, Expansion, Production, Source};
+use super::levels::LevelNames;
 use super::prune::Live;
+use super::tokens::Terminals;
 use super::{Location, Operand, Recipe};
 use crate::collections::{IdVec, Order};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
-use crate::grammar::Inlined;
+use crate::grammar::{Choice, Inlined, Marks, Preference};
 use crate::syntax::ast::{Attribute, Marker};
 
 /// A production with no inline symbol.
-pub(super) struct FlatRule<'a> {
+pub(super) struct FlatRule {
     pub atoms: Vec<Atom>,
     pub recipe: Recipe,
     pub span: Span,
-    pub prec: Option<&'a Attribute>,
-    pub prefer: Option<&'a Attribute>,
+    pub marks: Marks,
     pub inlined: Vec<Inlined>,
 }
 
-pub(super) type FlatRules<'a> = IdVec<DefinitionId, Vec<FlatRule<'a>>>;
+pub(super) type FlatRules = IdVec<DefinitionId, Vec<FlatRule>>;
 
-pub(super) fn flatten<'a>(
-    expansion: &Expansion<'a>,
+pub(super) fn flatten(
+    expansion: &Expansion<'_>,
     recipes: &Recipes,
     live: &Live,
+    terminals: &Terminals,
+    level_names: &LevelNames,
     limits: &Limits,
-) -> Result<FlatRules<'a>, Diagnostic> {
+) -> Result<FlatRules, Diagnostic> {
     let definitions = &expansion.definitions;
     let order = inline_order(expansion)?;
     let mut inliner = Inliner {
         expansion,
+        terminals,
+        level_names,
         ranks: definitions.map(|_| None),
         rules: definitions.map(|_| Vec::new()),
         limits,
@@ -92,17 +97,19 @@ fn inline_order(expansion: &Expansion<'_>) -> Result<Vec<DefinitionId>, Diagnost
 
 struct Inliner<'a, 'run> {
     expansion: &'run Expansion<'a>,
+    terminals: &'run Terminals,
+    level_names: &'run LevelNames,
     /// Each inline definition's position in the order of inlining.
     ranks: IdVec<DefinitionId, Option<usize>>,
-    rules: FlatRules<'a>,
+    rules: FlatRules,
     limits: &'run Limits,
     size: usize,
 }
 
 /// One symbol of a production, and what stands for it in one flat rule.
-struct Slot<'a, 'run> {
+struct Slot<'run> {
     /// The inlined definition, its rank and its chosen rule.
-    chosen: Option<(DefinitionId, usize, &'run FlatRule<'a>)>,
+    chosen: Option<(DefinitionId, usize, &'run FlatRule)>,
     first: usize,
     end: usize,
 }
@@ -113,7 +120,7 @@ impl<'a> Inliner<'a, '_> {
         Some((id, self.ranks[id]?))
     }
 
-    fn flatten(&mut self, production: &Production<'a>, recipe: &Recipe) -> Result<Vec<FlatRule<'a>>, Diagnostic> {
+    fn flatten(&mut self, production: &Production<'a>, recipe: &Recipe) -> Result<Vec<FlatRule>, Diagnostic> {
         let choices = |&atom: &Atom| self.inline_of(atom).map_or(1, |(id, _)| self.rules[id].len());
         let counts: Vec<usize> = production.atoms.iter().map(choices).collect();
         let has_inline = production.atoms.iter().any(|&atom| self.inline_of(atom).is_some());
@@ -141,7 +148,7 @@ impl<'a> Inliner<'a, '_> {
         }
     }
 
-    fn combine(&self, production: &Production<'a>, recipe: &Recipe, picks: &[usize]) -> FlatRule<'a> {
+    fn combine(&self, production: &Production<'a>, recipe: &Recipe, picks: &[usize]) -> FlatRule {
         let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
         for (&atom, &pick) in production.atoms.iter().zip(picks) {
             let (first, chosen) =
@@ -152,30 +159,41 @@ impl<'a> Inliner<'a, '_> {
             }
             slots.push(Slot { chosen, first, end: atoms.len() });
         }
-        let own = |name| production.alternative.and_then(|written| find(&written.attributes, name));
-        let (mut prec, mut prefer, mut inlined) = (None, None, Vec::new());
+        let (mut marks, mut inlined) = (Marks::default(), Vec::new());
         for slot in &slots {
-            let Some((id, _, rule)) = slot.chosen else { continue };
-            prec = rule.prec.or(prec);
-            // Only a symbol at the very end would have been reduced where its host is.
-            prefer = rule.prefer.filter(|_| slot.end == atoms.len()).or(prefer);
+            let Some((id, _, rule)) = slot.chosen else {
+                marks = marks.then(self.marks_of(atoms[slot.first]));
+                continue;
+            };
+            marks = marks.then(rule.marks);
             let definition = &self.expansion.definitions[id];
             if !matches!(definition.source, Source::Marker(_)) {
                 inlined.push(Inlined { name: definition.written_name.clone(), symbols: slot.first..slot.end });
             }
         }
         let recipe = self.combine_recipes(recipe, &slots, atoms.len());
-        FlatRule {
-            atoms,
-            recipe,
-            span: production.span,
-            prec: own("prec").or(prec),
-            prefer: own("prefer").or(prefer),
-            inlined,
-        }
+        FlatRule { atoms, recipe, span: production.span, marks: marks.then(self.own_marks(production)), inlined }
     }
 
-    fn combine_recipes(&self, host: &Recipe, slots: &[Slot<'_, '_>], length: usize) -> Recipe {
+    fn marks_of(&self, atom: Atom) -> Marks {
+        Marks::of_symbol(match atom {
+            Atom::Token(token) => self.terminals.by_spelling.get(&self.expansion.tokens.values()[token]).copied(),
+            Atom::Error => self.terminals.grammar.error,
+            Atom::Definition(_) => None,
+        })
+    }
+
+    fn own_marks(&self, production: &Production<'_>) -> Marks {
+        let own = |name| production.alternative.and_then(|written| find(&written.attributes, name));
+        let prec = |attribute: &Attribute| (self.level_names[&attribute.arguments[0].name.spelling].0, attribute.span);
+        let prefer = |attribute: &Attribute| {
+            let choice = if word(&attribute.arguments[0]) == "shift" { Choice::Shift } else { Choice::Reduce };
+            Preference { choice, span: attribute.span }
+        };
+        Marks::of_attributes(own("prec").map(prec), own("prefer").map(prefer))
+    }
+
+    fn combine_recipes(&self, host: &Recipe, slots: &[Slot<'_>], length: usize) -> Recipe {
         let mut recipe = Recipe::of(Operand::Unit);
         let mut values = Vec::with_capacity(slots.len());
         for (position, slot) in slots.iter().enumerate() {
@@ -216,7 +234,7 @@ enum Side {
 
 /// Where a slot starts or ends. An empty one lies between the neighbours that it had when it was
 /// inlined, which may have turned out empty in their turn.
-fn edge(slots: &[Slot<'_, '_>], mut position: usize, mut side: Side) -> Location {
+fn edge(slots: &[Slot<'_>], mut position: usize, mut side: Side) -> Location {
     loop {
         let slot = &slots[position];
         let rank = match (slot.chosen, side) {

@@ -68,9 +68,9 @@ pub fn lower(
     report.clean()?;
 
     // No `#[inline]`, `@L`, `@R` or `@Span` after this.
-    let rules = report.check(inline::flatten(&expansion, &recipes, &live, limits))?;
+    let rules = report.check(inline::flatten(&expansion, &recipes, &live, &terminals, &level_names, limits))?;
     report.extend(unused);
     let has_locations = declared.has_locations();
-    let parts = assemble::Parts { terminals, lexer, has_locations, level_names, typing, actions, rules };
+    let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };
     Some(assemble::assemble(header, document, &expansion, parts))
 }

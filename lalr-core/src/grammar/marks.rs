@@ -1,0 +1,75 @@
+//! How `#[prec]` and `#[prefer]` pass from an inlined rule to its host.
+
+use super::{Grammar, LevelId, Preference, Rule, Symbol, TerminalId};
+use crate::diagnostic::Span;
+
+/// What a stretch of a right side passes on to the rule that it is part of. The default is that of an empty stretch.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Marks {
+    /// The last `#[prec]`.
+    prec: Option<(LevelId, Span)>,
+    /// The last terminal, unless it comes before that `#[prec]`.
+    terminal: Option<TerminalId>,
+    ending: Ending,
+    has_symbols: bool,
+}
+
+/// The attributes that pass only from the very end of a host: nowhere else would the inlined rule
+/// have been reduced where its host is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Ending {
+    prefer: Option<Preference>,
+}
+
+impl Ending {
+    /// These attributes, and those of `weaker` where they leave a gap.
+    fn or(self, weaker: Ending) -> Ending {
+        Ending { prefer: self.prefer.or(weaker.prefer) }
+    }
+}
+
+impl Marks {
+    /// The attributes that are written on an alternative.
+    pub fn of_attributes(prec: Option<(LevelId, Span)>, prefer: Option<Preference>) -> Marks {
+        Marks { prec, ending: Ending { prefer }, ..Marks::default() }
+    }
+
+    /// A stretch of one symbol: this terminal, or else a nonterminal.
+    pub fn of_symbol(terminal: Option<TerminalId>) -> Marks {
+        Marks { terminal, has_symbols: true, ..Marks::default() }
+    }
+
+    /// This stretch, and then `next`. An alternative's own attributes come after all its symbols, and so win.
+    pub fn then(self, next: Marks) -> Marks {
+        Marks {
+            prec: next.prec.or(self.prec),
+            terminal: if next.prec.is_some() { next.terminal } else { next.terminal.or(self.terminal) },
+            ending: if next.has_symbols { next.ending } else { next.ending.or(self.ending) },
+            has_symbols: self.has_symbols || next.has_symbols,
+        }
+    }
+
+    /// `rule` with the attributes that are left at its end.
+    ///
+    /// A last terminal with no level, such as a closing bracket, leaves an earlier `#[prec]` standing.
+    pub fn put_on(self, rule: Rule, grammar: &Grammar) -> Rule {
+        let is_outranked = self.terminal.is_some_and(|terminal| grammar.terminals[terminal].level.is_some());
+        Rule { prec: self.prec.filter(|_| !is_outranked), prefer: self.ending.prefer, ..rule }
+    }
+}
+
+impl Rule {
+    /// Its attributes, as if all were its own.
+    pub(crate) fn marks(&self) -> Marks {
+        Marks::of_attributes(self.prec, self.prefer)
+    }
+}
+
+impl Symbol {
+    pub(crate) fn marks(self) -> Marks {
+        Marks::of_symbol(match self {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+}
