@@ -7,7 +7,7 @@ const DANGLING_ELSE: &str = "%token IF ELSE X\n%%\ns: X { act(); } | IF s | IF s
 #[test]
 fn a_conflict_stays_unless_it_is_resolved() {
     let folder = Folder::with(&[("if.y", DANGLING_ELSE)]);
-    let plain = folder.run("import if.y").ends(0, "warning").out;
+    let plain = folder.run("import if.y").ends(0, "warning: the imported grammar will not build").out;
     folder.feed("check -", plain).ends(1, "--> <stdin>:");
     let resolved = folder.feed("import - --resolve", DANGLING_ELSE).ok();
     assert!(resolved.contains("#[prefer(shift)]"));

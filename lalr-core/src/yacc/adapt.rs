@@ -2,7 +2,7 @@
 
 use super::dropped::{Dropped, Loss};
 use super::model::{Model, Role, SymbolId, quoted};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Set};
 use crate::diagnostic::{Diagnostic, Report};
 
 /// Afterwards every rule derives a sentence, and the precedence lines hold only what a rule needs.
@@ -77,9 +77,17 @@ fn replace_end_of_input(model: &mut Model, report: &mut Report) {
         report.push(warning.note("it is imported as an ordinary token, which the input must spell out"));
         return;
     }
-    for rule in &mut model.rules {
-        rule.rhs.pop_if(|last| model.symbols[*last].role == Role::End);
-    }
+    let open_ended = model.rules.iter().filter(|rule| !rule.rhs.last().is_some_and(is_end));
+    let open_ended: Set<_> = open_ended.map(|rule| (rule.lhs, rule.rhs.clone())).collect();
+    model.rules.retain_mut(|rule| {
+        let had_end = rule.rhs.pop_if(|last| model.symbols[*last].role == Role::End).is_some();
+        let is_repeat = had_end && open_ended.contains(&(rule.lhs, rule.rhs.clone()));
+        if is_repeat {
+            let message = "dropped this alternative, which only adds the end of the input to another";
+            report.push(Diagnostic::warning(rule.span, message).note("a start rule always reads the whole input"));
+        }
+        !is_repeat
+    });
 }
 
 /// `#[prec]` can give an alternative another level than its last token's, but not none.

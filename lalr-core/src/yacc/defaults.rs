@@ -3,39 +3,27 @@
 use super::model::{Model, SymbolId, quoted};
 use crate::analysis::Analysis;
 use crate::collections::{Id, IdVec};
-use crate::diagnostic::{Diagnostic, Limits, Report, Span};
+use crate::diagnostic::{Limits, Report, Span};
 use crate::grammar::{Choice, Grammar, Level, Origin, Preference, Rule, Symbol};
 
-/// Marks each rule that precedence leaves in a shift/reduce conflict, and warns of the conflicts that stay.
+/// Marks each rule that precedence leaves in a shift/reduce conflict.
 pub(super) fn prefer_shifts(model: &mut Model, limits: &Limits, report: &mut Report) -> Option<()> {
-    let mut grammar = to_grammar(model);
     // A preference can change which states are split, and so uncover another conflict.
     loop {
-        let analysis = report.check(Analysis::new(&grammar, limits))?;
+        let analysis = report.check(Analysis::new(&to_grammar(model), limits))?;
         let conflicts = &analysis.machine().table.conflicts;
         let mut changed = false;
         for &rule in conflicts.iter().filter(|conflict| conflict.contest.shift).flat_map(|each| &each.contest.rules) {
             changed |= !std::mem::replace(&mut model.rules[rule.index()].prefers_shift, true);
-            grammar.rules[rule].prefer = Some(Preference { choice: Choice::Shift, span: grammar.rules[rule].span });
         }
-        if changed {
-            continue;
+        if !changed {
+            return Some(());
         }
-        if let Some(first) = conflicts.first() {
-            let message =
-                format!("`--resolve` settles only shift/reduce conflicts, and leaves {} more", conflicts.len());
-            let mut spans = first.contest.rules.iter().map(|&rule| grammar.rules[rule].span);
-            let here = format!("this can be reduced before {}", grammar.terminals[first.token].name);
-            let warning = Diagnostic::warning(spans.next().unwrap_or(Span::START), message).here(here);
-            let warning = spans.fold(warning, |warning, span| warning.label(span, "and so can this"));
-            report.push(warning.help("`lalr check` explains each conflict of the imported grammar"));
-        }
-        return Some(());
     }
 }
 
 /// The grammar that the written text stands for, with the model's rules at the same positions.
-fn to_grammar(model: &Model) -> Grammar {
+pub(super) fn to_grammar(model: &Model) -> Grammar {
     let mut grammar = Grammar { lalr_only: (!model.beyond_lalr).then_some(Span::START), ..Grammar::default() };
     let level = |&(associativity, _): &_| Level { associativity, span: Span::START, terminals: Vec::new() };
     grammar.levels = model.levels.map(level);
@@ -55,7 +43,8 @@ fn to_grammar(model: &Model) -> Grammar {
     for rule in &model.rules {
         let rhs = rule.rhs.iter().map(|&symbol| symbols[symbol]).collect();
         let prec = rule.level_of.and_then(|token| model.symbols[token].level).map(|level| (level, rule.span));
-        grammar.add_rule(Rule { prec, ..Rule::new(nonterminal(rule.lhs), rhs, rule.span) });
+        let prefer = rule.prefers_shift.then_some(Preference { choice: Choice::Shift, span: rule.span });
+        grammar.add_rule(Rule { prec, prefer, ..Rule::new(nonterminal(rule.lhs), rhs, rule.span) });
     }
     model.starts.iter().for_each(|&start| grammar.add_entry(nonterminal(start)));
     grammar

@@ -52,9 +52,9 @@ const SETTINGS: &str = "debug defines error-verbose file-prefix fixed-output-fil
     locations name-prefix no-lines nondeterministic-parser output param parse-param pure-parser require skeleton \
     token-table verbose yacc";
 
-/// Reads `words`, which end in [`Kind::End`].
-pub(super) fn parse(words: &[Word], dropped: &mut Dropped) -> Result<File, Diagnostic> {
-    let mut parser = Parser { words, dropped, file: File::default() };
+/// Reads the `words` of `text`, which end in [`Kind::End`].
+pub(super) fn parse(words: &[Word], text: &str, dropped: &mut Dropped) -> Result<File, Diagnostic> {
+    let mut parser = Parser { words, text, dropped, file: File::default() };
     parser.declarations()?;
     parser.rules()?;
     Ok(parser.file)
@@ -62,6 +62,7 @@ pub(super) fn parse(words: &[Word], dropped: &mut Dropped) -> Result<File, Diagn
 
 struct Parser<'a> {
     words: &'a [Word],
+    text: &'a str,
     dropped: &'a mut Dropped,
     file: File,
 }
@@ -190,10 +191,14 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let wrong = self.expected("`lalr`, `ielr` or `canonical-lr`");
-        let Some(Mention { name: Name::Identifier(value) | Name::String(value), .. }) = self.symbol() else {
-            return Err(wrong);
+        let word = self.bump();
+        let value = match &word.kind {
+            Kind::Name(Name::Identifier(value) | Name::String(value)) => value,
+            Kind::Code => self.text[word.span.range()].trim_matches(['{', '}']),
+            _ => return Err(wrong),
         };
-        match value.to_ascii_lowercase().as_str() {
+        // Bison once spelled the last as "canonical LR".
+        match value.trim().to_ascii_lowercase().replace([' ', '_'], "-").as_str() {
             "lalr" => {}
             "ielr" | "canonical-lr" => self.file.beyond_lalr = true,
             _ => return Err(wrong),

@@ -128,6 +128,10 @@ fn only_a_file_that_asks_for_more_is_not_marked_lalr() {
         ("%define lr.type lalr", true),
         ("%define lr.type ielr", false),
         ("%define lr.type \"canonical-lr\"", false),
+        ("%define lr.type {ielr}", false),
+        ("%define lr.type { canonical-lr };", false),
+        ("%define \"lr.type\" \"canonical LR\"", false),
+        ("%define lr.type {lalr}", true),
         ("%glr-parser", false),
     ] {
         assert_eq!(imported(format!("{directive} %% s: 'a'")).starts_with("#[LALR]"), is_marked, "{directive}");
@@ -161,6 +165,35 @@ fn warns_where_the_meaning_changes() {
 }
 
 #[test]
+fn an_alternative_with_and_without_the_end_of_input_is_one() {
+    for rules in ["'a' END | 'a'", "'a' | 'a' END", "'a' END; s: 'a' | 'a' YYEOF"] {
+        assert_eq!(imported(format!("%token END 0 %% s: {rules};")), imported("%% s: 'a'"), "{rules}");
+    }
+    assert_eq!(imported("%% s: YYEOF | %empty | 'a' YYEOF"), imported("%% s: %empty | 'a'"));
+}
+
+#[test]
+fn warns_if_the_result_will_not_build() {
+    for (text, warning) in [
+        (
+            "%% e: e '+' e | 'n'",
+            "1:5: the imported grammar will not build, as it has conflicts: 1 shift/reduce, 0 reduce/reduce",
+        ),
+        (
+            "%% s: 'a' YYEOF | t; t: 'a'",
+            "1:5: the imported grammar will not build, as it has conflicts: 0 shift/reduce, 1 reduce/reduce",
+        ),
+        (
+            "%left 'a' %% s: t 'a'; t: t %prec 'a' | 'b'",
+            "1:14: the imported grammar will not build: the grammar is ambiguous: `t` derives itself",
+        ),
+    ] {
+        assert_eq!(messages(text, false), [format!("test.y:{warning}")]);
+    }
+    assert_eq!(messages("%% e: e '+' e | 'n'", true), [""; 0]);
+}
+
+#[test]
 fn bad_input_gets_a_located_error() {
     for (text, error) in [
         ("", "1:1: expected a declaration, or `%%` and the rules"),
@@ -172,6 +205,7 @@ fn bad_input_gets_a_located_error() {
         ("%% s: /* a", "1:7: this comment has no closing `*/`"),
         ("%% s: '\\q'", "1:8: this escape stands for no character"),
         ("%% s: é", "1:7: the character `é` has no meaning in a yacc file"),
+        ("%define lr.type {slr} %% s: ;", "1:17: expected `lalr`, `ielr` or `canonical-lr`"),
         ("%% s: t", "1:7: `t` is not a declared token, and has no rule"),
         ("%token t %% s: t; t: ;", "1:19: `t` is a token, so it cannot have a rule"),
         ("%token t %start t %% s: t", "1:17: `t` is a token, but `%start` needs a rule"),
