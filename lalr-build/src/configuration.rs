@@ -131,7 +131,8 @@ impl Configuration {
         self
     }
 
-    /// The features that `#[cfg]` sees, in place of those that Cargo has enabled.
+    /// The features that `#[cfg]` sees, in place of those that Cargo has enabled. Case does not count in
+    /// them, and `-` is the same as `_`.
     pub fn set_features<I: IntoIterator<Item = String>>(&mut self, features: I) -> &mut Self {
         self.settings.features = Some(features.into_iter().collect());
         self

@@ -31,6 +31,14 @@ impl Message {
         ))
     }
 
+    /// The warning for a file that a search found, and that is no grammar of ours, as its first `fault` shows.
+    pub fn foreign_file(file: &Path, fault: &str) -> Self {
+        Self::warning(format!(
+            "{} gives no parser: it does not look like a grammar for lalr\nnote: {fault}",
+            file.display()
+        ))
+    }
+
     /// The diagnostics of `report`.
     pub fn all_of(report: &Report, color: bool) -> Vec<Message> {
         let all = report.diagnostics.iter();

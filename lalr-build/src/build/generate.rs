@@ -1,5 +1,6 @@
 //! From one grammar to the text of its files.
 
+use crate::files::foreign;
 use crate::files::load::{FileLoader, Fingerprint};
 use crate::files::paths::folder_of;
 use crate::messages::Message;
@@ -22,6 +23,8 @@ pub struct Recipe {
 pub struct Generated {
     /// Whether it has no `grammar` header.
     pub is_part: bool,
+    /// Its first fault, if it is empty or seems to be another tool's.
+    pub foreign_fault: Option<String>,
     /// The files that were read.
     pub inputs: Vec<Fingerprint>,
     /// The files to write, the module first. After an error, there is no module.
@@ -39,8 +42,12 @@ pub fn generate(grammar: &Path, module: &Path, recipe: &Recipe) -> Generated {
     };
     let checked = match lalr_core::read(file, &mut loader, &recipe.options, &mut report) {
         Some(Document::Grammar(program)) => lalr_core::check(*program, &recipe.options, &mut report),
-        document => {
-            generated.is_part = document.is_some();
+        Some(Document::Part) => {
+            generated.is_part = true;
+            None
+        }
+        None => {
+            generated.foreign_fault = foreign::fault(&report);
             None
         }
     };

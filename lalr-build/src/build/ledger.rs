@@ -66,6 +66,8 @@ pub struct Ledger {
 impl Ledger {
     /// The ledger in `folder`, and its records. Whatever else is there was left by a run that was killed.
     pub fn open(folder: &Path) -> (Ledger, Vec<Record>) {
+        // An older lalr may have left dangling links here, on which a copy of the target folder fails.
+        _ = fs::remove_dir_all(folder.join("missing"));
         let mut records = Vec::new();
         for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
             let text = has_extension(&path, "record").then(|| fs::read_to_string(&path).ok()).flatten();

@@ -1,5 +1,6 @@
 //! One call from a build script: settle the settings, find the grammars, bring their parsers up to date.
 
+mod exposed;
 mod generate;
 mod identity;
 mod ledger;
@@ -8,12 +9,16 @@ mod store;
 
 pub use plan::Scope;
 
-use crate::cargo::{Package, directives, enabled_features, watch};
+use crate::cargo::clock::Clock;
+use crate::cargo::sources::Sources;
+use crate::cargo::{Package, directives, features, watch};
+use crate::files::find::find;
 use crate::files::load::{Fingerprint, hash, unused_parts};
 use crate::files::paths::{resolve, tidy};
 use crate::files::write::touch;
 use crate::messages::{Failure, Message, Messages};
 use crate::settings::{Settings, Verbosity};
+use exposed::Exposed;
 use generate::{Recipe, generate};
 use lalr_core::diagnostic::Severity;
 use ledger::Record;
@@ -28,11 +33,14 @@ pub fn run(settings: &Settings, scope: Scope<'_>) -> Result<(), Failure> {
     let mut run = Run {
         settings: settings.clone(),
         scratch: cargo_out_dir.as_ref().map(|folder| folder.join(".lalr")),
+        clock: cargo_out_dir.as_deref().map(Clock::read).unwrap_or_default(),
         cargo_out_dir,
+        package: env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from),
         messages: Messages::default(),
         watched: Vec::new(),
         parts: Vec::new(),
         imported: Vec::new(),
+        outputs: Vec::new(),
     };
     if let Err(error) = run.build(scope) {
         run.messages.push(Message::error(error));
@@ -50,10 +58,14 @@ struct Run {
     cargo_out_dir: Option<PathBuf>,
     /// Our own folder in there.
     scratch: Option<PathBuf>,
+    clock: Clock,
+    /// The package's folder, if Cargo names it.
+    package: Option<PathBuf>,
     messages: Messages,
     watched: Vec<PathBuf>,
     parts: Vec<PathBuf>,
     imported: Vec<PathBuf>,
+    outputs: Vec<PathBuf>,
 }
 
 impl Run {
@@ -62,12 +74,6 @@ impl Run {
         self.log(Verbosity::Debug, format_args!("{:?}", self.settings));
         let (cargo_out_dir, scratch) = (self.cargo_out_dir.as_deref(), self.scratch.as_deref());
         let plan = Plan::new(scope, &self.settings, cargo_out_dir, &targets)?;
-        if let Some(root) = plan.root.as_ref().filter(|_| self.emits_rerun_directives()) {
-            self.watched.extend(watch::for_new_grammars(root, &plan.found, cargo_out_dir));
-            if let Some(scratch) = scratch {
-                watch::announce_missing_folders(root, scratch);
-            }
-        }
         let is_in_out_dir = cargo_out_dir.is_some_and(|folder| plan.out_dir.starts_with(folder));
         let recipe = Recipe {
             options: self.settings.options()?,
@@ -75,11 +81,12 @@ impl Run {
             report: self.settings.emit_report.unwrap_or(false),
             color: self.settings.color.unwrap_or_default().applies_to(&std::io::stderr()),
         };
+        let exposed = Exposed::new(self.package_folder(), scratch, &self.clock);
         let mut store = Store::open(&plan.out_dir, scratch, is_in_out_dir);
         self.warn(&plan.found.warnings);
         for grammar in &plan.found.grammars {
             self.watched.push(grammar.clone());
-            if let Err(error) = self.update(grammar, &plan.module_of(grammar), &recipe, &mut store) {
+            if let Err(error) = self.update(grammar, &plan, &recipe, &mut store) {
                 self.messages.push(Message::error(error));
             }
         }
@@ -88,34 +95,69 @@ impl Run {
             let unused = unused_parts(&self.parts, &self.imported);
             self.messages.extend(unused.iter().map(|part| Message::unused_part(part)).collect());
         }
-        store.sweep(plan.root.as_deref())
+        let swept = store.sweep(plan.root.as_deref());
+        if self.emits_rerun_directives() {
+            self.watch_for_grammars(&plan, &targets);
+            if !is_in_out_dir {
+                self.outputs.iter().for_each(|output| self.clock.backdate(output));
+                self.watched.extend(self.outputs.drain(..).filter(|output| exposed.can_watch(output)));
+            }
+        }
+        swept
+    }
+
+    /// Watches the Rust files, since one of them must name a new grammar, and more if a file is awaited.
+    fn watch_for_grammars(&mut self, plan: &Plan, targets: &[PathBuf]) {
+        let Some(root) = &plan.root else { return };
+        let (package, out_dir) = (self.package_folder().to_owned(), self.cargo_out_dir.as_deref());
+        let Sources { files, mut missing } = Sources::of(&package, out_dir);
+        // A file that the script writes would rerun it for ever.
+        let is_input = |file: &PathBuf| !self.clock.changed_in_this_run(file) && !self.clock.changed_in_last_run(file);
+        self.watched.extend(files.into_iter().filter(is_input));
+        if !missing.is_empty() {
+            // A later call of the script may make it from a grammar elsewhere.
+            let grammars = find(&package, targets).unwrap_or_default().grammars;
+            missing.retain(|name| !grammars.iter().any(|grammar| grammar.ends_with(format!("{name}.grammar"))));
+        }
+        // A script may pass over an error, which a new part then mends.
+        if !missing.is_empty() || !self.messages.texts(Severity::Error).is_empty() {
+            self.watched.extend(watch::folders(root, &plan.found, out_dir));
+        }
+    }
+
+    fn package_folder(&self) -> &Path {
+        self.package.as_deref().unwrap_or(Path::new("."))
     }
 
     /// Fills in the settings from the manifest and the environment. Returns the folders that Cargo builds in.
     fn read_package(&mut self, scope: Scope<'_>) -> Result<Vec<PathBuf>, String> {
         let mut package = Package::default();
-        if let Some(folder) = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from) {
+        if let Some(folder) = &self.package {
             self.watched.extend(Some(folder.join("Cargo.toml")).filter(|manifest| manifest.exists()));
-            package = Package::read(&folder, self.cargo_out_dir.as_deref())?;
+            package = Package::read(folder, self.cargo_out_dir.as_deref())?;
         }
         if !matches!(scope, Scope::InDir) {
             package.settings.in_dir = None;
         }
         self.warn(&package.warnings);
         self.settings = self.settings.clone().or(package.settings);
-        self.settings.features.get_or_insert_with(enabled_features);
+        if self.settings.features.is_none() {
+            self.settings.features = Some(features::enabled(self.package_folder()));
+        }
         package.targets.extend(self.cargo_out_dir.clone());
         Ok(package.targets)
     }
 
     /// Brings the parser of one grammar up to date.
-    fn update(&mut self, grammar: &Path, module: &Path, recipe: &Recipe, store: &mut Store) -> Result<(), String> {
+    fn update(&mut self, grammar: &Path, plan: &Plan, recipe: &Recipe, store: &mut Store) -> Result<(), String> {
+        let module = &plan.module_of(grammar);
         let generator = self.scratch.as_deref().and_then(identity::generator);
         let stamp = generator.map(|generator| hash((generator, format!("{recipe:?}"))));
         let is_forced = self.settings.force_build == Some(true);
         if let Some(record) = stamp.filter(|_| !is_forced).and_then(|stamp| store.reuse(grammar, module, stamp)) {
             self.log(Verbosity::Verbose, format_args!("{:?} is unchanged", tidy(grammar)));
             self.note_imports(&record.inputs);
+            self.note_outputs(&record);
             let repeat = |text| Message { severity: Severity::Warning, text };
             self.messages.extend(record.warnings.into_iter().map(repeat).collect());
             return Ok(());
@@ -124,6 +166,10 @@ impl Run {
         if generated.is_part {
             // Its faults are for the grammars that import it to report.
             self.parts.push(grammar.to_owned());
+            return store.withdraw(grammar, module);
+        }
+        if let Some(fault) = generated.foreign_fault.as_ref().filter(|_| plan.root.is_some()) {
+            self.messages.push(Message::foreign_file(&tidy(grammar), fault));
             return store.withdraw(grammar, module);
         }
         self.note_imports(&generated.inputs);
@@ -142,8 +188,9 @@ impl Run {
             warnings: generated.messages.into_iter().map(|message| message.text).collect(),
         };
         store.put(grammar, &record, &generated.outputs)?;
-        // A new time in a watched folder would rerun the script for ever.
-        if is_forced && has_module && !self.watched.iter().any(|path| module.starts_with(resolve(path))) {
+        self.note_outputs(&record);
+        // With a new time on a watched file, builds in two profiles would rerun each other for ever.
+        if is_forced && has_module && (recipe.split || !self.emits_rerun_directives()) {
             touch(module)?;
         }
         self.log(
@@ -155,6 +202,10 @@ impl Run {
 
     fn note_imports(&mut self, inputs: &[Fingerprint]) {
         self.imported.extend(inputs.iter().skip(1).map(|input| input.path.clone()));
+    }
+
+    fn note_outputs(&mut self, record: &Record) {
+        self.outputs.extend(record.outputs.iter().map(|output| output.path.clone()));
     }
 
     fn emits_rerun_directives(&self) -> bool {

@@ -1,5 +1,6 @@
-//! A glance at `Cargo.toml`, to learn whether `cargo metadata` is worth its time. In doubt, it is.
+//! A glance at `Cargo.toml`, for what every build needs, and to learn whether `cargo metadata` is worth its time.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 /// The manifest of the package in `folder`, or nothing.
@@ -26,6 +27,34 @@ pub fn may_rename_runtime(text: &str) -> bool {
     has("package=lalr-runtime") || (has("workspace=true") && !lines(text).any(is_own_name))
 }
 
+/// The names of the package's features, with those that optional dependencies imply.
+pub fn features(text: &str) -> BTreeSet<String> {
+    let (mut features, mut optional, mut hidden) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    let mut table = String::new();
+    for line in lines(text) {
+        let line = line.split('#').next().unwrap_or_default();
+        if let Some(header) = line.strip_prefix('[') {
+            table = header.replace(']', ".");
+            continue;
+        }
+        hidden.extend(line.split(['[', ',', ']']).filter_map(|entry| entry.strip_prefix("dep:")).map(str::to_owned));
+        let entry = format!("{table}{line}");
+        if let Some((name, _)) = entry.strip_prefix("features.").and_then(|rest| rest.split_once('=')) {
+            features.insert(name.to_owned());
+        } else if let Some((_, rest)) = entry.split_once("dependencies.")
+            && rest.contains("optional=true")
+        {
+            optional.extend(rest.split(['.', '=']).next().map(str::to_owned));
+        }
+    }
+    &features | &(&optional - &hidden)
+}
+
+/// The Rust files that the manifest names, such as a library's `path`.
+pub fn rust_files(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['"', '\'']).filter(|piece| piece.ends_with(".rs"))
+}
+
 /// The lines that are no comments, without spaces and quotes.
 fn lines(text: &str) -> impl Iterator<Item = String> {
     text.lines().map(|line| line.replace([' ', '\t', '"', '\''], "")).filter(|line| !line.starts_with('#'))
@@ -48,6 +77,26 @@ mod tests {
         }
         assert!(!may_have_settings("[package.metadata.docs.rs]\n[dependencies]\nlalr-runtime = '0.1'"));
         assert!(!may_have_settings("# [package.metadata.lalr]"));
+    }
+
+    #[test]
+    fn features_are_those_of_the_table_and_of_optional_dependencies() {
+        let text = r#"
+            [dependencies]
+            needed = { version = "1", features = ["theirs"] }
+            inline = { version = "1", optional = true }
+            dotted.optional = true
+            private = { version = "1", optional = true }
+            [target.'cfg(unix)'.dependencies.own_table]
+            optional = true
+            [ features ] # Ours.
+            a-b = [
+                "dep:private", # not = "this"
+            ]
+            "A_b" = []
+            [package.metadata.docs.rs]
+            features = ["a-b"]"#;
+        assert_eq!(Vec::from_iter(features(text)), ["A_b", "a-b", "dotted", "inline", "own_table"]);
     }
 
     #[test]

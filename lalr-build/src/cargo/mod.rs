@@ -1,13 +1,15 @@
 //! Cargo: what it knows of a package, and what a build script tells it.
 
+pub mod clock;
 pub mod directives;
+pub mod features;
 pub mod manifest;
 #[cfg(feature = "metadata")]
 pub mod metadata;
+pub mod sources;
 pub mod watch;
 
 use crate::settings::Settings;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// What a package's manifest means for its grammars.
@@ -48,10 +50,4 @@ impl Package {
         }
         Ok(package)
     }
-}
-
-/// The features that Cargo has enabled for the running build script.
-pub fn enabled_features() -> BTreeSet<String> {
-    let feature = |name: &str| Some(name.strip_prefix("CARGO_FEATURE_")?.to_lowercase());
-    std::env::vars_os().filter_map(|(name, _)| feature(name.to_str()?)).collect()
 }

@@ -4,6 +4,7 @@ use super::console::{Console, Stop};
 use super::json;
 use super::project::{Flags, Group};
 use super::source::open;
+use crate::files::foreign;
 use crate::files::load::{FileLoader, unused_parts};
 use crate::messages::{Message, Messages};
 use lalr_core::class::{Classification, classify};
@@ -48,9 +49,9 @@ impl Check {
         }
         let mut checker = Checker { console, format: self.format, state: State::default() };
         warnings.iter().for_each(|warning| checker.say(Message::warning(warning), json::unplaced));
-        for Group { files, options } in groups {
+        for Group { files, options, is_found } in groups {
             let options = Options { all_conflicts: self.all, ..options };
-            files.iter().try_for_each(|file| checker.check(file, &options))?;
+            files.iter().try_for_each(|file| checker.check(file, &options, is_found))?;
         }
         checker.finish(self.files.is_empty())
     }
@@ -73,7 +74,7 @@ struct State {
 }
 
 impl Checker<'_> {
-    fn check(&mut self, path: &Path, options: &Options) -> Result<(), Stop> {
+    fn check(&mut self, path: &Path, options: &Options, is_found: bool) -> Result<(), Stop> {
         let (mut loader, mut report) = (FileLoader::default(), Report::default());
         let file = match open(path, &mut loader) {
             Ok(file) => file,
@@ -90,7 +91,13 @@ impl Checker<'_> {
                 self.state.parts.push(name.into());
                 return Ok(());
             }
-            None => None,
+            None => match foreign::fault(&report).filter(|_| is_found) {
+                Some(fault) => {
+                    self.say(Message::foreign_file(Path::new(&name), &fault), json::unplaced);
+                    return Ok(());
+                }
+                None => None,
+            },
         };
         self.state.imported.extend(loader.files.drain(own_files..).map(|file| file.path));
         let messages = Message::all_of(&report, self.console.color && self.format == Format::Text);

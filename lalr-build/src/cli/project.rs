@@ -1,6 +1,6 @@
 //! The settings for a grammar: those of its Cargo package, under those of the command line.
 
-use crate::cargo::{Package, manifest, metadata};
+use crate::cargo::{Package, features, manifest, metadata};
 use crate::files::find::{find, is_package};
 use crate::files::paths::{resolve, tidy};
 use crate::settings::Settings;
@@ -39,6 +39,8 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
 pub struct Group {
     pub files: Vec<PathBuf>,
     pub options: Options,
+    /// Whether a search found the files, so that some may be another tool's.
+    pub is_found: bool,
 }
 
 /// A package's features, each with those that it enables.
@@ -71,7 +73,7 @@ impl Flags {
             warnings.append(&mut found.warnings);
             files = found.grammars;
         }
-        Ok(Group { files, options: self.options_for(path, warnings)? })
+        Ok(Group { files, options: self.options_for(path, warnings)?, is_found: path.is_dir() })
     }
 
     /// The options for a file of no package.
@@ -100,8 +102,8 @@ impl Flags {
                 of_empty_members.append(&mut found.warnings);
             } else {
                 warnings.append(&mut found.warnings);
-                groups
-                    .push(Group { files: found.grammars, options: self.options(package.settings, &member.features)? });
+                let options = self.options(package.settings, &member.features)?;
+                groups.push(Group { files: found.grammars, options, is_found: true });
             }
         }
         // Most members of a workspace have no grammar, and need none.
@@ -117,6 +119,7 @@ impl Flags {
         if !self.no_default_features && package.features.is_none() && table.contains_key("default") {
             pending.push("default");
         }
+        let are_cargos = package.features.is_none();
         let mut features: BTreeSet<String> = package.features.take().unwrap_or_default();
         while let Some(name) = pending.pop() {
             if features.insert(name.to_owned()) {
@@ -124,6 +127,9 @@ impl Flags {
                 let enabled = table.get(name).into_iter().flatten().filter_map(|entry| entry.split('/').next());
                 pending.extend(enabled.filter(|name| table.contains_key(*name)));
             }
+        }
+        if are_cargos {
+            features::rule_out_namesakes(&mut features, &table.keys().cloned().collect());
         }
         Settings { features: Some(features), limits: self.limit.clone(), ..Settings::default() }.or(package).options()
     }

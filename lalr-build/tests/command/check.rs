@@ -84,3 +84,21 @@ fn with_no_file_each_package_has_its_own_settings() {
     assert_eq!([rules(""), rules("--no-default-features"), rules("-F extra"), rules("gated.grammar")], [2, 1, 3, 2]);
     assert!(inside("plain", "")["diagnostics"][0]["message"].as_str().unwrap().starts_with("found no .grammar file"));
 }
+
+#[test]
+fn another_tools_file_is_an_error_only_when_it_is_named() {
+    let folder = Folder::with(&[("lezer.grammar", "@top File { Name* }"), ("sums.grammar", SUMS)]);
+    folder.run("check .").ends(0, "lezer.grammar gives no parser");
+    folder.run("check lezer.grammar").ends(1, "--> lezer.grammar:1:1");
+}
+
+#[test]
+fn a_feature_has_other_spellings_unless_the_package_uses_them() {
+    let folder = Folder::with(&[
+        ("Cargo.toml", "[workspace]\n[package]\nname = 'alike'\n[features]\na-b = []\na_b = []\nc-d = []\n"),
+        ("src/lib.rs", ""),
+        ("g.grammar", r#"grammar; pub S: () = { "x", #[cfg(any(feature = "a_b", feature = "c_d"))] "y" };"#),
+    ]);
+    let rules = |name| folder.run(&format!("check --format json -F {name}")).json()["grammars"][0]["rules"].clone();
+    assert_eq!(["a-b", "a_b", "c-d"].map(rules), [1, 2, 2]);
+}

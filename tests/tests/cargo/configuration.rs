@@ -47,9 +47,7 @@ fn the_source_tree_is_written_only_on_request_and_a_foreign_file_never() {
     let added: Vec<_> = sources(&package).into_iter().filter(|name| !before.contains(name)).collect();
     assert_eq!(added, ["src/calc.rs"]);
 
-    // The new file is a change in `src`, so the script runs once more. It must then come to rest.
     let time = modified(&package.root.join("src/calc.rs"));
-    package.cargo("build").succeeds();
     package.cargo("build").does_nothing();
     assert_eq!(modified(&package.root.join("src/calc.rs")), time);
 

@@ -6,6 +6,7 @@ mod faults;
 mod fixture;
 mod lines;
 mod manual;
+mod outside;
 mod rerun;
 #[cfg(unix)]
 mod rough_ground;

@@ -20,19 +20,58 @@ fn an_edit_regenerates_and_the_readme_reruns_nothing() {
 }
 
 #[test]
-fn an_added_grammar_is_generated() {
-    let package = Package::new("added");
-    package.cargo("build").succeeds();
-    package.write("src/a/b.grammar", answering(2));
-    package.cargo("build").succeeds();
-    assert_eq!(package.modules(), ["a/b.rs", "calc.rs"]);
-
-    if cfg!(unix) {
-        package.write("tests/c.grammar", answering(3));
-        package.cargo("build").succeeds();
-        assert_eq!(package.modules(), ["a/b.rs", "calc.rs", "tests/c.rs"]);
-        package.cargo("build").does_nothing();
+fn a_file_that_is_no_source_reruns_nothing() {
+    let package = Package::new("strays");
+    package.write("tests/all.rs", "");
+    package.write("tests/output/calc.rs", "// From the last test run.");
+    assert_eq!(package.answer(), "1");
+    for stray in ["src/.calc.grammar.swp", "src/main.rs~", "src/4913", "tests/log.txt", "tests/output/calc.rs"] {
+        package.write(stray, "New.");
     }
+    package.write("examples/data/input.txt", "New.");
+    package.cargo("build").does_nothing();
+
+    let mut entries = walkdir::WalkDir::new(package.out_dir()).into_iter();
+    assert!(!entries.any(|entry| entry.unwrap().file_type().is_symlink()));
+}
+
+#[test]
+fn a_new_grammar_is_found_once_a_rust_file_names_it() {
+    let package = Package::new("added");
+    package.append("Cargo.toml", "[lib]\npath = 'code/top.rs'\n");
+    package.write("code/top.rs", "mod inner;");
+    package.write("code/inner.rs", "");
+    package.write("tests/all.rs", "");
+    package.cargo("build").succeeds();
+    for (rust, grammar, module) in [
+        ("src/main.rs", "src/a/b.grammar", "a/b.rs"),
+        ("tests/all.rs", "tests/c.grammar", "/tests/c.rs"),
+        ("code/inner.rs", "grammars/d.grammar", "grammars/d.rs"),
+    ] {
+        package.write(grammar, answering(2));
+        package.append(rust, &format!("lalr_runtime::lalr_mod!(new, {module:?});"));
+        package.cargo("check --all-targets").succeeds();
+    }
+    package.cargo("check --all-targets").does_nothing();
+}
+
+#[test]
+fn a_grammar_may_come_after_its_name_and_lie_apart_from_the_rust() {
+    let package = Package::new("awaited");
+    package.script("lalr_build::Configuration::new().process_dir(\"grammars\").unwrap();");
+    package.write("grammars/calc.grammar", answering(2));
+    assert_eq!(package.answer(), "2");
+
+    package.write("grammars/first.grammar", answering(3));
+    package.write("src/main.rs", printing("first"));
+    assert_eq!(package.answer(), "3");
+
+    package.write("src/main.rs", printing("second"));
+    package.cargo("build").fails().says("second.rs");
+    package.write("grammars/second.grammar", answering(4));
+    assert_eq!(package.answer(), "4");
+    package.write("grammars/.second.grammar.swp", "");
+    package.cargo("build").does_nothing();
 }
 
 #[test]
@@ -58,6 +97,21 @@ fn a_changed_feature_regenerates() {
     package.write("src/calc.grammar", grammar);
     assert_eq!(package.answer(), "1");
     assert_eq!(package.cargo("run --features big-Number").succeeds().answer(), "100");
+}
+
+#[test]
+fn features_that_are_spelled_alike_stay_apart() {
+    let package = Package::new("namesakes");
+    package.append("Cargo.toml", "[features]\na-b = []\na_b = []\nonly-One = []\n");
+    let grammar = r#"grammar;
+        pub S: u32 = "x" <a:Dash> <b:Underscore> <c:Loose> => a + b + c;
+        Dash: u32 = { #[cfg(feature = "a-b")] => 100, #[cfg(not(feature = "a-b"))] => 0 };
+        Underscore: u32 = { #[cfg(feature = "a_b")] => 20, #[cfg(not(feature = "a_b"))] => 0 };
+        Loose: u32 = { #[cfg(feature = "ONLY_one")] => 3, #[cfg(not(feature = "ONLY_one"))] => 0 };"#;
+    package.write("src/calc.grammar", grammar);
+    for (features, answer) in [("a-b", "100"), ("a_b,only-One", "23"), ("a-b,a_b", "120")] {
+        assert_eq!(package.cargo(&format!("run -F {features}")).succeeds().answer(), answer);
+    }
 }
 
 #[test]

@@ -161,3 +161,23 @@ fn a_package_of_the_first_edition_may_name_lalrpops_features() {
     package.write("src/calc.grammar", "grammar;\npub S: usize = \"x\"+ => <>.len();\n");
     assert_eq!(package.answer(), "1");
 }
+
+#[test]
+fn another_tools_file_gets_a_warning_and_a_typo_an_error() {
+    let package = Package::new("foreign");
+    package.write("editor/lang.grammar", "@top File { Name* }\n@tokens { Name { $[a-z]+ } }\n");
+    package.write("src/later.grammar", "// grammar;\n");
+    package.write("src/empty.grammar", "");
+    let mut outcome = package.cargo("run").succeeds();
+    for file in ["editor/lang", "src/later", "src/empty"] {
+        outcome = outcome.says(&format!("warning: foreign@0.1.0: {file}.grammar gives no parser"));
+    }
+    assert_eq!(outcome.answer(), "1");
+
+    package.write("src/later.grammar", answering(2).replace("grammar", "gramar"));
+    package.cargo("build").fails().says("--> src/later.grammar:1:");
+
+    package.remove("src/later.grammar");
+    package.append("src/calc.grammar", "import \"../editor/lang.grammar\";\n");
+    package.cargo("build").fails().says("--> editor/lang.grammar:1:");
+}
