@@ -45,6 +45,10 @@ fn sound_grammar(rng: &mut Rng, style: Style) -> (String, String) {
 fn generate(text: &str, fewest_states: usize) -> Option<String> {
     let (options, mut report) = (Options::default(), Report::default());
     let program = lalr_core::read_text("random.grammar", text, &options, &mut report)?;
+    // The tests derive their inputs from each entry point.
+    if program.grammar.nonterminals.iter().any(|nonterminal| nonterminal.rules.is_empty()) {
+        return None;
+    }
     // `check` would take far longer, to explain the conflicts.
     let analysis = lalr_core::analysis::Analysis::new(&program.grammar, &options.limits).ok()?;
     let machine = analysis.machine();

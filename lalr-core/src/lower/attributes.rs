@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 
 const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "table_driven", "recursive_ascent", "test_all"];
+const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
 const ON_RULE: &[&str] = &["inline", "cfg", "allow"];
 const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "cfg"];
 const ON_MATCH: &[&str] = &["mode", "cfg"];
@@ -42,22 +43,29 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         let help = suggestion(name, allowed.iter().copied())
             .unwrap_or_else(|| format!("{place} takes `{}`", allowed.join("`, `")));
         // LALRPOP ignores what it does not know there.
-        let severity = if allowed == ON_EXTERN_TOKEN { Severity::Warning } else { Severity::Error };
-        return Err(Diagnostic { severity, ..Diagnostic::error(attribute.name.span, message).help(help) });
+        let error = Diagnostic::error(attribute.name.span, message).help(help);
+        return Err(if allowed == ON_EXTERN_TOKEN { as_warning(error) } else { error });
     }
     if let Some(first) = find(earlier, name).filter(|_| name != "cfg") {
-        return Err(
-            Diagnostic::error(attribute.span, format!("`#[{name}]` is given twice")).label(first.span, "first here")
-        );
+        let error =
+            Diagnostic::error(attribute.span, format!("`#[{name}]` is given twice")).label(first.span, "first here");
+        let is_tolerated =
+            allowed == ON_EXTERN_TOKEN || LALRPOP_ON_GRAMMAR.contains(&name) || matches!(name, "precedence" | "assoc");
+        return Err(if is_tolerated { as_warning(error).help("remove this one: the first counts") } else { error });
     }
-    let only = match &attribute.arguments[..] {
-        [only] => Some(only),
-        _ => None,
-    };
-    let plain = only.filter(|argument| argument.value.is_none() && argument.arguments.is_empty());
-    let keyed = |key| only.filter(|argument| word(argument) == key).and_then(|_| setting(attribute));
-    let (is_well_formed, form) = match name {
-        "cfg" => (only.is_some(), "(feature = \"name\")"),
+    check_form(attribute, allowed == ON_EXTERN_TOKEN)
+}
+
+fn as_warning(error: Diagnostic) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..error }
+}
+
+fn check_form(attribute: &Attribute, is_on_extern_token: bool) -> Result<(), Diagnostic> {
+    let (name, first) = (word(attribute), attribute.arguments.first());
+    let plain = first.filter(|argument| argument.value.is_none() && argument.arguments.is_empty());
+    let keyed = |key| first.filter(|argument| word(argument) == key).and_then(|_| setting(attribute));
+    let (starts_well, form) = match name {
+        "cfg" => (first.is_some(), "(feature = \"name\")"),
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
         "prec" => (plain.is_some(), "(Level)"),
@@ -66,7 +74,7 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         "assoc" => (matches!(keyed("side"), Some("left" | "right" | "none" | "all")), "(side = \"left\")"),
         _ => (attribute.arguments.is_empty(), ""),
     };
-    if is_well_formed && attribute.value.is_none() {
+    if starts_well && attribute.arguments.len() <= 1 && attribute.value.is_none() {
         return Ok(());
     }
     let others = match name {
@@ -74,8 +82,14 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
         "assoc" => ", or `right`, `none` or `all`",
         _ => "",
     };
-    Err(Diagnostic::error(attribute.span, format!("malformed `{name}` attribute"))
-        .help(format!("write `#[{name}{form}]`{others}")))
+    let error = Diagnostic::error(attribute.span, format!("malformed `{name}` attribute"))
+        .help(format!("write `#[{name}{form}]`{others}"));
+    // LALRPOP reads the arguments that it needs, and passes over the rest.
+    let is_tolerated = match name {
+        "cfg" | "precedence" | "assoc" => starts_well,
+        _ => is_on_extern_token || name == "inline" || LALRPOP_ON_GRAMMAR.contains(&name),
+    };
+    Err(if is_tolerated { as_warning(error) } else { error })
 }
 
 /// The attribute's name, or nothing if that is a literal or a regex.

@@ -5,6 +5,7 @@ mod assemble;
 mod attributes;
 mod cfg;
 mod condition;
+mod empty_entries;
 mod expand;
 mod infer;
 mod inline;
@@ -16,6 +17,7 @@ mod prune;
 mod recipe;
 mod tiers;
 mod tokens;
+mod traps;
 mod types;
 mod unused;
 
@@ -36,10 +38,12 @@ pub fn lower(
     limits: &Limits,
     report: &mut Report,
 ) -> Option<Program> {
+    report.extend(report.sources.odd_spaces(header.span.file));
     attributes::check(&header, &document, report);
     report.clean()?;
     // What only another feature uses is not unused, so this looks before `#[cfg]` applies.
     let unused = unused::warnings(&document);
+    report.extend(traps::inner_names::warnings(&document.rules, &report.sources));
 
     // No `#[cfg]` after this.
     let is_whole = cfg::apply(&mut document, features, report);
@@ -47,11 +51,13 @@ pub fn lower(
     let rules = std::mem::take(&mut document.rules);
     let declared = tokens::Declared::new(&header, &document, report);
     names::check(&header, &rules, &declared, report);
+    report.extend(traps::commas::check(&rules, &report.sources));
     report.clean()?;
 
     // No `#[precedence]` or `#[assoc]` after this.
     let rules = tiers::split(rules, report);
     report.clean()?;
+    report.extend(traps::brackets::warnings(&rules));
 
     // No macro, condition, group or `* + ?` after this: each has become a definition.
     let expansion = report.check(expand::expand(&rules, limits))?;
@@ -66,11 +72,15 @@ pub fn lower(
     // No alternative that can never be reduced after this.
     let live = prune::live_productions(&expansion, is_whole, report);
     report.clean()?;
+    let empty_entries = empty_entries::find(&expansion, &live, &typing);
 
     // No `#[inline]`, `@L`, `@R` or `@Span` after this.
     let rules = report.check(inline::flatten(&expansion, &recipes, &live, &terminals, &level_names, limits))?;
     report.extend(unused);
     let has_locations = declared.has_locations();
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };
-    Some(assemble::assemble(header, document, &expansion, parts))
+    let mut program = assemble::assemble(header, document, &expansion, parts);
+    empty_entries::add(empty_entries, &mut program);
+    report.extend(traps::shifted_levels::warnings(&program.grammar));
+    Some(program)
 }

@@ -2,7 +2,7 @@
 
 use super::tokens::Declared;
 use crate::collections::Map;
-use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::diagnostic::{Diagnostic, Report, Sources, Span};
 use crate::syntax::ast::{Header, Rule, Spelling, Symbol, SymbolKind};
 
 /// The search for similar names is linear, so a file of nothing but errors gets only this many.
@@ -26,11 +26,22 @@ pub(super) fn check(header: &Header, rules: &[Rule], declared: &Declared<'_>, re
         check_signature(rule, report);
         rule.walk(&mut |symbol| {
             let may_suggest = report.diagnostics.len() < MOST_SUGGESTIONS;
-            report.check(scope.check_use(rule, symbol, may_suggest));
+            if let Err(error) = scope.check_use(rule, symbol, may_suggest) {
+                report.push(explain_byte_string(error, &report.sources));
+            }
         });
     }
     if !rules.iter().any(|rule| rule.visibility.is_some()) {
         report.push(Diagnostic::error(header.span, "this grammar has no entry point").help("mark a rule `pub`"));
+    }
+}
+
+/// `b"x"` is the rule `b` and a token, which surprises those who know Rust.
+fn explain_byte_string(error: Diagnostic, sources: &Sources) -> Diagnostic {
+    let span = error.span();
+    match sources[span.file].text[span.start as usize..].starts_with("b\"") {
+        true => error.note("a token has no `b` before its quotes, even with `#[bytes]`"),
+        false => error,
     }
 }
 

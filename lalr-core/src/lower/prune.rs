@@ -19,10 +19,17 @@ pub(super) fn live_productions(expansion: &Expansion<'_>, is_whole: bool, report
                 diagnostic.help(format!("give it an alternative that does not need `{name}`"))
             }
             Some(culprit) => diagnostic.label(culprit.span, "it needs this, which derives none either"),
-            None => diagnostic.here("it has no alternative"),
+            None if is_whole => diagnostic.here("it has no alternative"),
+            None => diagnostic.here("it has no alternative with these features"),
         };
         if definition.visibility().is_some() {
-            report.push(explain(Diagnostic::error(span, format!("the entry point `{name}` derives no sentence"))));
+            let message = format!("the entry point `{name}` derives no sentence, so its parser always fails");
+            let remedy = match is_whole {
+                true => "finish the rule, or remove its `pub`",
+                false => "if `#[cfg]` takes its sentences away, give the rule that `#[cfg]` too",
+            };
+            let warning = explain(Diagnostic::warning(span, message));
+            report.push(if warning.footers.is_empty() { warning.help(remedy) } else { warning });
         } else if is_whole && definition.rule.is_some() && culprit.is_some() {
             report
                 .push(explain(Diagnostic::warning(span, format!("`{name}` derives no sentence, so it never matches"))));

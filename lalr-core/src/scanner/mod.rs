@@ -12,6 +12,7 @@ mod nfa;
 mod perfect_hash;
 mod regex;
 mod rivals;
+mod swallowed;
 mod tables;
 
 pub use direct::{Accept, Direct, DirectId, DirectState, Move};
@@ -37,7 +38,7 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    /// Builds the automata, and reports patterns that overlap or never win. Gives nothing after an error.
+    /// Builds the automata, and reports patterns that overlap or lose their text. Gives nothing after an error.
     pub fn new(lexicon: &Lexicon, grammar: &Grammar, limits: &Limits, report: &mut Report) -> Option<Self> {
         let nfa = Nfa::new(lexicon, limits, report)?;
         let alphabet = Alphabet::new(nfa.sets.values(), lexicon.is_bytes);
@@ -58,7 +59,8 @@ impl Scanner {
         };
         let dfa = determinize(&nfa, &alphabet, lexicon, &roots, limits.get(Limit::LexerStates));
         let dfa: Dfa = report.check(dfa.map_err(too_large))?;
-        rivals::check(&dfa, &alphabet, lexicon, &outcomes, report)?;
+        rivals::check(&dfa, &alphabet, lexicon, &outcomes, &nfa.empty_tokens, report)?;
+        report.extend(swallowed::warnings(&dfa, &alphabet, lexicon));
         let parts = direct::Parts { nfa: &nfa, alphabet: &alphabet, lexicon, outcomes: &outcomes };
         let direct = lexicon.modes.ids().map(|mode| Direct::new(&parts, &patterns_of(mode, true))).collect();
         Some(Self { tables: OwnedTables::new(&dfa, &alphabet, outcomes), direct })

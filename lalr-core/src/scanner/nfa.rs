@@ -31,6 +31,8 @@ pub(super) struct Nfa {
     pub nodes: IdVec<NodeId, Node>,
     pub sets: Interner<SetId, UnitSet>,
     pub starts: IdVec<PatternId, NodeId>,
+    /// The tokens' patterns that match the empty text too, which no lexer finds.
+    pub empty_tokens: Vec<PatternId>,
     first_nodes: Vec<NodeId>,
 }
 
@@ -40,7 +42,12 @@ impl Nfa {
         for (id, pattern) in lexicon.patterns.entries() {
             let accept = nfa.nodes.push(Node::Accept(id));
             let mut compiler = Compiler { nfa: &mut nfa, pattern, is_bytes: lexicon.is_bytes, limits, size: 0 };
-            let start = report.check(compiler.pattern(accept));
+            let regex = report.check(regex::parse(pattern, lexicon.is_bytes, limits));
+            let start = regex.as_ref().and_then(|regex| report.check(compiler.compile(regex, accept)));
+            if start.is_some() && pattern.terminal.is_some() && regex.as_ref().is_some_and(can_be_empty) {
+                nfa.empty_tokens.push(id);
+                report.push(empty_token(pattern));
+            }
             is_sound &= start.is_some();
             nfa.starts.push(start.unwrap_or(accept));
             nfa.first_nodes.push(accept);
@@ -63,18 +70,6 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    fn pattern(&mut self, accept: NodeId) -> Result<NodeId, Diagnostic> {
-        let regex = regex::parse(self.pattern, self.is_bytes, self.limits)?;
-        let start = self.compile(&regex, accept)?;
-        if self.pattern.terminal.is_some() && can_be_empty(&regex) {
-            let message = format!("the token `{}` can be empty", self.pattern.spelling);
-            return Err(Diagnostic::error(self.pattern.span, message)
-                .note("a lexer could find any number of empty tokens at one place")
-                .help("make it match at least one character, and make its use optional with `?`"));
-        }
-        Ok(start)
-    }
-
     fn grow(&mut self) -> Result<(), Diagnostic> {
         self.size += 1;
         if self.size > self.limits.get(Limit::RegexSize) {
@@ -155,6 +150,12 @@ impl Compiler<'_> {
         }
         self.add(Node::Fork(starts))
     }
+}
+
+fn empty_token(pattern: &Pattern) -> Diagnostic {
+    Diagnostic::warning(pattern.span, format!("the token `{}` can be empty", pattern.spelling))
+        .note("the lexer never finds an empty token, so a rule that has this one needs some text for it")
+        .help("make it match at least one character, and make its use optional with `?`")
 }
 
 /// `Properties::minimum_len` gives no answer where a part can never match.

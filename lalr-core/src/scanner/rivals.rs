@@ -10,12 +10,13 @@ use crate::lower::{Lexicon, Pattern, PatternId};
 /// A few hundred patterns can overlap in a great many pairs.
 const MOST_OVERLAPS: usize = 20;
 
-/// Gives nothing if two patterns tie.
+/// Gives nothing if two patterns tie. The `empty_tokens` have a warning already.
 pub(super) fn check(
     dfa: &Dfa,
     alphabet: &Alphabet,
     lexicon: &Lexicon,
     outcomes: &Outcomes,
+    empty_tokens: &[PatternId],
     report: &mut Report,
 ) -> Option<()> {
     let patterns = &lexicon.patterns;
@@ -37,7 +38,9 @@ pub(super) fn check(
     for (id, pattern) in patterns.entries().filter(|(id, _)| !wins[*id]) {
         let warning = Diagnostic::warning(pattern.span, format!("the pattern `{}` can never win", pattern.spelling));
         let Some(state) = first_loss[id] else {
-            report.push(warning.here("it matches no text"));
+            if !empty_tokens.contains(&id) {
+                report.push(warning.here("it matches no text"));
+            }
             continue;
         };
         let (winner, text) = (&patterns[dfa.states[state].winners[0]], example(state));
@@ -62,7 +65,7 @@ fn overlap(one: &Pattern, other: &Pattern, text: &str) -> Diagnostic {
         .help(format!("make them disjoint, or say which wins: `match {{ {} }} else {{ _ }}`", as_written(first)))
 }
 
-fn as_written(pattern: &Pattern) -> String {
+pub(super) fn as_written(pattern: &Pattern) -> String {
     match &pattern.spelling {
         crate::syntax::ast::Spelling::Regex(regex) if regex.contains('"') => format!("r#\"{regex}\"#"),
         crate::syntax::ast::Spelling::Regex(regex) => format!("r\"{regex}\""),
@@ -77,7 +80,10 @@ fn example(dfa: &Dfa, alphabet: &Alphabet, is_bytes: bool, mut state: DfaId) -> 
         units.push(alphabet.samples[class]);
         state = from;
     }
-    let units = units.into_iter().rev();
+    quoted(units.into_iter().rev(), is_bytes)
+}
+
+pub(super) fn quoted(units: impl Iterator<Item = u32>, is_bytes: bool) -> String {
     if is_bytes {
         format!("b\"{}\"", units.map(|unit| unit as u8).collect::<Vec<_>>().escape_ascii())
     } else {

@@ -1,15 +1,16 @@
 //! A position in a file's tokens, with the small steps that the parsing functions share.
 
 use super::ast::{Name, Spelling, Text};
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, Tokenized};
 use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
+use std::borrow::Cow;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 pub(super) struct Cursor<'a> {
     pub text: &'a str,
-    pub tokens: &'a [Token<'a>],
+    pub tokens: Cow<'a, [Token<'a>]>,
     pub at: usize,
     pub limits: &'a Limits,
     /// How many symbols or types enclose the current one.
@@ -19,8 +20,9 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, tokens: &'a [Token<'a>], limits: &'a Limits) -> Self {
-        Self { text, tokens, at: 0, limits, depth: 0, valid_types: Set::default() }
+    pub fn new(text: &'a str, file: &'a Tokenized<'a>, limits: &'a Limits) -> Self {
+        let text = file.respaced.as_deref().unwrap_or(text);
+        Self { text, tokens: Cow::Borrowed(&file.tokens), at: 0, limits, depth: 0, valid_types: Set::default() }
     }
 
     pub fn peek(&self) -> Token<'a> {
@@ -36,6 +38,14 @@ impl<'a> Cursor<'a> {
         let token = self.peek();
         self.at += usize::from(token.kind != Kind::End);
         token
+    }
+
+    /// Steps over the first `length` bytes of what Rust reads as one token. The rest is a token of the kind `rest`.
+    pub fn advance_within(&mut self, length: usize, rest: Kind) -> Span {
+        let token = &mut self.tokens.to_mut()[self.at];
+        let (span, middle) = (token.span, token.span.start + length as u32);
+        *token = Token { kind: rest, text: &token.text[length..], span: Span { start: middle, ..span } };
+        Span { end: middle, ..span }
     }
 
     /// Steps over one token, or over a pair of brackets with all that they hold.

@@ -1,10 +1,27 @@
 //! Messages that name the cause when a file is not what it seems.
 
-use crate::diagnostic::{Diagnostic, FileId, Span};
+use super::tokens::Survey;
+use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
 
-/// Whether `c` looks like a space, or like nothing, and is not ASCII.
-pub(super) fn is_odd_space(c: char) -> bool {
-    !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}'))
+impl Sources {
+    /// A warning for each file from `first` on that has white space other than ASCII's between its tokens.
+    pub(crate) fn odd_spaces(&self, first: FileId) -> Vec<Diagnostic> {
+        let files = self.files().entries().filter(|(id, file)| *id >= first && !file.text.is_ascii());
+        files.filter_map(|(id, file)| odd_spaces(id, &file.text)).collect()
+    }
+}
+
+fn odd_spaces(file: FileId, text: &str) -> Option<Diagnostic> {
+    let spaces = Survey::new(text).odd_spaces;
+    let (first, others) = spaces.split_first()?;
+    let space = text[first.clone()].chars().next()?;
+    let kind = if matches!(space, '\u{A0}' | '\u{202F}') { "no-break" } else { "Unicode" };
+    let message = format!("this is a {kind} space (U+{:04X})", u32::from(space));
+    let warning = Diagnostic::warning(Span::new(file, first.clone()), message).help("write a plain space");
+    Some(match others.len() {
+        0 => warning,
+        more => warning.note(format!("this file has {more} more between its symbols")),
+    })
 }
 
 /// Why Rust's lexer stops at `offset`.
@@ -18,11 +35,14 @@ pub(super) fn unreadable(file: FileId, text: &str, offset: usize) -> Diagnostic 
     match first {
         '“' | '”' | '„' | '‘' | '’' | '«' | '»' => error(format!("`{first}` is a curly quote"))
             .help("write the straight quotation mark `\"`; word processors replace it as you type"),
-        '\u{A0}' | '\u{202F}' => error(format!("this is a no-break space (U+{code:04X})")).help("write a plain space"),
-        _ if is_odd_space(first) => error(format!("this is an invisible Unicode space (U+{code:04X})"))
-            .help("delete it, or write a plain space"),
+        '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => {
+            error(format!("this is an invisible Unicode space (U+{code:04X})"))
+                .help("delete it, or write a plain space")
+        }
         '(' | '[' | '{' => error(format!("this `{first}` is never closed")),
         ')' | ']' | '}' => error(format!("this `{first}` does not match the last open bracket")),
+        '`' => error("this name has no closing backtick".into()),
+        '\\' => error("unexpected character `\\`".into()).help(quote("\\")),
         '"' => error("this string has no closing quote, or has an escape that Rust does not know".into())
             .help("a regex is a raw string, such as r\"\\d+\""),
         'r' | 'b' | 'c' => error("this string has no closing quote".into()),
@@ -30,6 +50,11 @@ pub(super) fn unreadable(file: FileId, text: &str, offset: usize) -> Diagnostic 
         '/' => error("this comment is never closed".into()),
         _ => error(format!("unexpected character {first:?} (U+{code:04X})")),
     }
+}
+
+/// The help for punctuation that may be meant as a token.
+pub(super) fn quote(punctuation: &str) -> String {
+    format!("to match `{punctuation}` as a token, quote it: `{punctuation:?}`")
 }
 
 /// The error for a file that has a line which only yacc would accept.

@@ -5,32 +5,66 @@ use super::ast::{
     SymbolKind, Text,
 };
 use super::cursor::{Cursor, Parsed};
-use super::mistakes::IMPORT_HELP;
-use super::tokens::Kind;
+use super::mistakes::{IMPORT_HELP, quote};
+use super::tokens::{Kind, string_prefix};
 use crate::diagnostic::Diagnostic;
 
 impl Cursor<'_> {
     pub(super) fn rule(&mut self, attributes: Vec<Attribute>) -> Parsed<Rule> {
+        let first = self.at;
         let visibility = self.visibility()?;
-        let name = self.word("a rule")?;
-        let parameters = if self.eat("<") { self.list(">", |cursor| cursor.word("a parameter"))? } else { Vec::new() };
+        let name = self.word("a rule").map_err(|error| self.blame_semicolon(first, error))?;
+        let parameters = match self.eat("<") {
+            true => self
+                .list(">", |cursor| cursor.word("a parameter"))
+                .map_err(|error| self.blame_semicolon(first, error))?,
+            false => Vec::new(),
+        };
         let declared_type = if self.eat(":") {
             self.refuse_yacc_rule(&name)?;
             Some(self.rust_type(&["="])?)
         } else {
             None
         };
-        self.expect("=")?;
+        self.expect("=").map_err(|error| self.blame_semicolon(first, error))?;
         let alternatives = if self.eat("{") {
-            let alternatives = self.list("}", Self::alternative)?;
+            let alternatives = self.list("}", Self::listed_alternative)?;
             self.eat(";");
             alternatives
         } else {
             let alternative = self.alternative()?;
+            if self.sees(",") {
+                return Err(self.unquoted("`;`").help("several alternatives stand in braces: `Name = { A, B };`"));
+            }
             self.expect(";")?;
             vec![alternative]
         };
         Ok(Rule { attributes, visibility, name, parameters, declared_type, alternatives })
+    }
+
+    /// What starts at `first` is no rule. If a `;` stands before it on its line, it may be the rest of an alternative.
+    fn blame_semicolon(&self, first: usize, error: Diagnostic) -> Diagnostic {
+        let Some(before) = self.tokens[..first].last().filter(|before| before.text == ";") else { return error };
+        if self.text[before.span.to(self.tokens[first].span).range()].contains('\n') {
+            return error;
+        }
+        error.label(before.span, "this ends what stands before it").help(quote(";"))
+    }
+
+    /// The error for punctuation in the place of `what`, where it may be meant as a token.
+    fn unquoted(&self, what: &str) -> Diagnostic {
+        let (error, first) = (self.expected(what), self.peek());
+        if !matches!(first.kind, Kind::Punctuation | Kind::Open(_)) {
+            return error;
+        }
+        // An operator such as `->` is several tokens that touch.
+        let mut span = first.span;
+        for next in self.tokens[self.at + 1..].iter().take(2) {
+            if first.kind == next.kind && next.span.start == span.end && !matches!(next.text, "," | ";" | "<" | "@") {
+                span = span.to(next.span);
+            }
+        }
+        error.help(quote(&self.text[span.range()]))
     }
 
     /// `name : a b | c ;` has no `=`. A type that lacks a `>` runs to the `;` too.
@@ -63,15 +97,25 @@ impl Cursor<'_> {
         self.valid_text::<syn::Visibility>(first, "a visibility").map(Some)
     }
 
+    fn listed_alternative(&mut self) -> Parsed<Alternative> {
+        let alternative = self.alternative()?;
+        if self.sees(";") && alternative.action.is_none() {
+            return Err(self.unquoted("`,` or `}`"));
+        }
+        Ok(alternative)
+    }
+
     fn alternative(&mut self) -> Parsed<Alternative> {
         let attributes = self.attributes()?;
-        let first = self.at;
         let elements = self.elements()?;
-        let span = if elements.is_empty() { self.peek().span.to(self.ahead(1).span) } else { self.span_since(first) };
+        let span = match (elements.first(), elements.last()) {
+            (Some(first), Some(last)) => first.span.to(last.span),
+            _ => self.peek().span.to(self.ahead(1).span),
+        };
         let condition = if self.eat("if") { Some(self.condition()?) } else { None };
         let action = self.action()?;
         if elements.is_empty() && action.is_none() {
-            return Err(self.expected("a symbol or `=>`").help("an empty alternative is `=> value`"));
+            return Err(self.unquoted("a symbol or `=>`").help("an empty alternative is `=> value`"));
         }
         Ok(Alternative { attributes, elements, condition, action, span })
     }
@@ -110,9 +154,19 @@ impl Cursor<'_> {
     fn elements(&mut self) -> Parsed<Vec<Element>> {
         let mut elements = Vec::new();
         while !(self.at_end() || self.sees("=>") || self.sees(",") || self.sees(";") || self.sees("if")) {
+            elements.extend(self.name_before_string());
             elements.push(self.element()?);
         }
         Ok(elements)
+    }
+
+    /// Rust reads `b"x"` as one literal, a grammar as two symbols.
+    fn name_before_string(&mut self) -> Option<Element> {
+        let token = Some(self.peek()).filter(|token| token.kind == Kind::OtherLiteral)?;
+        let name = string_prefix(token.text)?;
+        let span = self.advance_within(name.len(), Kind::String);
+        let symbol = Symbol { kind: SymbolKind::Name(Spelling::Bare(name.to_owned())), span };
+        Some(Element { binding: Binding::Plain, symbol, span })
     }
 
     fn element(&mut self) -> Parsed<Element> {
@@ -127,8 +181,11 @@ impl Cursor<'_> {
             true => Binding::Chosen,
         };
         let symbol = self.symbol()?;
-        if !matches!(binding, Binding::Plain) {
-            self.expect(">")?;
+        if !matches!(binding, Binding::Plain) && !self.eat(">") {
+            let (error, open) = (self.expected("`>`"), self.tokens[first].span);
+            // `A < B` has a space after the bracket, which `A <B>` seldom has.
+            let stands_alone = matches!(binding, Binding::Chosen) && open.end < symbol.span.start;
+            return Err(if stands_alone { error.label(open, "to close this").help(quote("<")) } else { error });
         }
         Ok(Element { binding, symbol, span: self.span_since(first) })
     }
@@ -175,7 +232,9 @@ impl Cursor<'_> {
             "(" => {
                 self.advance();
                 let elements = self.elements()?;
-                self.expect(")")?;
+                if !self.eat(")") {
+                    return Err(self.unquoted("`)`"));
+                }
                 return Ok(SymbolKind::Group(elements));
             }
             "!" => {
@@ -185,9 +244,10 @@ impl Cursor<'_> {
             "@" => return self.marker().map(SymbolKind::Marker),
             "|" => {
                 let help = "alternatives stand in braces, `Name = { A, B };`, not between bars as in yacc";
-                return Err(self.expected("a symbol").help(help));
+                return Err(self.unquoted("a symbol").help(help));
             }
-            "=" | ":" => return Err(self.expected("a symbol").help("the rule before this one may lack its `;`")),
+            "=" | ":" => return Err(self.unquoted("a symbol").help("the rule before this one may lack its `;`")),
+            _ if matches!(self.peek().kind, Kind::Punctuation | Kind::Open(_)) => return Err(self.unquoted("a symbol")),
             _ => {}
         }
         let name = self.name("a symbol")?;
@@ -208,6 +268,11 @@ impl Cursor<'_> {
             "L" => Marker::Lookahead,
             "R" => Marker::Lookbehind,
             "Span" => Marker::Span,
+            // `@LName` is a marker and a name, as in LALRPOP.
+            word if self.peek().kind == Kind::Word && word.starts_with(['L', 'R']) => {
+                self.advance_within(1, Kind::Word);
+                return Ok(if word.starts_with('L') { Marker::Lookahead } else { Marker::Lookbehind });
+            }
             _ => return Err(self.expected("`L`, `R` or `Span`")),
         };
         self.advance();

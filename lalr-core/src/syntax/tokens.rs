@@ -1,8 +1,14 @@
 //! A file as a flat list of tokens. A grammar is made of Rust's tokens, so Rust's lexer reads it.
 
+mod survey;
+
+pub(super) use survey::Survey;
+
 use super::mistakes;
 use crate::diagnostic::{Diagnostic, FileId, Limit, Limits, Span};
 use proc_macro2::{TokenStream, TokenTree};
+use std::borrow::Cow;
+use std::iter::Peekable;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,16 +38,19 @@ pub(super) struct Token<'text> {
     pub span: Span,
 }
 
-/// The tokens of `text`, without comments, and with a last one of kind [`Kind::End`].
-pub(super) fn tokenize<'text>(
-    file: FileId,
-    text: &'text str,
-    limits: &Limits,
-) -> Result<Vec<Token<'text>>, Diagnostic> {
-    let stream: TokenStream = disguise(text)
+pub(super) struct Tokenized<'text> {
+    /// Without comments, and with a last one of kind [`Kind::End`].
+    pub tokens: Vec<Token<'text>>,
+    /// The text with plain spaces between its tokens, if it has others: rustc takes few of them.
+    pub respaced: Option<String>,
+}
+
+pub(super) fn tokenize<'text>(file: FileId, text: &'text str, limits: &Limits) -> Result<Tokenized<'text>, Diagnostic> {
+    let Survey { foreign, odd_spaces } = Survey::new(text);
+    let stream: TokenStream = blank_out(text, foreign.iter().map(|(_, range)| range))
         .parse()
         .map_err(|error: proc_macro2::LexError| mistakes::unreadable(file, text, error.span().byte_range().start))?;
-    let mut list = TokenList { file, text, tokens: Vec::new() };
+    let mut list = TokenList { file, text, tokens: Vec::new(), foreign: foreign.into_iter().peekable() };
     let mut groups = vec![(stream.into_iter(), None)];
     while let Some((trees, opened)) = groups.last_mut() {
         let Some(tree) = trees.next() else {
@@ -58,8 +67,8 @@ pub(super) fn tokenize<'text>(
         }
         match tree {
             TokenTree::Group(group) => {
-                groups.push((group.stream().into_iter(), Some((list.tokens.len(), range.end))));
                 list.push(Kind::Open(0), range.start..range.start + 1);
+                groups.push((group.stream().into_iter(), Some((list.tokens.len() - 1, range.end))));
                 if groups.len() - 1 > limits.get(Limit::Nesting) {
                     let span = Span::new(file, range.start..range.start + 1);
                     return Err(limits.exceeded(Limit::Nesting, span, "brackets are nested too deeply"));
@@ -72,57 +81,43 @@ pub(super) fn tokenize<'text>(
     }
     let end = text.trim_end().len();
     list.push(Kind::End, end..end);
-    Ok(list.tokens)
+    let respaced = (!odd_spaces.is_empty()).then(|| blank_out(text, odd_spaces.iter()).into_owned());
+    Ok(Tokenized { tokens: list.tokens, respaced })
 }
 
-/// A text of the same length in which Rust's lexer accepts backticks and refuses odd spaces.
-/// Tokens take their text from the original, so strings and comments are not affected.
-fn disguise(text: &str) -> String {
-    let text = text.replace('`', "$");
-    if text.is_ascii() {
-        return text;
+/// `text` with a plain space for each byte of `ranges`, so that all offsets stay.
+fn blank_out<'text, 'a>(text: &'text str, ranges: impl Iterator<Item = &'a Range<usize>>) -> Cow<'text, str> {
+    let mut text = Cow::Borrowed(text);
+    for range in ranges {
+        text.to_mut().replace_range(range.clone(), &" ".repeat(range.len()));
     }
-    let unreadable = |c: char| if c.len_utf8() == 2 { '¡' } else { '•' };
-    text.chars().map(|c| if mistakes::is_odd_space(c) { unreadable(c) } else { c }).collect()
+    text
+}
+
+/// The name that Rust reads as the prefix of a string, as in `b"x"`.
+pub(super) fn string_prefix(literal: &str) -> Option<&str> {
+    literal.split_once('"').map(|(prefix, _)| prefix).filter(|prefix| matches!(*prefix, "b" | "c" | "br" | "cr"))
 }
 
 struct TokenList<'text> {
     file: FileId,
     text: &'text str,
     tokens: Vec<Token<'text>>,
+    /// The tokens that Rust's lexer does not get to see, and that are still to come.
+    foreign: Peekable<std::vec::IntoIter<(Kind, Range<usize>)>>,
 }
 
 impl TokenList<'_> {
-    fn push(&mut self, mut kind: Kind, mut range: Range<usize>) {
-        if self.text.as_bytes().get(range.start) == Some(&b'`')
-            && let Some(opening) = self.open_backtick()
-        {
-            (kind, range.start) = (Kind::Escaped, self.tokens[opening].span.start as usize);
-            self.tokens.truncate(opening);
+    fn push(&mut self, kind: Kind, range: Range<usize>) {
+        while let Some((kind, earlier)) = self.foreign.next_if(|(_, foreign)| foreign.start < range.start) {
+            self.tokens.push(Token { kind, text: &self.text[earlier.clone()], span: Span::new(self.file, earlier) });
         }
         self.tokens.push(Token { kind, text: &self.text[range.clone()], span: Span::new(self.file, range) });
     }
 
-    /// The lone backtick that a new one would close, if it stands in the same brackets.
-    fn open_backtick(&self) -> Option<usize> {
-        let mut at = self.tokens.len();
-        let mut depth = 0;
-        while at > 0 {
-            at -= 1;
-            match self.tokens[at].kind {
-                Kind::Close => depth += 1,
-                Kind::Open(_) if depth > 0 => depth -= 1,
-                Kind::Open(_) | Kind::Escaped => return None,
-                _ if self.tokens[at].text == "`" => return (depth == 0).then_some(at),
-                _ => {}
-            }
-        }
-        None
-    }
-
     fn close(&mut self, opening: usize, end: usize) {
-        self.tokens[opening].kind = Kind::Open(self.tokens.len());
         self.push(Kind::Close, end - 1..end);
+        self.tokens[opening].kind = Kind::Open(self.tokens.len() - 1);
     }
 
     /// Rust reads `"x"Name` as one literal with a suffix, a grammar as two symbols.
@@ -131,6 +126,7 @@ impl TokenList<'_> {
         let kind = match literal.as_bytes()[0] {
             b'"' => Kind::String,
             b'r' => Kind::RawString,
+            _ if string_prefix(literal).is_some() => Kind::OtherLiteral,
             _ => return self.push(Kind::OtherLiteral, range),
         };
         let end = range.start + literal.trim_end_matches(|c| c != '"' && c != '#').len();

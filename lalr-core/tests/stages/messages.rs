@@ -62,7 +62,7 @@ fn files_that_are_no_grammar() {
 
 #[test]
 fn text_that_rust_cannot_read() {
-    let odd = "pub S = „a“;\npub S =\u{A0}A;\npub S = A\u{200B};\npub S = A § B;";
+    let odd = "pub S = „a“;\npub S =\u{A0}\"a\";\npub S = A\u{200B};\npub S = A § B;";
     let unclosed = r##"
         pub S = { A;
         pub S = (A];

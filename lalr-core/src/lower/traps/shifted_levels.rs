@@ -1,0 +1,99 @@
+//! `Expr "/" "-"? Expr`: a rule has the level of its last token, which inlining can make another one.
+
+use crate::collections::{Map, Set};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Associativity, Choice, Grammar, LevelId, NonterminalId, Rule, Symbol, TerminalId};
+
+/// Warns only where the two levels treat some operator differently.
+pub(in crate::lower) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
+    if grammar.levels.is_empty() {
+        return Vec::new();
+    }
+    let with_inlining = || grammar.rules.iter().filter(|rule| !rule.inlined.is_empty());
+    let heads: Set<_> =
+        with_inlining().filter_map(|rule| Some((rule.span, &rule.rhs[..=tokens(rule).next()?.0]))).collect();
+    let (mut warnings, mut warned, mut operators) = (Vec::new(), Set::default(), Map::default());
+    for rule in with_inlining().filter(|rule| rule.prec.is_none()) {
+        let Some(&Symbol::Nonterminal(operand)) = rule.rhs.last() else { continue };
+        let Some((last_at, last)) = tokens(rule).next() else { continue };
+        let part_at = |at: usize| rule.inlined.iter().find(|part| part.symbols.contains(&at));
+        let Some(part) = part_at(last_at) else { continue };
+        for (nth, (at, hidden)) in tokens(rule).enumerate().skip(1) {
+            // The token that is last once an optional part is left out, or the alternative's own operator.
+            let is_own = part_at(at).is_none();
+            let would_count = heads.contains(&(rule.span, &rule.rhs[..=at])) || is_own && at + nth == last_at;
+            if would_count && grammar.terminals[hidden].level.is_some() {
+                let operators = operators.entry(operand).or_insert_with(|| operators_after(grammar, operand));
+                let differs = |&&next: &&TerminalId| choice(grammar, hidden, next) != choice(grammar, last, next);
+                if let Some(&next) = operators.iter().find(differs)
+                    && warned.insert(rule.span)
+                {
+                    let [last, hidden, next] = [last, hidden, next].map(|token| &grammar.terminals[token].name);
+                    let message = format!("`{}` changes the precedence level of this alternative", part.name);
+                    let note = format!(
+                        "an alternative has the level of its last token: with {last} that is no longer {hidden},\n\
+                         so it groups differently with a {next} after it"
+                    );
+                    let help = format!("give the alternative one level with `#[prec({hidden})]`");
+                    warnings.push(Diagnostic::warning(rule.span, message).note(note).help(help));
+                }
+            }
+            if is_own {
+                break;
+            }
+        }
+    }
+    warnings
+}
+
+/// The terminals of `rule` with their positions, from the last to the first.
+fn tokens(rule: &Rule) -> impl Iterator<Item = (usize, TerminalId)> {
+    rule.rhs.iter().enumerate().rev().filter_map(|(at, symbol)| match symbol {
+        Symbol::Terminal(token) => Some((at, *token)),
+        Symbol::Nonterminal(_) => None,
+    })
+}
+
+/// What precedence does on `next`, after a rule whose last token is `last`.
+fn choice(grammar: &Grammar, last: TerminalId, next: TerminalId) -> Option<Choice> {
+    let (own, other): (LevelId, LevelId) = (grammar.terminals[last].level?, grammar.terminals[next].level?);
+    match grammar.levels[own].associativity {
+        _ if own != other => Some(if own > other { Choice::Reduce } else { Choice::Shift }),
+        Associativity::Left => Some(Choice::Reduce),
+        Associativity::Right => Some(Choice::Shift),
+        Associativity::NonAssoc => Some(Choice::Error),
+        Associativity::Unspecified => None,
+    }
+}
+
+/// The tokens that can go on with a whole `operand`, to make a longer one.
+fn operators_after(grammar: &Grammar, operand: NonterminalId) -> Vec<TerminalId> {
+    let operand = Symbol::Nonterminal(operand);
+    let mut seconds = Vec::new();
+    for symbol in leftmost(grammar, vec![operand]) {
+        for rule in rules_of(grammar, symbol).filter(|rule| rule.rhs.first() == Some(&operand)) {
+            seconds.extend(rule.rhs.get(1));
+        }
+    }
+    let starts = leftmost(grammar, seconds);
+    grammar.terminals.ids().filter(|&token| starts.contains(&Symbol::Terminal(token))).collect()
+}
+
+/// The symbols of `pending`, and all that stand first in a derivation from one of them.
+fn leftmost(grammar: &Grammar, mut pending: Vec<Symbol>) -> Set<Symbol> {
+    let mut found = Set::default();
+    while let Some(symbol) = pending.pop() {
+        if found.insert(symbol) {
+            pending.extend(rules_of(grammar, symbol).filter_map(|rule| rule.rhs.first()));
+        }
+    }
+    found
+}
+
+fn rules_of(grammar: &Grammar, symbol: Symbol) -> impl Iterator<Item = &Rule> {
+    let rules = match symbol {
+        Symbol::Nonterminal(nonterminal) => &grammar.nonterminals[nonterminal].rules[..],
+        Symbol::Terminal(_) => &[],
+    };
+    rules.iter().map(|&rule| &grammar.rules[rule])
+}
