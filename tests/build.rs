@@ -1,5 +1,6 @@
 //! Generates the parsers that `tests/parsers` runs.
 
+mod optionals;
 mod random;
 
 use std::path::Path;
@@ -11,5 +12,7 @@ fn main() {
 
     println!("cargo::rerun-if-env-changed=LALR_RANDOM_GRAMMARS");
     let count = env::var("LALR_RANDOM_GRAMMARS").map_or(10, |count| count.parse().unwrap());
-    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("random_modules.rs"), random::modules(count)).unwrap();
+    let out_dir = env::var_os("OUT_DIR").unwrap();
+    fs::write(Path::new(&out_dir).join("random_modules.rs"), random::modules(count)).unwrap();
+    fs::write(Path::new(&out_dir).join("optional_modules.rs"), optionals::modules(count.div_ceil(3))).unwrap();
 }

@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
 use crate::collections::{Id, Interner, Order};
 use crate::diagnostic::Span;
-use crate::grammar::{Choice, Grammar, NonterminalId, RuleId, Symbol};
+use crate::grammar::{Choice, Grammar, NonterminalId, Symbol};
 use crate::table::{Conflict, Table};
 
 /// Alternatives are told apart by their spans, so the rules that macros and inlining make of one count once.
@@ -64,13 +64,15 @@ fn cause(grammar: &Grammar, analysis: &Analysis, clash: Clash) -> Cause {
 
 /// `E`, if the conflict is between `… E ·` and `E · op …`, and both make an `E` again.
 pub(super) fn operand(grammar: &Grammar, analysis: &Analysis, clash: Clash) -> Option<NonterminalId> {
-    let (&[_, .., Symbol::Nonterminal(operand)], None) = (grammar.rules[clash.rule].rhs.as_slice(), clash.rival) else {
-        return None;
-    };
-    let makes_operand =
-        |rule: RuleId| analysis.leftmost.sets.contains(operand.index(), grammar.rules[rule].lhs.index());
-    let is_operator = |item: Item| item.dot == 1 && makes_operand(item.rule);
-    (makes_operand(clash.rule) && continuations(grammar, analysis, clash).any(is_operator)).then_some(operand)
+    let reduced = &grammar.rules[clash.rule];
+    let (Some(&Symbol::Nonterminal(operand)), None) = (reduced.rhs.last(), clash.rival) else { return None };
+    let has_operator = reduced.rhs.len() > 1 || grammar.is_tail(reduced.lhs);
+    let makes_operand = |left: NonterminalId| analysis.leftmost.sets.contains(operand.index(), left.index());
+    let is_operator = |item: Item| item.dot == 1 && makes_operand(grammar.rules[item.rule].lhs);
+    (has_operator
+        && makes_operand(grammar.host_of(reduced.lhs))
+        && continuations(grammar, analysis, clash).any(is_operator))
+    .then_some(operand)
 }
 
 /// The kernel items on whose behalf the token is shifted.

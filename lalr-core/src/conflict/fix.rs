@@ -151,7 +151,8 @@ impl<'a> Fixer<'a> {
     /// Inlining puts off a reduction until the tokens that decide it have been read.
     fn inlining(&mut self, clashes: &[Clash]) -> Option<Fix> {
         let rules = [Some(clashes[0].rule), clashes[0].rival].into_iter().flatten();
-        let mut too_early: Vec<NonterminalId> = rules.map(|rule| self.grammar.rules[rule].lhs).collect();
+        let mut too_early: Vec<NonterminalId> =
+            rules.map(|rule| self.grammar.host_of(self.grammar.rules[rule].lhs)).collect();
         let mut chosen = Vec::new();
         for _ in 0..INLINE_ROUNDS {
             let before = chosen.len();

@@ -9,21 +9,21 @@ const MAX_GROWTH: usize = 20_000;
 /// Whether the user can write `#[inline]` on this rule.
 pub(super) fn is_inlinable(grammar: &Grammar, left: NonterminalId) -> bool {
     let nonterminal = &grammar.nonterminals[left];
-    let has_tiers = |other: &Nonterminal| other.origin == Origin::Tier(nonterminal.name.clone());
+    let has_tiers = |(id, other): (_, &Nonterminal)| {
+        matches!(&other.origin, Origin::Tier(rule) if *rule == nonterminal.name) && !grammar.is_tail(id)
+    };
     matches!(nonterminal.origin, Origin::Written | Origin::Macro)
         && !grammar.entries.iter().any(|entry| entry.nonterminal == left)
-        && !grammar.nonterminals.iter().any(has_tiers)
+        && !grammar.nonterminals.entries().any(has_tiers)
 }
 
 /// `grammar` with `chosen` inlined, unless they are recursive or it grows too much. Symbols keep their ids.
 pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Grammar> {
     let nonterminals = &grammar.nonterminals;
-    // An attribute on a macro holds for all its uses, which share its span.
+    // An attribute holds for all uses of a macro, and for a rule's tails. They share its span.
     let is_chosen = |&left: &NonterminalId| {
-        let is_same_macro = |&one: &NonterminalId| {
-            nonterminals[one].origin == Origin::Macro && nonterminals[one].span == nonterminals[left].span
-        };
-        chosen.contains(&left) || chosen.iter().any(is_same_macro)
+        let is_shared = nonterminals[left].origin == Origin::Macro || grammar.is_tail(left);
+        chosen.iter().any(|&one| one == left || is_shared && nonterminals[one].span == nonterminals[left].span)
     };
     let mut inliner = Inliner { bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
     let mut pending: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();

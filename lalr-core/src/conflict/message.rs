@@ -158,7 +158,9 @@ impl Writer<'_> {
         let inner = |item: Item| self.names.symbol(self.grammar.rules[item.rule].rhs[item.dot]);
         let alternative = |item: Item| self.names.alternative(item.rule, item.dot);
         // Steps inside one of the user's rules, as between its `#[precedence]` levels, say nothing to the user.
-        let steps = steps.iter().map(|link| link.item).filter(|&item| inner(item) != self.names.owner(item.rule));
+        let is_tail = |item: Item| self.grammar.tail_text(self.grammar.rules[item.rule].rhs[item.dot]).is_some();
+        let steps = steps.iter().map(|link| link.item);
+        let steps = steps.filter(|&item| inner(item) != self.names.owner(item.rule) && !is_tail(item));
         let mut lines: Vec<String> =
             steps.map(|item| format!("`{}` can end `{}`", inner(item), alternative(item))).collect();
         if lines.len() > 3 {

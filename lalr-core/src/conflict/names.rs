@@ -43,7 +43,7 @@ impl<'a> Names<'a> {
     pub fn symbol(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(token) => &self.terminals[token],
-            Symbol::Nonterminal(left) => self.nonterminals[left],
+            Symbol::Nonterminal(left) => self.grammar.tail_text(symbol).unwrap_or(self.nonterminals[left]),
         }
     }
 
@@ -66,7 +66,7 @@ impl<'a> Names<'a> {
         let definition = &self.grammar.rules[rule];
         let (start, end) = (dot.saturating_sub(NEAR), definition.rhs.len().min(dot + NEAR + 1));
         let mut words = vec![self.owner(rule), "="];
-        words.extend((start > 0).then_some("…"));
+        words.extend((start > 0 || self.grammar.is_tail(definition.lhs)).then_some("…"));
         for at in start..=end {
             let here = definition.inlined.iter().filter(|inlined| inlined.symbols.start == at);
             words

@@ -12,7 +12,8 @@ const MAX_RUN: usize = 7;
 
 /// The sketch of the focus of `derivation`.
 pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> Sketch {
-    let (competing, _) = derivation.competing();
+    let competing = whole_alternative(grammar, derivation, derivation.competing().0);
+    let focus = whole_alternative(grammar, derivation, derivation.focus);
     // A node becomes no sketch or one, with the point of choice before or after it.
     let mut parts: IdVec<NodeId, Vec<Sketch>> = IdVec::new();
     for (id, node) in derivation.nodes.entries() {
@@ -29,7 +30,7 @@ pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> S
                 children.extend(choice);
                 if id == competing {
                     enclose(label, Role::Competing, children)
-                } else if is_step_between_tiers(grammar, rule) {
+                } else if grammar.is_tail(rule.lhs) || is_step_between_tiers(grammar, rule) {
                     children
                 } else {
                     enclose(label, Role::Symbol, children)
@@ -37,17 +38,30 @@ pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> S
             }
         };
         parts.push(part);
-        if id == derivation.focus {
+        if id == focus {
             break;
         }
     }
-    parts[derivation.focus].swap_remove(0)
+    parts[focus].swap_remove(0)
+}
+
+/// The node of the alternative that `node` is, or is a tail of.
+fn whole_alternative(grammar: &Grammar, derivation: &Derivation, mut node: NodeId) -> NodeId {
+    for (id, parent) in derivation.nodes.entries() {
+        if matches!(derivation.nodes[node], Node::Rule(rule, _) if grammar.is_tail(grammar.rules[rule].lhs))
+            && matches!(parent, Node::Rule(_, children) if children.last() == Some(&node))
+        {
+            node = id;
+        }
+    }
+    node
 }
 
 /// Whether `rule` only leads from one `#[precedence]` level to the next, which the user never wrote.
 fn is_step_between_tiers(grammar: &Grammar, rule: &Rule) -> bool {
     matches!(rule.rhs[..], [Symbol::Nonterminal(tier)]
         if matches!(grammar.nonterminals[tier].origin, Origin::Tier(_))
+            && !grammar.is_tail(tier)
             && grammar.written_name(rule.rhs[0]) == grammar.written_name(Symbol::Nonterminal(rule.lhs)))
 }
 

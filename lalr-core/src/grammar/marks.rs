@@ -49,12 +49,31 @@ impl Marks {
         }
     }
 
-    /// `rule` with the attributes that are left at its end.
+    /// Whether the terminals before this stretch have no say in the level.
+    pub fn decides_level(self) -> bool {
+        self.prec.is_some() || self.terminal.is_some()
+    }
+
+    /// Only what still counts if more symbols follow, so that stretches with one effect compare equal.
+    pub fn before_symbols(self, can_leave_level: bool, grammar: &Grammar) -> Marks {
+        let terminal = self.terminal.filter(|&terminal| can_leave_level && grammar.terminals[terminal].level.is_some());
+        Marks { prec: self.prec, terminal, ..Marks::default() }
+    }
+
+    /// `rule` with the attributes that are left at its end. If it is a tail's, the stretch starts before it.
     ///
     /// A last terminal with no level, such as a closing bracket, leaves an earlier `#[prec]` standing.
     pub fn put_on(self, rule: Rule, grammar: &Grammar) -> Rule {
-        let is_outranked = self.terminal.is_some_and(|terminal| grammar.terminals[terminal].level.is_some());
-        Rule { prec: self.prec.filter(|_| !is_outranked), prefer: self.ending.prefer, ..rule }
+        let ranked = self.terminal.and_then(|terminal| Some((terminal, grammar.terminals[terminal].level?)));
+        let prec = match ranked {
+            None => self.prec,
+            Some((terminal, _)) if rule.rhs.contains(&Symbol::Terminal(terminal)) => None,
+            Some((terminal, level)) => {
+                let mut members = grammar.levels[level].terminals.iter();
+                members.find(|&&(member, _)| member == terminal).map(|&(_, place)| (level, place))
+            }
+        };
+        Rule { prec, prefer: self.ending.prefer, ..rule }
     }
 }
 

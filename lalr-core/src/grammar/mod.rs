@@ -3,6 +3,7 @@
 mod marks;
 mod precedence;
 mod spelling;
+mod tails;
 
 pub(crate) use marks::Marks;
 pub use precedence::{Associativity, Choice, Level, LevelId, Preference, Reason, Settlement};
@@ -65,7 +66,8 @@ pub enum Origin {
     Macro,
     /// It is `X+`, which also stands for a nonempty `X*`.
     Repetition,
-    /// It is one of the tighter `#[precedence]` levels of the user's rule of this name.
+    /// It is a piece of the user's rule of this name: one of its tighter `#[precedence]` levels, or the rest of an
+    /// alternative with many `?`, which is named like `["x"? …]`.
     Tier(String),
 }
 
@@ -100,7 +102,8 @@ pub struct Rule {
     pub rhs: Vec<Symbol>,
     /// The symbols of the alternative that it comes from.
     pub span: Span,
-    /// The level and the place of its `#[prec]`.
+    /// The level and the place of its `#[prec]`. The rest of an alternative can also get a level from a token before
+    /// it, and then has that token's place in `precedence { }`.
     pub prec: Option<(LevelId, Span)>,
     /// Its `#[prefer]`.
     pub prefer: Option<Preference>,

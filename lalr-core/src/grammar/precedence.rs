@@ -81,6 +81,18 @@ impl Grammar {
         })
     }
 
+    /// The terminal that gives a rule its level, unless a `#[prec]` does. For a tail, it can stand before the rule.
+    pub(crate) fn lender(&self, rule: RuleId) -> Option<TerminalId> {
+        let Some((level, place)) = self.rules[rule].prec else { return self.last_terminal(rule) };
+        let mut members = self.levels[level].terminals.iter().filter(|_| self.is_tail(self.rules[rule].lhs));
+        members.find(|&&(_, member)| member == place).map(|&(terminal, _)| terminal)
+    }
+
+    /// The level and the place of the `#[prec]` that the user wrote for a rule.
+    pub(crate) fn written_prec(&self, rule: RuleId) -> Option<(LevelId, Span)> {
+        self.rules[rule].prec.filter(|_| self.lender(rule).is_none())
+    }
+
     /// The level of a rule's `#[prec]`, or else of its last terminal.
     pub fn rule_level(&self, rule: RuleId) -> Option<LevelId> {
         match self.rules[rule].prec {

@@ -48,12 +48,13 @@ impl fmt::Display for Trace<'_> {
 }
 
 impl Parse<'_> {
-    /// Whether a node shows only how lowering writes `X+`, or how it passes from one tier of a rule to the next.
+    /// Whether a node shows only how lowering writes `X+` or a long alternative, or how it passes from one tier of a rule to the next.
     fn is_plumbing(&self, id: NodeId, parent: Option<NodeId>) -> bool {
         let (node, Some(parent)) = (&self.nodes[id], parent) else { return false };
         let Symbol::Nonterminal(nonterminal) = node.symbol else { return false };
         match self.grammar.nonterminals[nonterminal].origin {
             Origin::Repetition => self.nodes[parent].symbol == node.symbol && self.nodes[parent].below == node.below,
+            Origin::Tier(_) if self.grammar.is_tail(nonterminal) => true,
             Origin::Tier(ref rule) => {
                 stack::children(&self.nodes, parent).eq([id])
                     && self.grammar.written_name(self.nodes[parent].symbol) == rule

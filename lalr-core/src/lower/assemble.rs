@@ -6,7 +6,7 @@ use super::infer::Typing;
 use super::inline::FlatRules;
 use super::tokens::Terminals;
 use super::{Action, ActionId, Interface, Lexer, Operand, Program, Recipe, Semantics, TypeId};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map};
 use crate::grammar::{NonterminalId, Origin, Rule, Symbol};
 use crate::syntax::ast::{Document, Header};
 
@@ -35,7 +35,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     let mut nonterminals = expansion.definitions.map(|_| None);
     let (mut recipes, mut visibilities) = (IdVec::new(), Vec::new());
     for (id, definition) in expansion.definitions.entries() {
-        if rules[id].is_empty() || definition.is_inline && definition.visibility().is_none() {
+        if rules.of_definitions[id].is_empty() {
             continue;
         }
         let nonterminal = grammar.add_nonterminal(&definition.name, definition.span, origin(definition));
@@ -48,6 +48,15 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         }
     }
 
+    let mut namesakes: Map<&str, usize> = Map::default();
+    let tails = rules.tails.map(|tail| {
+        let (host, first) = (&expansion.definitions[tail.host], &expansion.definitions[tail.first].written_name);
+        let nth = namesakes.entry(first).or_default();
+        *nth += 1;
+        nonterminal_types.push(tail.value_type);
+        grammar.add_tail(&host.written_name, first, *nth, host.span)
+    });
+
     let terminals = expansion.tokens.values().map(|spelling| by_spelling.get(spelling).copied());
     let error = grammar.error;
     let symbol = |atom: &Atom| {
@@ -58,11 +67,13 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         };
         symbol.expect("every symbol of a live production has a number")
     };
-    for (lhs, flat_rules) in nonterminals.iter().zip(rules.into_vec()) {
-        let Some(lhs) = *lhs else { continue };
+    let lefts = nonterminals.iter().copied().chain(tails.iter().copied().map(Some));
+    let of_tails = rules.tails.into_vec().into_iter().map(|tail| tail.rules);
+    for (lhs, flat_rules) in lefts.zip(rules.of_definitions.into_vec().into_iter().chain(of_tails)) {
+        let Some(lhs) = lhs else { continue };
         for flat in flat_rules {
-            let rule =
-                Rule { inlined: flat.inlined, ..Rule::new(lhs, flat.atoms.iter().map(symbol).collect(), flat.span) };
+            let rhs = flat.atoms.iter().map(symbol).chain(flat.tail.map(|tail| Symbol::Nonterminal(tails[tail])));
+            let rule = Rule { inlined: flat.inlined, ..Rule::new(lhs, rhs.collect(), flat.span) };
             grammar.add_rule(flat.marks.put_on(rule, &grammar));
             recipes.push(flat.recipe);
         }

@@ -66,8 +66,8 @@ pub fn lower(
     report.clean()?;
 
     // No definition without a type, and no `<>`, after this.
-    let typing = infer::infer(&declared, &expansion, limits, report)?;
-    let (actions, recipes) = actions::compile(&expansion, &typing, report);
+    let mut typing = infer::infer(&declared, &expansion, limits, report)?;
+    let (mut actions, recipes) = actions::compile(&expansion, &typing, report);
 
     // No alternative that can never be reduced after this.
     let live = prune::live_productions(&expansion, is_whole, report);
@@ -75,7 +75,8 @@ pub fn lower(
     let empty_entries = empty_entries::find(&expansion, &live, &typing);
 
     // No `#[inline]`, `@L`, `@R` or `@Span` after this.
-    let rules = report.check(inline::flatten(&expansion, &recipes, &live, &terminals, &level_names, limits))?;
+    let (levels, rust) = ((&terminals, &level_names), (&mut typing, &mut actions));
+    let rules = report.check(inline::flatten(&expansion, &recipes, &live, levels, rust, limits))?;
     report.extend(unused);
     let has_locations = declared.has_locations();
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };

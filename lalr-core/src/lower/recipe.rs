@@ -80,8 +80,29 @@ impl Recipe {
 
     /// The recipe of one step.
     pub(super) fn step(operation: Operation, operands: Vec<Operand>, result: TypeId) -> Self {
-        let value = if result == TypeId::UNIT { Operand::Unit } else { Operand::Step(0) };
-        Self { steps: vec![Step { operation, operands, result }], result: value }
+        let mut recipe = Self::of(Operand::Unit);
+        recipe.result = recipe.push(operation, operands, result);
+        recipe
+    }
+
+    /// Adds a step, and returns its result.
+    pub(super) fn push(&mut self, operation: Operation, operands: Vec<Operand>, result: TypeId) -> Operand {
+        self.steps.push(Step { operation, operands, result });
+        if result == TypeId::UNIT { Operand::Unit } else { Operand::Step(self.steps.len() - 1) }
+    }
+
+    /// Whether the last step is a call, and gives the result.
+    pub(super) fn ends_with_call(&self) -> bool {
+        let Some(Step { operation: Operation::Call(_), result, .. }) = self.steps.last() else { return false };
+        self.result == if *result == TypeId::UNIT { Operand::Unit } else { Operand::Step(self.steps.len() - 1) }
+    }
+
+    /// The action of each call.
+    pub(super) fn calls_mut(&mut self) -> impl Iterator<Item = &mut ActionId> {
+        self.steps.iter_mut().filter_map(|step| match &mut step.operation {
+            Operation::Call(action) => Some(action),
+            _ => None,
+        })
     }
 
     /// Every operand, the result included.

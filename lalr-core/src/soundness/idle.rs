@@ -25,8 +25,8 @@ pub fn idle_declarations(grammar: &Grammar, table: &Table, sources: &Sources) ->
     let mut warnings: Vec<Diagnostic> = lines.collect();
     let mut warned = Set::default();
     let mut idle = |span: &Span| !used.attributes.contains(span) && warned.insert(*span);
-    for rule in grammar.rules.iter() {
-        if let Some(span) = rule.prec.map(|(_, span)| span).filter(&mut idle) {
+    for (id, rule) in grammar.rules.entries() {
+        if let Some(span) = grammar.written_prec(id).map(|(_, span)| span).filter(&mut idle) {
             let why = "precedence decides no shift/reduce conflict in which this alternative is reduced";
             warnings.push(Diagnostic::warning(span, "this `#[prec]` settles no conflict").note(why).help("remove it"));
         }
@@ -49,25 +49,27 @@ impl Used {
         let mut used = Self::default();
         for settled in &table.settled {
             let rule = &grammar.rules[settled.rule];
-            let prefer = rule.prefer.map(|prefer| prefer.span);
+            let (prec, prefer) = (grammar.written_prec(settled.rule), rule.prefer.map(|prefer| prefer.span));
             if settled.settlement.reason == Reason::Preference {
                 used.attributes.extend(prefer);
                 // A `#[prec]` still counts if it keeps the last token's level out of the way.
                 let has_level = |token: TerminalId| grammar.terminals[token].level.is_some();
-                let masked = has_level(settled.token) && grammar.last_terminal(settled.rule).is_some_and(has_level);
-                if rule.prec.is_none() || !masked {
+                // That of a tail with no token is not known here.
+                let last_has_level = grammar.last_terminal(settled.rule).map_or(grammar.is_tail(rule.lhs), has_level);
+                let masked = has_level(settled.token) && last_has_level;
+                if prec.is_none() || !masked {
                     continue;
                 }
             } else {
                 used.overruled.extend(prefer);
             }
             used.terminals.insert(settled.token);
-            match rule.prec {
+            match prec {
                 Some((level, span)) => {
                     used.levels.entry(level).or_default().insert(span);
                     used.attributes.insert(span);
                 }
-                None => used.terminals.extend(grammar.last_terminal(settled.rule)),
+                None => used.terminals.extend(grammar.lender(settled.rule)),
             }
         }
         used

@@ -85,7 +85,10 @@ fn the_defaults_stop_what_explodes() {
         (Limit::MacroSize, "pub S: () = M<\"a\">; M<X>: () = { X, \"b\" M<(X X)> };".to_owned()),
         (Limit::MacroSize, doubling(60) + "pub S = A60;"),
         (Limit::MacroSize, doubling(14) + &format!("pub S = {};", "A14 ".repeat(20_000))),
-        (Limit::InlineSize, format!("pub S: () = {};", "\"a\"? ".repeat(100))),
+        (
+            Limit::InlineSize,
+            each(60, |n| format!("#[inline] A{}: () = A{n} A{n};", n + 1)) + "#[inline] A0 = \"a\"?; pub S = A60;",
+        ),
         (Limit::RegexSize, r#"pub S = r"((a{1000}){1000}){1000}";"#.to_owned()),
         (Limit::RegexSize, format!("pub S = M<\"a\">; M<X> = X if X ~~ \"{}\";", wrapped("(", "a?", "b?){2}", 40))),
         (Limit::LexerStates, r#"pub S = r"[ab]*a[ab]{60}";"#.to_owned()),
@@ -101,6 +104,9 @@ fn long_and_deep_grammars_within_the_limits_are_generated() {
         each(1500, |n| format!("R{n} = R{};", n + 1)) + "R1500 = \"a\"; pub S = R0;",
         each(3000, |n| format!("#[inline] R{n} = R{};", n + 1)) + "R3000 = \"a\"; pub S = R0;",
         format!("pub S: () = {};", "\"a\" ".repeat(5000)),
+        format!("pub S: () = {};", each(200, |n| format!("\"a{n}\"? "))),
+        each(300, |n| format!("#[inline] R{n}: () = R{};", n + 1))
+            + r#"#[inline] R300: () = "a"? "b"? "c"? "d"? "e"? "f"? "g"?; pub S = R0;"#,
         format!("pub S: {}T = \"a\" => f();", "&".repeat(2000)),
         format!("pub S: [T; {}1] = \"a\" => f();", "return ".repeat(2000)),
     ];

@@ -1,0 +1,114 @@
+//! Writing out: a production becomes one rule for each choice among its inline symbols' rules.
+
+use super::order::{Side, edge};
+use super::{Budget, Context, FlatRule};
+use crate::collections::IdVec;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Inlined, Marks};
+use crate::lower::expand::{DefinitionId, Production, Source};
+use crate::lower::{Location, Operand, Recipe};
+use crate::syntax::ast::Marker;
+
+/// One symbol of a production, and what stands for it in one flat rule.
+struct Slot<'a> {
+    /// The inlined definition and its chosen rule.
+    chosen: Option<(DefinitionId, &'a FlatRule)>,
+    first: usize,
+    end: usize,
+}
+
+/// The rules of `production`. `rules` has those of the inline definitions that it uses.
+pub(super) fn write_out(
+    context: &Context<'_>,
+    rules: &IdVec<DefinitionId, Vec<FlatRule>>,
+    production: &Production<'_>,
+    recipe: &Recipe,
+    budget: &mut Budget<'_>,
+) -> Result<Vec<FlatRule>, Diagnostic> {
+    let choices = |&atom| context.inline_of(atom).map_or(1, |id| rules[id].len());
+    let counts: Vec<usize> = production.atoms.iter().map(choices).collect();
+    let has_inline = production.atoms.iter().any(|&atom| context.inline_of(atom).is_some());
+    let (mut picks, mut written) = (vec![0; counts.len()], Vec::new());
+    loop {
+        let rule = combine(context, rules, production, recipe, &picks);
+        if has_inline {
+            budget.spend(1 + rule.atoms.len().max(counts.len()) + rule.recipe.steps.len(), production.span)?;
+        }
+        written.push(rule);
+        let Some(carry) = (0..picks.len()).rfind(|&at| picks[at] + 1 < counts[at]) else { return Ok(written) };
+        picks[carry] += 1;
+        picks[carry + 1..].fill(0);
+    }
+}
+
+fn combine(
+    context: &Context<'_>,
+    rules: &IdVec<DefinitionId, Vec<FlatRule>>,
+    production: &Production<'_>,
+    recipe: &Recipe,
+    picks: &[usize],
+) -> FlatRule {
+    let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
+    let (mut marks, mut inlined) = (Marks::default(), Vec::new());
+    for (&atom, &pick) in production.atoms.iter().zip(picks) {
+        let first = atoms.len();
+        let chosen = context.inline_of(atom).map(|id| (id, &rules[id][pick]));
+        if let Some((id, rule)) = chosen {
+            atoms.extend_from_slice(&rule.atoms);
+            marks = marks.then(rule.marks);
+            let definition = &context.expansion.definitions[id];
+            if !matches!(definition.source, Source::Marker(_)) {
+                inlined.push(Inlined { name: definition.written_name.clone(), symbols: first..atoms.len() });
+            }
+        } else {
+            atoms.push(atom);
+            marks = marks.then(context.marks_of(atom));
+        }
+        slots.push(Slot { chosen, first, end: atoms.len() });
+    }
+    let recipe = combine_recipes(context, production, recipe, &slots);
+    let marks = marks.then(context.own_marks(production));
+    FlatRule { atoms, tail: None, recipe, span: production.span, marks, inlined }
+}
+
+fn combine_recipes(context: &Context<'_>, production: &Production<'_>, host: &Recipe, slots: &[Slot<'_>]) -> Recipe {
+    let length = slots.last().map_or(0, |last| last.end);
+    let mut recipe = Recipe::of(Operand::Unit);
+    let mut values = Vec::with_capacity(slots.len());
+    for (position, slot) in slots.iter().enumerate() {
+        let locate = |location| match location {
+            Location::Start(at) => Location::Start(slot.first + at),
+            Location::End(at) => Location::End(slot.first + at),
+            Location::Behind => locate_empty(&context.ranks_in(production), slots, position, Side::Start),
+            Location::Ahead => locate_empty(&context.ranks_in(production), slots, position, Side::End),
+        };
+        values.push(match slot.chosen {
+            None => Operand::Symbol(slot.first),
+            Some((id, _)) if length > 0 && context.expansion.definitions[id].source == Source::Marker(Marker::Span) => {
+                Operand::Span { first: 0, end: length }
+            }
+            Some((_, rule)) => recipe.append(&rule.recipe, |operand| match operand {
+                Operand::Symbol(at) => Operand::Symbol(slot.first + at),
+                Operand::Span { first, end } => Operand::Span { first: slot.first + first, end: slot.first + end },
+                Operand::Location(location) => Operand::Location(locate(location)),
+                Operand::EmptySpan(location) => Operand::EmptySpan(locate(location)),
+                Operand::Unit | Operand::Step(_) => operand,
+            }),
+        });
+    }
+    recipe.result = recipe.append(host, |operand| if let Operand::Symbol(at) = operand { values[at] } else { operand });
+    recipe.remove_dead_steps();
+    recipe
+}
+
+fn locate_empty(ranks: &[Option<usize>], slots: &[Slot<'_>], position: usize, side: Side) -> Location {
+    let probe = |at: usize, side| {
+        let Slot { first, end, .. } = slots[at];
+        (first < end).then(|| if side == Side::Start { Location::Start(first) } else { Location::End(end - 1) })
+    };
+    match edge(ranks, position, side, probe) {
+        Ok(location) => location,
+        Err(Side::Start) => Location::Behind,
+        Err(Side::End) => Location::Ahead,
+    }
+}
