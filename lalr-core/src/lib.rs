@@ -17,6 +17,7 @@ pub mod interpret;
 pub mod lookahead;
 pub mod lower;
 mod pipeline;
+mod rust;
 pub mod scanner;
 pub mod soundness;
 pub mod split;

@@ -94,7 +94,7 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
 pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &Layout) -> Output {
     let Checked { program, analysis, scanner } = checked;
     let (machine, scanner, runtime_crate) = (analysis.machine(), scanner.as_ref(), &options.runtime_crate);
-    let input = emit::Input { program, machine, scanner, sources, runtime_crate };
+    let input = emit::Input { program, machine, scanner, sources, runtime_crate, limits: &options.limits };
     on_large_stack(&options.limits, || emit::emit(&input, layout))
 }
 

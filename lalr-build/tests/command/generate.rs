@@ -49,3 +49,21 @@ fn the_file_has_the_usual_permissions() {
     let permissions = |name| folder.path(name).metadata().unwrap().permissions();
     assert_eq!(permissions("g.rs"), permissions("g.grammar"));
 }
+
+#[test]
+fn rustfmt_leaves_the_file_as_it_is() {
+    let grammar = "#![allow(unused_mut)]\nuse std::{mem,  fmt};\nuse std::cmp;\n".to_owned() + SUMS;
+    let settings = ["", "max_width = 40\nhard_tabs = true\n", "tab_spaces = 2\nuse_small_heuristics = 'Max'\n"];
+    let folder = Folder::with(&[("g.grammar", &grammar)]);
+    folder.run("generate g.grammar -o g.rs").ok();
+    for settings in settings {
+        folder.write("rustfmt.toml", settings);
+        let run = std::process::Command::new("rustfmt").arg("--check").arg(folder.path("g.rs")).output().unwrap();
+        assert!(
+            run.status.success(),
+            "{}{}",
+            String::from_utf8_lossy(&run.stdout),
+            String::from_utf8_lossy(&run.stderr)
+        );
+    }
+}

@@ -1,6 +1,6 @@
 //! Modules of large arrays, written as text: the pretty-printer would take seconds over them.
 
-use super::{doc, print, quiet};
+use super::print::{doc, indented, print};
 use lalr_runtime::generated::Grid;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -36,7 +36,7 @@ impl Arrays {
 
     /// Returns the largest value.
     fn add(&mut self, name: &str, element: &str, values: &[u32]) -> u32 {
-        const BREAK: &[u8] = b"\n        ";
+        const BREAK: &[u8] = b"\n            ";
         let (mut bytes, mut line_start, mut largest) = (Vec::with_capacity(values.len() * 4), None, 0);
         for &value in values {
             if !matches!(line_start, Some(start) if bytes.len() < start + LINE_WIDTH) {
@@ -56,25 +56,24 @@ impl Arrays {
                 largest = value;
             }
         }
-        self.text += &format!("\n    static {name}: [{element}; {}] = [", values.len());
-        self.text.extend([&*String::from_utf8_lossy(&bytes), "\n    ];\n"]);
+        self.text += &format!("\n        static {name}: [{element}; {}] = [", values.len());
+        self.text.extend([&*String::from_utf8_lossy(&bytes), "\n        ];\n"]);
         largest
     }
 
-    /// The module `name`, with `items` and then the arrays.
+    /// The indented module `name`, with `items` and then the arrays.
     pub fn into_module(self, name: &str, purpose: &str, items: TokenStream) -> String {
         let cell = if self.largest_cell <= u16::MAX.into() { quote!(u16) } else { quote!(u32) };
-        let (name, doc, quiet) = (format_ident!("{name}"), doc(purpose), quiet());
+        let (name, doc) = (format_ident!("{name}"), doc(purpose));
         let module = print(quote! {
             #doc
-            #quiet
-            mod #name {
+            pub(super) mod #name {
                 use super::__rt::*;
                 pub type Cell = #cell;
                 #items
             }
         });
-        [module.trim_end().trim_end_matches('}'), &self.text, "}\n"].concat()
+        [&indented(module.trim_end().trim_end_matches('}')), &self.text, "    }\n"].concat()
     }
 }
 

@@ -66,12 +66,15 @@ define_id! {
     ActionId
 }
 
+/// Starts the name of a parameter that an action takes only to drop it.
+pub(super) const HELD: &str = "__held";
+
 /// An alternative's code as a function. A macro's alternative has one for each set of types.
 #[derive(Clone, Debug)]
 pub struct Action {
-    /// The body, with `<>` written out.
+    /// The body, with `<>` written out. It is empty in an action that only drops its values.
     pub code: Text,
-    /// The patterns and types of the values that the body mentions.
+    /// The patterns and types of the values that the body mentions, or that live until it ends.
     pub parameters: Vec<(String, TypeId)>,
     /// The names that the alternative binds. They hide the grammar's parameters.
     pub variables: Vec<String>,
@@ -96,4 +99,19 @@ pub struct Interface {
     pub has_locations: bool,
     /// Whether the grammar is marked `#[repair]`.
     pub repairs: bool,
+}
+
+impl Semantics {
+    /// The types whose values can be left unmade without the user's code noticing.
+    pub(crate) fn inert_types(&self) -> IdVec<TypeId, bool> {
+        super::types::inert_types(&self.types)
+    }
+}
+
+impl Action {
+    /// Whether all that it does is to drop its values, the last one first.
+    pub(crate) fn only_drops(&self) -> bool {
+        let holds_all = || self.parameters.iter().all(|(pattern, _)| pattern.starts_with(HELD));
+        self.code.text.is_empty() && self.result == TypeId::UNIT && !self.is_fallible && holds_all()
+    }
 }

@@ -7,7 +7,8 @@ use super::{ExternalToken, Lexer};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::{Grammar, TerminalId};
-use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type};
+use crate::rust::{Imports, TokenPattern};
+use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type, TypePiece};
 
 /// What the `match` and `extern` blocks say.
 pub(super) struct Declared<'a> {
@@ -17,6 +18,7 @@ pub(super) struct Declared<'a> {
     /// The type and the entries of `extern { enum … }`.
     pub external: Option<&'a (Type, Vec<Conversion>)>,
     pub is_bytes: bool,
+    pub imports: Imports,
     header: Span,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Declared<'a> {
             error_type: None,
             external: document.externs.iter().find_map(|block| block.tokens.as_ref()),
             is_bytes: bytes.is_some(),
+            imports: Imports::new(document.uses.iter().map(|path| path.text.as_str())),
             header: header.span,
         };
         if let [first, second, ..] = &document.externs[..] {
@@ -104,6 +107,23 @@ impl<'a> Declared<'a> {
         self.external.is_none() || self.location_type.is_some()
     }
 
+    /// A warning for `Token::Name(String)`, where `String` is a variable and the rules get the whole token.
+    fn unmarked_type(&self, conversion: &Conversion, expansion: &Expansion<'_>) -> Option<Diagnostic> {
+        let is_type = |name: &str| {
+            let of_rules =
+                expansion.definitions.iter().filter_map(|definition| definition.rule?.declared_type.as_ref());
+            let of_tokens = self.external.iter().flat_map(|(_, all)| all).flat_map(|token| &token.bindings);
+            let mut pieces = of_rules.chain(of_tokens).flat_map(|written| &written.pieces);
+            name == "String" || pieces.any(|piece| matches!(piece, TypePiece::Name(used) if used == name))
+        };
+        let is_whole = |name: &String| conversion.fragments[0] == *name && name.starts_with(char::is_uppercase);
+        let names = TokenPattern::new(&conversion.fragments).names;
+        let name = names.iter().find(|name| !is_whole(name) && self.imports.suggests_type(name, || is_type(name)))?;
+        let message = format!("`{name}` in the pattern of `{}` is a variable, not a type", conversion.name.spelling);
+        let help = format!("write `<{name}>` to make it the token's value, or `_` to ignore it");
+        Some(Diagnostic::warning(conversion.name.span, message).help(help))
+    }
+
     /// Numbers the declared tokens, those that rules use, and `!`.
     pub fn number(&self, document: &Document, expansion: &Expansion<'_>, report: &mut Report) -> (Terminals, Lexer) {
         let (mut is_used, mut error) = (expansion.first_uses.map(|_| false), None);
@@ -125,6 +145,7 @@ impl<'a> Declared<'a> {
                 Diagnostic::error(name.span, format!("the token `{}` is missing from `extern`", name.spelling))
                     .label(token_type.span, format!("add `{} => …` to this enum", name.spelling))
             }));
+            report.extend(conversions.iter().filter_map(|conversion| self.unmarked_type(conversion, expansion)));
             let token = |Conversion { name, fragments, .. }: &Conversion| ExternalToken {
                 terminal: terminals.add(name),
                 fragments: fragments.clone(),

@@ -1,7 +1,8 @@
-//! The Rust types of symbols. Two types are the same if their text is.
+//! The Rust types of symbols. Two types share a number if they are spelled alike; rustc judges the others.
 
 use crate::collections::{IdVec, Map, define_id};
 use crate::diagnostic::Span;
+use crate::rust::{Imports, types};
 
 /// A long written type may nest deeply around a macro's argument, so its length counts as depth too.
 const PARTS_PER_LEVEL: usize = 32;
@@ -65,11 +66,14 @@ pub(super) struct Types {
     by_text: Map<String, TypeId>,
     /// A longer text is left unfinished, as inference is about to refuse it.
     longest_text: usize,
+    /// Whether the user's `usize`, say, may not be ours.
+    hides_primitive: bool,
 }
 
 impl Types {
-    pub fn new(longest_text: usize) -> Self {
-        let mut types = Self { all: IdVec::new(), by_text: Map::default(), longest_text };
+    pub fn new(longest_text: usize, imports: &Imports) -> Self {
+        let hides_primitive = ["str", "u8", "usize"].iter().any(|name| imports.hides_primitive(name));
+        let mut types = Self { all: IdVec::new(), by_text: Map::default(), longest_text, hides_primitive };
         types.intern(TypeShape::Tuple(Vec::new()));
         types
     }
@@ -95,12 +99,14 @@ impl Types {
                     TypePart::Type(inner) => text_of(inner),
                 })
                 .collect(),
+            TypeShape::Primitive(text) if self.hides_primitive => types::with_primitives_from("core::primitive", text),
             TypeShape::Primitive(text) => (*text).to_owned(),
             TypeShape::Tuple(members) => format!("({})", members.iter().map(text_of).collect::<Vec<_>>().join(", ")),
             TypeShape::Vec(item) => format!("std::vec::Vec<{}>", text_of(item)),
             TypeShape::Option(item) => format!("std::option::Option<{}>", text_of(item)),
             TypeShape::Range(location) => format!("std::ops::Range<{}>", text_of(location)),
-            TypeShape::Token { .. } => "lalr_runtime::lexer::Token<'input>".to_owned(),
+            TypeShape::Token { is_bytes: false } => "lalr_runtime::lexer::Token<'input>".to_owned(),
+            TypeShape::Token { is_bytes: true } => "lalr_runtime::lexer::Token<'input, [u8]>".to_owned(),
             TypeShape::Recovery(parts) => {
                 format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).collect::<Vec<_>>().join(", "))
             }
@@ -119,4 +125,18 @@ impl Types {
         let paths = ["std::vec::", "alloc::vec::", "std::option::", "core::option::", "std::ops::", "lalr_runtime::"];
         paths.iter().fold(self.all[id].text.clone(), |text, path| text.replace(path, ""))
     }
+}
+
+/// The types that have no destructor of the user's, so that their values can be left unmade or dropped at any time.
+pub(super) fn inert_types(types: &IdVec<TypeId, ValueType>) -> IdVec<TypeId, bool> {
+    let mut is_inert = IdVec::new();
+    for value_type in types.iter() {
+        is_inert.push(match &value_type.shape {
+            TypeShape::Primitive(_) | TypeShape::Token { .. } => true,
+            TypeShape::Vec(inner) | TypeShape::Option(inner) | TypeShape::Range(inner) => is_inert[*inner],
+            TypeShape::Tuple(members) => members.iter().all(|&member| is_inert[member]),
+            TypeShape::Written(..) | TypeShape::Recovery(_) => false,
+        });
+    }
+    is_inert
 }

@@ -142,7 +142,7 @@ pub struct Conversion {
     pub name: Name,
     /// The pattern's text before, between and after its bindings.
     pub fragments: Vec<String>,
-    /// The type in each `<…>`.
+    /// The type in each `<…>`, on every side of a `|`.
     pub bindings: Vec<Type>,
 }
 
@@ -171,7 +171,7 @@ pub struct Type {
 pub enum TypePiece {
     /// Rust text.
     Text(String),
-    /// A path of one name, which in a macro may be a parameter.
+    /// A path of one name. In a macro, one with a parameter's name stands for that parameter.
     Name(String),
     /// `#Symbol#`: the type of that symbol.
     Of(Symbol),

@@ -94,8 +94,13 @@ impl Cursor<'_> {
             return Err(self.expected("a pattern"));
         }
         fragments.push(self.text[from..self.span_since(first).end as usize].to_owned());
-        for filler in [" _ ", " value "] {
-            self.validate(first, &fragments.join(filler), "a Rust pattern", syn::Pat::parse_multi)?;
+        // A mark stands where both a wildcard and a variable can, or before an `@`.
+        let wild = fragments[1..].iter().map(|after| {
+            after.trim_start().strip_prefix('@').map_or(format!(" _ {after}"), |inner| format!(" {inner}"))
+        });
+        for pattern in [fragments[0].clone() + &wild.collect::<String>(), fragments.join(" value ")] {
+            let valid = self.validate(first, &pattern, "a Rust pattern", syn::Pat::parse_multi);
+            valid.map_err(|error| error.help("a value's type stands in angle brackets: `Token::Bytes(<Vec<u8>>)`"))?;
         }
         Ok(Conversion { attributes, name, fragments, bindings })
     }

@@ -3,6 +3,7 @@
 use super::ast::{Attribute, Document, Header, Text};
 use super::cursor::{Cursor, Parsed};
 use super::mistakes;
+use super::rust::confine_parameters;
 use super::tokens::{Kind, tokenize};
 use crate::diagnostic::{Diagnostic, FileId, Limits, Span};
 
@@ -10,7 +11,7 @@ use crate::diagnostic::{Diagnostic, FileId, Limits, Span};
 const MOST_ERRORS: usize = 20;
 
 /// Parses one file, and leaves its imports alone.
-pub(super) fn parse(file: FileId, text: &str, limits: &Limits) -> Result<Document, Vec<Diagnostic>> {
+pub(crate) fn parse(file: FileId, text: &str, limits: &Limits) -> Result<Document, Vec<Diagnostic>> {
     parse_items(file, text, limits).map_err(|errors| mistakes::yacc(file, text).map_or(errors, |error| vec![error]))
 }
 
@@ -72,7 +73,11 @@ impl Cursor<'_> {
                     return Err(error.label(earlier.span, "the first is here"));
                 }
             }
-            _ => document.rules.push(self.rule(attributes)?),
+            _ => {
+                let mut rule = self.rule(attributes)?;
+                confine_parameters(&mut rule);
+                document.rules.push(rule);
+            }
         }
         while self.eat(";") {}
         Ok(())
@@ -134,6 +139,11 @@ impl Cursor<'_> {
     }
 
     fn parameter(&mut self) -> Parsed<(Text, Text)> {
+        if self.sees("mut") {
+            return Err(Diagnostic::error(self.peek().span, "a parameter cannot be `mut`")
+                .note("each action gets a copy of its own, so the next one would not see a change")
+                .help("take a reference, as in `count: &mut usize`, and write `*count += 1`"));
+        }
         let first = self.at;
         self.word("a parameter")?;
         let name = self.valid_text::<syn::Ident>(first, "a parameter's name")?;

@@ -11,5 +11,6 @@ mod rules;
 mod rust;
 mod tokens;
 
+pub use crate::rust::mentions;
+pub(crate) use file::parse;
 pub use imports::{InputFile, Loader, NoImports, load};
-pub use rust::mentions;

@@ -1,8 +1,8 @@
 //! The Rust inside a grammar: where each piece ends, and whether `syn` accepts it.
 
-use super::ast::{Text, Type, TypePiece};
+use super::ast::{Rule, Text, Type, TypePiece};
 use super::cursor::{Cursor, Parsed};
-use super::tokens::Kind;
+use super::tokens::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Limit, Span};
 use syn::parse::Parser;
 
@@ -10,13 +10,34 @@ use syn::parse::Parser;
 /// bounded too: by this many tokens for each level of [`Limit::Nesting`].
 const TOKENS_PER_LEVEL: usize = 16;
 
-/// Whether `code` holds `name` as a whole word, even in a string, where `format!` may find it.
-pub fn mentions(code: &str, name: &str) -> bool {
-    let name = name.trim_start_matches("r#");
-    let in_word = |c: char| c.is_alphanumeric() || c == '_';
-    // In `{:0width$}`, the zero is a flag.
-    let starts_word = |before: &str| !before.strip_suffix('0').unwrap_or(before).ends_with(in_word);
-    code.match_indices(name).any(|(at, _)| starts_word(&code[..at]) && !code[at + name.len()..].starts_with(in_word))
+/// Leaves a macro's parameters in its type only where a type can stand: not as the first `Item` of
+/// `Iterator<Item = Item>`, nor as a trait or an array's length.
+pub(super) fn confine_parameters(rule: &mut Rule) {
+    let Some(Type { pieces, .. }) = &mut rule.declared_type else { return };
+    let is_parameter = |name: &String| rule.parameters.iter().any(|parameter| parameter.text == *name);
+    let uses: Vec<usize> =
+        (0..pieces.len()).filter(|&at| matches!(&pieces[at], TypePiece::Name(name) if is_parameter(name))).collect();
+    // Nothing but a type starts with `*const`.
+    let are_types = |pieces: &[TypePiece], tried: &[usize]| {
+        let piece = |(at, piece)| if tried.binary_search(&at).is_ok() { " *const u8 " } else { plain_text(piece) };
+        syn::parse_str::<syn::Type>(&pieces.iter().enumerate().map(piece).collect::<String>()).is_ok()
+    };
+    if uses.is_empty() || are_types(pieces, &uses) {
+        return;
+    }
+    for at in uses {
+        if !are_types(pieces, &[at]) {
+            pieces[at] = TypePiece::Text(plain_text(&pieces[at]).to_owned());
+        }
+    }
+}
+
+/// A piece as Rust.
+fn plain_text(piece: &TypePiece) -> &str {
+    match piece {
+        TypePiece::Text(text) | TypePiece::Name(text) => text,
+        TypePiece::Of(_) => "T",
+    }
 }
 
 impl Cursor<'_> {
@@ -75,11 +96,7 @@ impl Cursor<'_> {
         while self.at < end {
             let spacing = if self.at > first && self.needs_space() { " " } else { "" };
             let piece = self.type_piece()?;
-            let text = match &piece {
-                TypePiece::Text(text) | TypePiece::Name(text) => text,
-                TypePiece::Of(_) => "T",
-            };
-            plain.extend([spacing, text]);
+            plain.extend([spacing, plain_text(&piece)]);
             pieces.extend((!spacing.is_empty()).then(|| TypePiece::Text(spacing.to_owned())));
             pieces.push(piece);
         }
@@ -104,13 +121,23 @@ impl Cursor<'_> {
     }
 
     /// Whether rustfmt would put a space before the next token, near enough.
-    pub(super) fn needs_space(&self) -> bool {
+    fn needs_space(&self) -> bool {
         let (before, next) = (self.tokens[self.at - 1], self.peek());
         let is_word = |kind| !matches!(kind, Kind::Punctuation | Kind::Open(_) | Kind::Close);
         let after_lifetime = self.at > 1 && self.tokens[self.at - 2].text == "'";
         let after_keyword = after_lifetime || matches!(before.text, "mut" | "dyn" | "const");
+        let after_arrow = self.text[..before.span.end as usize].ends_with("->");
+        let is_colon = |token: Token<'_>| token.text == ":";
+        let after_colon =
+            is_colon(before) && !is_colon(self.tokens[self.at - 2]) && !(is_colon(next) && self.is_adjacent());
+        let is_equals = |side: Token<'_>, other: Token<'_>| side.text == "=" && other.kind != Kind::Punctuation;
         is_word(before.kind) && is_word(next.kind)
-            || matches!(before.text, "," | ";" | "+")
+            || self.sees("->")
+            || after_arrow
+            || after_colon
+            || is_equals(before, next)
+            || is_equals(next, before)
+            || matches!(before.text, "," | ";" | "+") && !matches!(next.text, ")" | ">")
             || next.text == "+"
             || after_keyword && !matches!(next.text, "," | ">" | ")")
     }

@@ -23,6 +23,7 @@ fn two_grammars_with_one_output_are_an_error() {
     package.cargo("build").succeeds();
     package.write("src/tests/same.grammar", answering(2));
     package.write("tests/same.grammar", answering(3));
+    package.append("src/main.rs", "lalr_runtime::lalr_mod!(same, \"/tests/same.rs\");");
     package.cargo("build").fails().says("src/tests/same.grammar and tests/same.grammar would both generate");
 
     package
@@ -42,6 +43,7 @@ fn a_package_without_grammars_and_a_part_without_importers_get_warnings() {
     package.write("src/calc.grammar", "grammar;\nimport \"used.grammar\";\npub S = X;\n");
     package.write("src/used.grammar", "X: u32 = \"x\" => 1;\n");
     package.write("src/unused.grammar", "Y: u32 = \"y\" => 1;\n");
+    package.append("src/main.rs", "lalr_runtime::lalr_mod!(calc);");
     let outcome = package.cargo("build").succeeds().says("warning: lonely@0.1.0: src/unused.grammar gives no parser");
     outcome.never_says("src/used.grammar gives no parser");
     assert_eq!(package.modules(), ["calc.rs"]);

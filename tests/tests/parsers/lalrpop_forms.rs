@@ -3,6 +3,7 @@
 use lalr_core::diagnostic::Report;
 use lalr_core::{Options, read_text};
 
+lalr_runtime::lalr_mod!(lalrpop_tuples);
 lalr_runtime::lalr_mod!(lenient);
 lalr_runtime::lalr_mod!(lent);
 
@@ -48,4 +49,16 @@ fn what_lalrpop_passes_over_is_a_warning() {
     assert_eq!(program.grammar.nonterminals[program.grammar.entries[0].nonterminal].rules.len(), 1);
     let shown = report.render(false);
     assert!(shown.contains("warning: `note` is not an attribute") && shown.contains("warning: a grammar cannot test"));
+}
+
+#[test]
+fn a_tuple_of_one_is_its_member_where_the_actions_say_so() {
+    assert_eq!(lalrpop_tuples::NumberParser::new().parse("7"), Ok(7));
+    assert_eq!(lalrpop_tuples::NumbersParser::new().parse("7 8"), Ok(vec![7, 8]));
+}
+
+#[test]
+fn brackets_beside_a_tuple_of_names_choose_nothing() {
+    assert_eq!(lalrpop_tuples::SumParser::new().parse("1 2 4"), Ok(3));
+    assert_eq!(lalrpop_tuples::HolesParser::new().parse("1 2 4"), Ok((2, 4)));
 }

@@ -1,152 +1,160 @@
 //! The grammar's generic parameters, and which items declare them.
 
 use crate::collections::Order;
+use crate::diagnostic::Span;
 use crate::lower::{Lexer, Program};
-use crate::syntax::mentions;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use crate::rust::one_line;
+use crate::rust::types::Outline;
+use crate::syntax::ast::Text;
+use syn::spanned::Spanned;
 use syn::{GenericParam, TypeParamBound, WherePredicate};
 
-/// Some of the generic parameters, with their bounds.
-pub(in crate::emit) struct Generics {
-    /// `'a, T,`, to stand in angle brackets.
-    pub declarations: TokenStream,
-    /// The same, where they are used.
-    pub arguments: TokenStream,
-    pub where_clause: TokenStream,
+/// A lifetime, a type or a constant.
+#[derive(Clone)]
+pub(in crate::emit) struct Parameter {
+    pub name: String,
+    /// The type of a constant.
+    pub constant: Option<String>,
+    /// As the header declares it, less its default.
+    pub with_bounds: String,
+    /// The built-in lexer's `'input` need not be written.
+    pub span: Option<Span>,
 }
 
 /// One bound on one type or lifetime.
-struct Bound {
-    code: TokenStream,
+#[derive(Clone)]
+pub(in crate::emit) struct Bound {
+    pub subject: String,
+    pub bound: String,
     is_trait: bool,
 }
 
-pub(super) struct Declared {
-    parameters: Vec<GenericParam>,
-    bounds: Vec<Bound>,
-    /// The lifetimes that no value depends on.
-    lent: Vec<String>,
+/// Some of the generic parameters, with their bounds.
+#[derive(Clone, Default)]
+pub(in crate::emit) struct Generics {
+    pub parameters: Vec<Parameter>,
+    pub bounds: Vec<Bound>,
 }
 
-impl Declared {
+impl Parameter {
+    pub fn is_lifetime(&self) -> bool {
+        self.name.starts_with('\'')
+    }
+}
+
+impl Bound {
+    fn text(&self) -> String {
+        format!("{}: {}", self.subject, self.bound)
+    }
+}
+
+impl Generics {
+    /// All of the grammar's.
     pub fn new(program: &Program) -> Self {
-        let header = &program.interface.header;
-        let generics = header.generics.as_ref().and_then(|list| syn::parse_str::<syn::Generics>(&list.text).ok());
-        let mut parameters: Vec<GenericParam> = generics.into_iter().flat_map(|generics| generics.params).collect();
-        if matches!(program.lexer, Lexer::BuiltIn(_)) && !parameters.iter().any(|known| name(known) == "'input") {
-            parameters.insert(0, syn::parse_quote!('input));
+        let (header, mut all) = (&program.interface.header, Self::default());
+        if let Some(list) = &header.generics {
+            let parsed = syn::parse_str::<syn::Generics>(&list.text).expect("`syntax` has read the generics");
+            parsed.params.iter().for_each(|parameter| all.add_parameter(parameter, list));
         }
-        parameters.order_by_key(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-        let clause = header.where_clause.as_ref().and_then(|text| syn::parse_str::<syn::WhereClause>(&text.text).ok());
-        let predicates = clause.into_iter().flat_map(|clause| clause.predicates);
-        let bounds: Vec<Bound> = parameters.iter().filter_map(own_bounds).chain(predicates).flat_map(split).collect();
-        let is_held = |name: &str| {
-            program.semantics.types.iter().any(|value_type| has(&value_type.text, name))
-                || bounds.iter().any(|bound| bound.is_trait && has(&bound.code.to_string(), name))
+        if matches!(program.lexer, Lexer::BuiltIn(_)) && !all.parameters.iter().any(|known| known.name == "'input") {
+            let name = "'input".to_owned();
+            all.parameters.insert(0, Parameter { with_bounds: name.clone(), name, constant: None, span: None });
+        }
+        all.parameters.order_by_key(|parameter| !parameter.is_lifetime());
+        if let Some(clause) = &header.where_clause {
+            let parsed = syn::parse_str::<syn::WhereClause>(&clause.text).expect("`syntax` has read the clause");
+            parsed.predicates.iter().for_each(|predicate| all.add_predicate(predicate, clause));
+        }
+        all
+    }
+
+    fn add_parameter(&mut self, parameter: &GenericParam, list: &Text) {
+        let first_bound = self.bounds.len();
+        let (name, constant) = match parameter {
+            GenericParam::Lifetime(parameter) => {
+                let name = parameter.lifetime.to_string();
+                self.add_lifetimes(&name, &parameter.bounds);
+                (name, None)
+            }
+            GenericParam::Type(parameter) => {
+                let name = parameter.ident.to_string();
+                self.add_bounds(&name, &parameter.bounds, list);
+                (name, None)
+            }
+            GenericParam::Const(parameter) => (parameter.ident.to_string(), Some(source(&parameter.ty, list))),
         };
-        let lent = parameters.iter().map(name).filter(|name| name.starts_with('\'') && !is_held(name)).collect();
-        Self { parameters, bounds, lent }
+        let bounds: Vec<_> = self.bounds[first_bound..].iter().map(|own| own.bound.as_str()).collect();
+        let with_bounds = match &constant {
+            Some(of) => format!("const {name}: {of}"),
+            None if bounds.is_empty() => name.clone(),
+            None => format!("{name}: {}", bounds.join(" + ")),
+        };
+        let start = list.span.start + parameter.span().byte_range().start as u32;
+        self.parameters.push(Parameter { name, constant, with_bounds, span: Some(Span { start, ..list.span }) });
     }
 
-    pub fn names(&self) -> Vec<String> {
-        self.parameters.iter().map(name).collect()
-    }
-
-    /// Those of the public items.
-    pub fn all(&self) -> Generics {
-        self.select(|_| true)
-    }
-
-    /// Those of the struct of values.
-    pub fn held(&self) -> Generics {
-        self.select(|code| !self.is_lent(code))
-    }
-
-    /// Those of its methods. On the struct, the `'a` of a parameter `&'a mut T` would be fixed, and
-    /// only one action could borrow the parameter.
-    pub fn lent(&self) -> Generics {
-        self.select(|code| self.is_lent(code))
-    }
-
-    /// A type that uses each of [`held`](Self::held).
-    pub fn marker(&self) -> TokenStream {
-        let markers = self.parameters.iter().filter(|parameter| !self.is_lent(&argument(parameter))).map(marker);
-        quote!(__rt::PhantomData<(#(#markers)*)>)
-    }
-
-    fn is_lent(&self, code: &TokenStream) -> bool {
-        self.lent.iter().any(|name| has(&code.to_string(), name))
-    }
-
-    fn select(&self, is_wanted: impl Fn(&TokenStream) -> bool) -> Generics {
-        let parameters = self.parameters.iter().filter(|parameter| is_wanted(&argument(parameter)));
-        let (declarations, arguments) = (parameters.clone().map(declaration), parameters.map(argument));
-        let bounds: Vec<_> = self.bounds.iter().map(|bound| &bound.code).filter(|code| is_wanted(code)).collect();
-        Generics {
-            declarations: quote!(#(#declarations,)*),
-            arguments: quote!(#(#arguments,)*),
-            where_clause: if bounds.is_empty() { TokenStream::new() } else { quote!(where #(#bounds),*) },
+    fn add_predicate(&mut self, predicate: &WherePredicate, clause: &Text) {
+        if let WherePredicate::Lifetime(predicate) = predicate {
+            self.add_lifetimes(&predicate.lifetime.to_string(), &predicate.bounds);
+        } else if let WherePredicate::Type(predicate) = predicate {
+            let binder = predicate.lifetimes.as_ref().map(|lifetimes| source(lifetimes, clause) + " ");
+            let subject = binder.unwrap_or_default() + &source(&predicate.bounded_ty, clause);
+            self.add_bounds(&subject, &predicate.bounds, clause);
         }
     }
-}
 
-/// Whether `code` uses the generic parameter `name`.
-pub(super) fn has(code: &str, name: &str) -> bool {
-    mentions(&code.replace('\'', " '"), name)
-}
-
-/// The bounds that a parameter has where it is declared.
-fn own_bounds(parameter: &GenericParam) -> Option<WherePredicate> {
-    let bounds = match parameter {
-        GenericParam::Lifetime(parameter) => parameter.bounds.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.bounds.to_token_stream(),
-        GenericParam::Const(_) => return None,
-    };
-    let name = argument(parameter);
-    syn::parse2(quote!(#name: #bounds)).ok()
-}
-
-fn split(predicate: WherePredicate) -> Vec<Bound> {
-    match predicate {
-        WherePredicate::Lifetime(syn::PredicateLifetime { lifetime, bounds, .. }) => {
-            bounds.iter().map(|bound| Bound { code: quote!(#lifetime: #bound), is_trait: false }).collect()
+    fn add_lifetimes<'a>(&mut self, subject: &str, lifetimes: impl IntoIterator<Item = &'a syn::Lifetime>) {
+        for lifetime in lifetimes {
+            self.bounds.push(Bound { subject: subject.to_owned(), bound: lifetime.to_string(), is_trait: false });
         }
-        WherePredicate::Type(syn::PredicateType { lifetimes, bounded_ty, bounds, .. }) => (bounds.iter())
-            .map(|bound| Bound {
-                code: quote!(#lifetimes #bounded_ty: #bound),
-                is_trait: !matches!(bound, TypeParamBound::Lifetime(_)),
-            })
-            .collect(),
-        other => vec![Bound { code: other.into_token_stream(), is_trait: true }],
+    }
+
+    fn add_bounds<'a>(&mut self, subject: &str, bounds: impl IntoIterator<Item = &'a TypeParamBound>, text: &Text) {
+        for bound in bounds {
+            let is_trait = !matches!(bound, TypeParamBound::Lifetime(_));
+            self.bounds.push(Bound { subject: subject.to_owned(), bound: source(bound, text), is_trait });
+        }
+    }
+
+    /// Those that the struct of values declares, and those that each of its methods does: the lifetimes that no value
+    /// depends on. On the struct, the `'a` of a parameter `&'a mut T` would be fixed, and only one action could borrow it.
+    pub fn split(&self, types: &[Outline]) -> (Self, Self) {
+        let traits = self.bounds.iter().filter(|bound| bound.is_trait);
+        let traits: Vec<_> = traits.map(|bound| Outline::new(&bound.text())).collect();
+        let is_held = |parameter: &Parameter| {
+            !parameter.is_lifetime() || types.iter().chain(&traits).any(|outline| outline.has(&parameter.name))
+        };
+        let (held, lent): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().partition(is_held);
+        let (lent_bounds, held_bounds) = self.bounds.iter().cloned().partition(|bound| {
+            let outline = Outline::new(&bound.text());
+            lent.iter().any(|lifetime| outline.has(&lifetime.name))
+        });
+        (Self { parameters: held, bounds: held_bounds }, Self { parameters: lent, bounds: lent_bounds })
+    }
+
+    /// `<'a, T, const N: usize>`, or nothing.
+    pub fn declarations_text(&self) -> String {
+        self.list(|parameter| if parameter.constant.is_some() { &parameter.with_bounds } else { &parameter.name })
+    }
+
+    /// `<'a, T, N>`, or nothing.
+    pub fn arguments_text(&self) -> String {
+        self.list(|parameter| &parameter.name)
+    }
+
+    /// ` where T: Bound`, or nothing.
+    pub fn where_text(&self) -> String {
+        let bounds: Vec<_> = self.bounds.iter().map(Bound::text).collect();
+        if bounds.is_empty() { String::new() } else { format!(" where {}", bounds.join(", ")) }
+    }
+
+    fn list(&self, text: impl Fn(&Parameter) -> &str) -> String {
+        let texts: Vec<_> = self.parameters.iter().map(text).collect();
+        if texts.is_empty() { String::new() } else { format!("<{}>", texts.join(", ")) }
     }
 }
 
-/// A parameter without its bounds and its default.
-fn declaration(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
-        _ => argument(parameter),
-    }
-}
-
-fn argument(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    }
-}
-
-fn name(parameter: &GenericParam) -> String {
-    argument(parameter).to_string()
-}
-
-fn marker(parameter: &GenericParam) -> TokenStream {
-    let name = argument(parameter);
-    match parameter {
-        GenericParam::Lifetime(_) => quote!(&#name (),),
-        GenericParam::Type(_) => quote!(__rt::PhantomData<#name>,),
-        GenericParam::Const(_) => TokenStream::new(),
-    }
+/// The text of a `node` that was parsed from `whole`.
+fn source(node: &impl Spanned, whole: &Text) -> String {
+    one_line(&whole.text[node.span().byte_range()])
 }

@@ -1,42 +1,45 @@
-//! The parser's half of the module, as tokens.
+//! The parser's half of the inner module, as tokens.
 
 mod generics;
 mod parsers;
-mod preamble;
+mod patterns;
 mod repair;
 mod routines;
 mod signature;
+mod spelling;
 mod tables;
 mod tokens;
 mod values;
 
+use super::names::Names;
 use super::plan::{Plan, StackId};
-use crate::lower::{ActionId, Program};
-use proc_macro2::{Ident, TokenStream};
+use super::print::Verbatim;
+use crate::lower::Program;
+use crate::rust::Imports;
+use proc_macro2::Ident;
 use quote::format_ident;
 use signature::Signature;
+use spelling::Spelled;
 
 pub(super) struct Writer<'a> {
     pub program: &'a Program,
+    pub imports: Imports,
     pub signature: Signature,
+    pub names: Names,
     plan: &'a Plan,
+    verbatim: Verbatim,
+    spelled: Spelled,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(program: &'a Program, plan: &'a Plan) -> Self {
-        Self { program, plan, signature: Signature::new(program) }
+    pub fn new(program: &'a Program, plan: &'a Plan, names: Names, is_mapped: bool) -> Self {
+        let imports = Imports::new(program.interface.uses.iter().map(|path| path.text.as_str()));
+        let (signature, verbatim) = (Signature::new(program, &imports, is_mapped), Verbatim::default());
+        let spelled = Spelled::new(&signature, &verbatim);
+        Self { program, imports, signature, names, plan, verbatim, spelled }
     }
-}
-
-pub(super) fn action_name(action: ActionId) -> Ident {
-    format_ident!("action{}", action.0)
 }
 
 fn stack_name(stack: StackId) -> Ident {
     format_ident!("stack{}", stack.0)
-}
-
-/// A piece of the user's Rust, which `syntax` has checked.
-fn rust(text: &str) -> TokenStream {
-    text.parse().expect("the text was made of whole tokens")
 }

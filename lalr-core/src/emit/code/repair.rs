@@ -1,41 +1,40 @@
 //! `parse_repairing`, for a grammar marked `#[repair]`.
 
-use super::generics::Generics;
+use super::Writer;
+use super::spelling::GenericTokens;
 use super::tokens::Feed;
-use super::{Writer, rust};
 use crate::emit::plan::Value;
 use crate::emit::{mode_change, number};
 use crate::lower::Lexer;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 impl Writer<'_> {
     /// `Vec<Repair<L, T, E>>`.
     fn repairs_type(&self) -> TokenStream {
-        let semantics = &self.program.semantics;
-        let parts =
-            [semantics.location_type, semantics.token_type, semantics.error_type].map(|id| self.signature.type_of(id));
+        let parts = self.error_arguments();
         quote!(__rt::Vec<__rt::Repair<#(#parts),*>>)
     }
 
     /// The public method of a parser that starts in the state `start`, and whose value `result` takes from `__values`.
     pub(super) fn repairing_method(
         &self,
-        visibility: &TokenStream,
         start: &Literal,
-        result_type: &TokenStream,
+        result_type: &Ident,
         result: &TokenStream,
     ) -> Option<TokenStream> {
-        let signature = self.program.interface.repairs.then_some(&self.signature)?;
-        let (Generics { declarations, where_clause, .. }, arguments) = (&signature.all, &signature.held.arguments);
-        let (Feed { generics, parameter, argument }, (parameters, passed)) = (self.feed(), signature.pass_all());
+        self.program.interface.repairs.then_some(())?;
+        let (GenericTokens { declarations, where_clause, .. }, arguments) =
+            (&self.spelled.all, &self.spelled.held.arguments);
+        let (Feed { generics, parameter, argument }, (parameters, passed)) = (self.feed(), self.pass_all());
         let repairs = self.repairs_type();
         Some(quote! {
             /// Like `parse`, but it gets past each syntax error by inserting and deleting tokens.
             ///
-            /// It returns the value of the repaired input, unless an error ended the parse, and each error with its edits.
+            /// It returns the value of the repaired input, unless an error ended the parse, and each
+            /// error with its edits.
             #[must_use]
-            #visibility fn parse_repairing<#declarations #generics>(&self, #parameters #parameter) -> (__rt::Option<#result_type>, #repairs)
+            pub fn parse_repairing<#declarations #generics>(&self, #parameters #parameter) -> (__rt::Option<#result_type>, #repairs)
             #where_clause
             {
                 let mut __values = __Values::<#arguments>::new();
@@ -47,9 +46,9 @@ impl Writer<'_> {
 
     /// The methods of `__Values` behind it.
     pub(super) fn repairing_loop(&self) -> Option<TokenStream> {
-        let (parameters, passed) = self.program.interface.repairs.then(|| self.signature.pass_all())?;
+        let (parameters, passed) = self.program.interface.repairs.then(|| self.pass_all())?;
         let (Feed { generics, parameter, .. }, repairs) = (self.feed(), self.repairs_type());
-        let Generics { declarations: lent, where_clause: lent_bounds, .. } = &self.signature.lent;
+        let GenericTokens { declarations: lent, where_clause: lent_bounds, .. } = &self.spelled.lent;
         let input = match self.triples() {
             None => quote!(__rt::LexedText::generated::<__lexer::Lexer>(input)),
             Some((triples, unknown)) => quote!(__rt::PulledTokens::new(#triples, Self::terminal, #unknown)),
@@ -94,7 +93,7 @@ impl Writer<'_> {
             let value = match insertable.value.as_ref()? {
                 Value::Text(text) if is_bytes => quote!(#text.as_bytes()),
                 Value::Text(text) => quote!(#text),
-                Value::Expression(pattern) => rust(pattern),
+                Value::Expression(pattern) => self.users(pattern).into_token_stream(),
             };
             let index = number(index);
             Some(quote!(#index => __rt::Some(#value),))

@@ -1,13 +1,13 @@
 //! The methods that perform reductions, and the one that chooses among them.
 
-use super::generics::Generics;
-use super::{Writer, action_name, rust, stack_name};
+use super::spelling::GenericTokens;
+use super::{Writer, stack_name};
 use crate::collections::{Id, IdVec};
 use crate::emit::plan::{Routine, RoutineId};
 use crate::emit::{doc, number};
 use crate::lower::{Location, Operand, Operation, Step, TypeId};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 /// Up to this many reductions go into the parse loop, each with its shape as a constant. More
 /// would make one function that takes long to optimise, and has a huge frame.
@@ -15,14 +15,14 @@ const MOST_INLINED: usize = 250;
 
 impl Writer<'_> {
     pub(super) fn reductions(&self) -> TokenStream {
-        let (reductions, signature) = (&self.plan.reductions, &self.signature);
+        let reductions = &self.plan.reductions;
         let is_small = reductions.all.len() <= MOST_INLINED;
         let (methods, calls): (TokenStream, Vec<_>) =
             reductions.routines.ids().map(|id| self.routine(id, is_small)).unzip();
         let calls: IdVec<RoutineId, _> = calls.into();
         let body = if is_small { self.match_with_shapes(&calls) } else { self.match_by_routine(&calls) };
-        let (location, error) = (signature.type_of(self.program.semantics.location_type), rust(&self.error_text()));
-        let ((parameters, _), Generics { declarations, where_clause, .. }) = (signature.pass_all(), &signature.lent);
+        let (location, error) = (self.type_of(self.program.semantics.location_type), self.error_type());
+        let ((parameters, _), GenericTokens { declarations, where_clause, .. }) = (self.pass_all(), &self.spelled.lent);
         quote! {
             /// Runs the actions of a reduction, and returns its length and its goto column.
             #[inline(always)]
@@ -37,11 +37,7 @@ impl Writer<'_> {
     fn match_with_shapes(&self, calls: &IdVec<RoutineId, TokenStream>) -> TokenStream {
         let all = &self.plan.reductions.all;
         let arms = all.entries().map(|(id, reduction)| {
-            let pattern = if id.index() + 1 == all.len() {
-                quote!(_)
-            } else {
-                quote::ToTokens::into_token_stream(number(id.index()))
-            };
+            let pattern = if id.index() + 1 == all.len() { quote!(_) } else { number(id.index()).into_token_stream() };
             let (length, column) = (number(reduction.length), number(self.plan.tables.numbers.column(reduction.lhs)));
             match reduction.routine.map(|routine| &calls[routine]) {
                 Some(call) => quote!(#pattern => { #call; (#length, #column) }),
@@ -76,23 +72,23 @@ impl Writer<'_> {
         let is_wanted = |position: &usize| {
             actions.clone().any(|action| self.signature.action_parameters[action].contains(position))
         };
-        let (mut parameters, mut passed) = self.signature.pass((0..self.signature.parameters.len()).filter(is_wanted));
+        let (mut parameters, mut passed) = self.pass((0..self.signature.parameters.len()).filter(is_wanted));
         if routine
             .recipe
             .operands()
             .any(|operand| !matches!(operand, Operand::Unit | Operand::Symbol(_) | Operand::Step(_)))
         {
-            let location = self.signature.type_of(semantics.location_type);
-            parameters.extend(quote!(__spans: &__rt::Spans<#location>));
+            let spans = self.users(&format!("&__rt::Spans<{}>", self.signature.type_texts[semantics.location_type]));
+            parameters.extend(quote!(__spans: #spans));
             passed.extend(quote!(__spans));
         }
-        let (name, body) = (format_ident!("reduce{}", id.0), self.routine_body(routine));
+        let (name, body) = (format_ident!("{}", self.names.routines[id]), self.routine_body(routine));
         let rule = doc(&format!("`{}`", self.program.grammar.spell_rule(self.plan.reductions.examples[id], None)));
         let inline = if is_inlined { quote!(#[inline]) } else { quote!(#[inline(never)]) };
-        let Generics { declarations, where_clause, .. } = &self.signature.lent;
+        let GenericTokens { declarations, where_clause, .. } = &self.spelled.lent;
         let head = quote!(#rule #inline fn #name<#declarations>(&mut self, #parameters));
-        if actions.into_iter().any(|action| semantics.actions[action].is_fallible) {
-            let error = rust(&self.error_text());
+        if routine.recipe.steps.iter().any(|step| self.is_fallible(step)) {
+            let error = self.error_type();
             (
                 quote!(#head -> __rt::Result<(), #error> #where_clause { #body __rt::Ok(()) }),
                 quote!(self.#name(#passed)?),
@@ -102,20 +98,20 @@ impl Writer<'_> {
         }
     }
 
+    fn is_fallible(&self, step: &Step) -> bool {
+        matches!(step.operation, Operation::Call(action) if self.program.semantics.actions[action].is_fallible)
+    }
+
     fn routine_body(&self, routine: &Routine) -> TokenStream {
         let (steps, result) = (&routine.recipe.steps, routine.recipe.result);
         let last = steps.last().filter(|_| result == Operand::Step(steps.len() - 1));
-        // A value that is handed on, or a list that only grows, stays on its stack.
+        // A value that is handed on, or a list that only grows, stays on its stack, unless a failure has to drop it.
         let appended =
             last.filter(|step| step.operation == Operation::Push).map(|step| (step.operands[0], step.operands[1]));
-        let kept =
-            routine.in_place().filter(|&kept| Operand::Symbol(kept) == appended.map_or(result, |(list, _)| list));
-        let mut body = TokenStream::new();
-        for (position, input) in routine.inputs.iter().enumerate().rev().filter(|&(position, _)| Some(position) != kept)
-        {
-            let (name, stack) = (symbol_name(position), input.map(stack_name).into_iter());
-            body.extend(quote!(#(let #name = __rt::pop(&mut self.#stack);)*));
-        }
+        let can_fail = steps.iter().any(|step| self.is_fallible(step));
+        let stays = appended.map_or(result, |(list, _)| list);
+        let kept = routine.in_place().filter(|&kept| Operand::Symbol(kept) == stays && !can_fail);
+        let mut body = self.pops(routine, kept, can_fail);
         let length = routine.inputs.len();
         for (index, step) in steps[..steps.len() - usize::from(last.is_some())].iter().enumerate() {
             let (name, value) = (step_name(index), self.step(step, length));
@@ -125,19 +121,20 @@ impl Writer<'_> {
         body.extend(match (kept, appended) {
             (Some(_), None) => return body,
             (Some(_), Some((_, item))) => {
-                let item = operand(item, length);
+                let item = self.operand(item, length);
                 quote!(__rt::top(&mut self.#stack).push(#item);)
             }
             (None, _) => {
-                let value = last.map_or_else(|| operand(result, length), |step| self.step(step, length));
-                quote!(self.#stack.push(#value);)
+                let value = last.map_or_else(|| self.operand(result, length), |step| self.step(step, length));
+                let push = self.whole(format!("self.{stack}.push"));
+                quote!(#push(#value);)
             }
         });
         body
     }
 
     fn step(&self, step: &Step, length: usize) -> TokenStream {
-        let operands: Vec<_> = step.operands.iter().map(|&value| operand(value, length)).collect();
+        let operands: Vec<_> = step.operands.iter().map(|&value| self.operand(value, length)).collect();
         match (step.operation, &operands[..]) {
             (Operation::Tuple, _) => quote!((#(#operands),*)),
             (Operation::Option, []) => quote!(__rt::None),
@@ -145,15 +142,58 @@ impl Writer<'_> {
             (Operation::Vec, []) => quote!(__rt::Vec::new()),
             (Operation::Vec, _) => quote!(__rt::list(#(#operands)*)),
             (Operation::Push, _) => quote!(__rt::longer(#(#operands),*)),
+            (Operation::Call(action), _) if self.program.semantics.actions[action].only_drops() => {
+                let last_first = operands.iter().rev();
+                quote!(#(__rt::drop(#last_first));*)
+            }
             (Operation::Call(action), _) => {
-                let parameters = self.signature.action_parameters[action]
-                    .iter()
-                    .map(|&position| rust(&self.signature.parameters[position].name));
-                let (name, check) =
-                    (action_name(action), self.program.semantics.actions[action].is_fallible.then(|| quote!(?)));
-                quote!(Self::#name(#(#parameters,)* #(#operands),*) #check)
+                let (_, passed) = self.pass(self.signature.action_parameters[action].iter().copied());
+                let (name, check) = (
+                    self.whole(format!("Self::{}", self.names.actions[action])),
+                    self.is_fallible(step).then(|| quote!(?)),
+                );
+                quote!(#name(#passed #(#operands),*) #check)
             }
         }
+    }
+
+    /// The statements that take the symbols' values off their stacks, all but the one that is `kept`.
+    ///
+    /// If a step can fail, they are declared first to last, so that those that are left are dropped last to first.
+    fn pops(&self, routine: &Routine, kept: Option<usize>, can_fail: bool) -> TokenStream {
+        let pop = |stack| self.whole(format!("__rt::pop(&mut self.{})", stack_name(stack)));
+        let inputs = routine.inputs.iter().enumerate().filter(|&(position, _)| Some(position) != kept);
+        let (names, values): (Vec<_>, Vec<_>) =
+            inputs.filter_map(|(position, input)| Some((symbol_name(position), pop((*input)?)))).unzip();
+        let (last_first, values) = (names.iter().rev(), values.iter().rev());
+        if can_fail && names.len() > 1 {
+            return quote!(let (#(#names),*); #(#last_first = #values;)*);
+        }
+        quote!(#(let #last_first = #values;)*)
+    }
+
+    /// An operand in a rule of `length` symbols. `Spans` counts symbols from the last.
+    fn operand(&self, value: Operand, length: usize) -> TokenStream {
+        let distance = |position: usize| length - 1 - position;
+        let call = match value {
+            Operand::Unit => return quote!(()),
+            Operand::Symbol(position) => return symbol_name(position).into_token_stream(),
+            Operand::Step(index) => return step_name(index).into_token_stream(),
+            Operand::EmptySpan(location) => {
+                let location = self.operand(Operand::Location(location), length);
+                return quote!(__rt::empty_range(#location));
+            }
+            Operand::Location(Location::Start(position)) => format!("start({})", distance(position)),
+            Operand::Location(Location::End(position)) => format!("end({})", distance(position)),
+            Operand::Location(Location::Behind | Location::Ahead) => "here()".to_owned(),
+            Operand::Span { first, end } => format!("over_tokens({}, {})", distance(first), distance(end - 1)),
+        };
+        self.whole(format!("__spans.{call}")).into_token_stream()
+    }
+
+    /// A short expression that the pretty-printer need neither read nor break. It spends most of its time on routines.
+    fn whole(&self, expression: String) -> Ident {
+        self.verbatim.placeholder(&expression)
     }
 }
 
@@ -163,23 +203,4 @@ fn symbol_name(position: usize) -> Ident {
 
 fn step_name(index: usize) -> Ident {
     format_ident!("__v{index}")
-}
-
-/// An operand in a rule of `length` symbols. `Spans` counts symbols from the last.
-fn operand(value: Operand, length: usize) -> TokenStream {
-    let distance = |position: usize| number(length - 1 - position);
-    let (function, arguments) = match value {
-        Operand::Unit => return quote!(()),
-        Operand::Symbol(position) => return quote::ToTokens::into_token_stream(symbol_name(position)),
-        Operand::Step(index) => return quote::ToTokens::into_token_stream(step_name(index)),
-        Operand::EmptySpan(location) => {
-            let location = operand(Operand::Location(location), length);
-            return quote!(__rt::empty_range(#location));
-        }
-        Operand::Location(Location::Start(position)) => (quote!(start), vec![distance(position)]),
-        Operand::Location(Location::End(position)) => (quote!(end), vec![distance(position)]),
-        Operand::Location(Location::Behind | Location::Ahead) => (quote!(here), Vec::new()),
-        Operand::Span { first, end } => (quote!(over_tokens), vec![distance(first), distance(end - 1)]),
-    };
-    quote!(__spans.#function(#(#arguments),*))
 }

@@ -1,25 +1,24 @@
-//! The generics, the parameters and the types that generated items share.
+//! The generics, the parameters and the types that generated items share, as the outer module spells them.
 
-use super::generics::{Declared, Generics, has};
-use super::rust;
+use super::generics::Generics;
 use crate::collections::IdVec;
 use crate::diagnostic::Span;
-use crate::lower::{Action, Lexer, Program, TypeId, TypePart, TypeShape};
-use crate::syntax::mentions;
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::lower::{Action, ActionId, Lexer, Program, TypeId, TypePart, TypeShape};
+use crate::rust::types::{Outline, is_primitive, with_primitives_from};
+use crate::rust::{Imports, Mentions, one_line};
 
-const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
-    "usize",
-];
+/// Where the primitive types are, if the grammar gives the name of one to a type of its own.
+const PRIMITIVE_MODULE: &str = "__core::primitive";
+
+/// In one file, only a longer type gets an alias.
+const LONGEST_SPELLED: usize = 100;
 
 /// A type that the user wrote.
 pub(in crate::emit) struct WrittenType {
+    pub id: TypeId,
     pub span: Span,
     pub definition: String,
-    /// What the rest of the module calls it, so that rustc reports a fault in it once, on its own
-    /// line. An alias cannot have the bounds that a type parameter needs, so such a type has none.
+    /// What the rest of the module calls it, to be brief or so that rustc reports a fault in it once, on its own line.
     pub alias: Option<String>,
 }
 
@@ -36,63 +35,92 @@ pub(in crate::emit) struct Signature {
     pub held: Generics,
     /// The others, which each of its methods declares.
     pub lent: Generics,
-    /// A type that uses the struct's generics.
-    pub marker: TokenStream,
     /// The grammar's parameters, and last the built-in lexer's `input`.
     pub parameters: Vec<Parameter>,
     pub written_types: Vec<WrittenType>,
     /// How generated code spells each type.
     pub type_texts: IdVec<TypeId, String>,
-    /// For each action, the positions of the parameters that it mentions.
-    pub action_parameters: IdVec<crate::lower::ActionId, Vec<usize>>,
+    /// For each action, the positions of the parameters that it takes.
+    pub action_parameters: IdVec<ActionId, Vec<usize>>,
+    /// Whether a primitive type that generated code names has to be spelled with its path.
+    pub hides_primitive: bool,
 }
 
 impl Signature {
-    pub fn new(program: &Program) -> Self {
-        let header = &program.interface.header;
-        let generics = Declared::new(program);
-        let parameter =
-            |name: &str, written_type: &str| Parameter { name: name.to_owned(), written_type: written_type.to_owned() };
-        let mut parameters: Vec<_> =
-            header.parameters.iter().map(|(name, written)| parameter(&name.text, &written.text)).collect();
-        if let Lexer::BuiltIn(lexicon) = &program.lexer {
-            parameters.push(parameter("input", if lexicon.is_bytes { "&'input [u8]" } else { "&'input str" }));
-        }
-        let mentioned = |action: &Action| {
-            let is_seen = |name: &String| mentions(&action.code.text, name) && !action.variables.contains(name);
-            (0..parameters.len()).filter(|&position| is_seen(&parameters[position].name)).collect()
-        };
+    pub fn new(program: &Program, imports: &Imports, is_mapped: bool) -> Self {
+        let (all, types) = (Generics::new(program), &program.semantics.types);
+        let outlines = types.map(|value_type| Outline::new(&value_type.text));
+        let (held, lent) = all.split(&outlines);
         let mut signature = Self {
-            all: generics.all(),
-            held: generics.held(),
-            lent: generics.lent(),
-            marker: generics.marker(),
-            action_parameters: program.semantics.actions.map(mentioned),
-            parameters,
+            all,
+            held,
+            lent,
+            parameters: Vec::new(),
             written_types: Vec::new(),
             type_texts: IdVec::new(),
+            action_parameters: IdVec::new(),
+            hides_primitive: ["bool", "str", "u8", "usize"].iter().any(|name| imports.hides_primitive(name)),
         };
-        let names = generics.names();
-        for value_type in program.semantics.types.iter() {
-            let text = signature.spell(&value_type.shape, &names);
+        for (name, written) in &program.interface.header.parameters {
+            signature.parameters.push(Parameter { name: name.text.clone(), written_type: one_line(&written.text) });
+        }
+        if let Lexer::BuiltIn(lexicon) = &program.lexer {
+            let written_type = signature.own_code(if lexicon.is_bytes { "&'input [u8]" } else { "&'input str" });
+            signature.parameters.push(Parameter { name: "input".to_owned(), written_type });
+        }
+        let outlines_of_parameters: Vec<_> =
+            signature.parameters.iter().map(|known| Outline::new(&known.written_type)).collect();
+        signature.action_parameters =
+            program.semantics.actions.map(|action| signature.taken_by(action, &outlines_of_parameters));
+        for (id, value_type) in types.entries() {
+            let wants_alias = is_mapped || value_type.text.len() > LONGEST_SPELLED;
+            let text = signature.spell(id, &value_type.shape, Some(&outlines[id]).filter(|_| wants_alias), imports);
             signature.type_texts.push(text);
         }
         signature
     }
 
-    /// Spells a type whose parts are spelled already.
-    fn spell(&mut self, shape: &TypeShape, generics: &[String]) -> String {
+    /// The generator's own `code`, with primitive types that mean what they say.
+    pub fn own_code(&self, code: &str) -> String {
+        if self.hides_primitive { with_primitives_from(PRIMITIVE_MODULE, code) } else { code.to_owned() }
+    }
+
+    /// The parameters that `action` mentions, and those whose type may imply a bound that it needs.
+    fn taken_by(&self, action: &Action, outlines: &[Outline]) -> Vec<usize> {
+        let mentions = Mentions::new(&action.code.text);
+        let is_seen = |name: &String| !action.variables.contains(name) && mentions.may_use(name);
+        let is_taken = |&position: &usize| {
+            self.may_imply_bound(&outlines[position], &action.code.text) || is_seen(&self.parameters[position].name)
+        };
+        (0..self.parameters.len()).filter(|position| !action.only_drops() && is_taken(position)).collect()
+    }
+
+    /// Whether a parameter's type can tell `code` that something outlives a lifetime, as `&'a Arena<'b>` says of `'b`.
+    /// The bound can hide in the definition of a struct, so it cannot be written out.
+    fn may_imply_bound(&self, of_parameter: &Outline, code: &str) -> bool {
+        let held = self.held.parameters.iter().filter(|generic| generic.constant.is_none());
+        // A lifetime that no value has only matters to code that names it, or on the way to one that a value has.
+        let lent = self.lent.parameters.iter().filter(|lifetime| {
+            code.contains(&lifetime.name) || self.lent.bounds.iter().any(|bound| bound.subject == lifetime.name)
+        });
+        let names = held.chain(lent).map(|generic| generic.name.as_str()).chain(["'static"]);
+        let used: Vec<_> = names.filter(|name| of_parameter.has(name)).collect();
+        used.len() > 1 && used.iter().any(|name| name.starts_with('\''))
+    }
+
+    /// Spells a type whose parts are spelled already. It gets an alias only if it has an `outline`.
+    fn spell(&mut self, id: TypeId, shape: &TypeShape, outline: Option<&Outline>, imports: &Imports) -> String {
         let text = |inner: &TypeId| self.type_texts[*inner].as_str();
         let list = |members: &[TypeId]| members.iter().map(text).collect::<Vec<_>>().join(", ");
         let (parts, span) = match shape {
             TypeShape::Written(parts, span) => (parts, *span),
-            TypeShape::Primitive(text) => return (*text).to_owned(),
+            TypeShape::Primitive(text) => return self.own_code(text),
             TypeShape::Tuple(members) => return format!("({})", list(members)),
             TypeShape::Vec(item) => return format!("__rt::Vec<{}>", text(item)),
             TypeShape::Option(item) => return format!("__rt::Option<{}>", text(item)),
             TypeShape::Range(location) => return format!("__rt::Range<{}>", text(location)),
             TypeShape::Token { is_bytes: false } => return "__rt::Token<'input>".to_owned(),
-            TypeShape::Token { is_bytes: true } => return "__rt::Token<'input, [u8]>".to_owned(),
+            TypeShape::Token { is_bytes: true } => return self.own_code("__rt::Token<'input, [u8]>"),
             TypeShape::Recovery(parts) => return format!("__rt::ErrorRecovery<{}>", list(parts)),
         };
         let definition: String = (parts.iter())
@@ -101,42 +129,20 @@ impl Signature {
                 TypePart::Type(inner) => text(inner),
             })
             .collect();
-        if PRIMITIVES.contains(&definition.as_str()) {
+        if is_primitive(&definition) && !imports.binds(&definition) {
             return definition;
         }
-        let used: Vec<&str> = generics.iter().map(String::as_str).filter(|name| has(&definition, name)).collect();
-        let name = format!("__Type{}", self.written_types.len());
-        let alias = match used[..] {
-            [] => Some(name),
-            _ => used.iter().all(|name| name.starts_with('\'')).then(|| format!("{name}<{}>", used.join(", "))),
-        };
+        let alias = outline.and_then(|outline| self.alias(outline));
         let spelled = alias.clone().unwrap_or_else(|| definition.clone());
-        self.written_types.push(WrittenType { span, definition, alias });
+        self.written_types.push(WrittenType { id, span, definition, alias });
         spelled
     }
 
-    pub fn type_of(&self, id: TypeId) -> TokenStream {
-        rust(&self.type_texts[id])
-    }
-
-    /// `__Values<'a, T>`.
-    pub fn values(&self) -> TokenStream {
-        let arguments = &self.held.arguments;
-        quote!(__Values<#arguments>)
-    }
-
-    /// `name: Type,` and `name,` for the parameters at `positions`.
-    pub fn pass(&self, positions: impl IntoIterator<Item = usize>) -> (TokenStream, TokenStream) {
-        let pair = |position: usize| {
-            let Parameter { name, written_type } = &self.parameters[position];
-            let (name, written_type) = (rust(name), rust(written_type));
-            (quote!(#name: #written_type,), quote!(#name,))
-        };
-        positions.into_iter().map(pair).unzip()
-    }
-
-    /// [`pass`](Self::pass) for all parameters.
-    pub fn pass_all(&self) -> (TokenStream, TokenStream) {
-        self.pass(0..self.parameters.len())
+    /// An alias cannot have the bounds that a type parameter needs, nor stand for an `impl Trait`.
+    fn alias(&self, outline: &Outline) -> Option<String> {
+        let parameters = self.all.parameters.iter().filter(|parameter| outline.has(&parameter.name)).cloned();
+        let used = Generics { parameters: parameters.collect(), bounds: Vec::new() };
+        let is_possible = !outline.is_opaque && used.parameters.iter().all(|parameter| parameter.is_lifetime());
+        is_possible.then(|| format!("__Type{}{}", self.written_types.len(), used.arguments_text()))
     }
 }

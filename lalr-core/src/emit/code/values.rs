@@ -1,41 +1,37 @@
 //! The struct of value stacks, and how the runtime's loop drives it.
 
-use super::generics::Generics;
+use super::patterns::Matches;
+use super::spelling::GenericTokens;
 use super::tokens::Feed;
-use super::{Writer, rust, stack_name};
+use super::{Writer, stack_name};
 use crate::collections::Id;
-use crate::emit::{doc, number, quiet};
+use crate::emit::number;
 use crate::lower::Lexer;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 impl Writer<'_> {
-    pub fn values(&self) -> TokenStream {
-        let (signature, stacks, quiet) = (&self.signature, &self.plan.storage.stacks, quiet());
-        let (Generics { declarations, where_clause, .. }, marker) = (&signature.held, &signature.marker);
-        let Generics { declarations: lent, where_clause: lent_bounds, .. } = &signature.lent;
+    pub fn values(&self, matches: &Matches) -> TokenStream {
+        let stacks = &self.plan.storage.stacks;
+        let (GenericTokens { declarations, arguments, where_clause }, marker) = (&self.spelled.held, self.marker());
+        let GenericTokens { declarations: lent, where_clause: lent_bounds, .. } = &self.spelled.lent;
         let names: Vec<_> = stacks.ids().map(stack_name).collect();
-        let docs =
-            stacks.iter().map(|&of| doc(&format!("Values of type `{}`.", self.program.semantics.types[of].text)));
-        let types = stacks.iter().map(|&of| signature.type_of(of));
-        let (values, error, (parameters, passed)) =
-            (signature.values(), rust(&self.error_text()), signature.pass_all());
-        let (Feed { generics, parameter, .. }, source, classifier) = (self.feed(), self.source(), self.classifier());
-        let (reduce, hooks, repairing) = (self.reductions(), self.hooks(), self.repairing_loop());
+        let types = stacks.iter().map(|&of| self.type_of(of));
+        let (values, error, (parameters, passed)) = (quote!(__Values<#arguments>), self.error_type(), self.pass_all());
+        let (Feed { generics, parameter, .. }, source, classifier) =
+            (self.feed(), self.source(), self.classifier(matches));
+        let (reduce, hooks, repairing) = (self.reductions(), self.hooks(&matches.shift), self.repairing_loop());
         quote! {
             /// The values of the symbols that the parser holds, on one stack for each type.
-            #quiet
-            struct __Values<#declarations> #where_clause {
-                #(#docs #names: __rt::Vec<#types>,)*
+            pub(super) struct __Values<#declarations> #where_clause {
+                #(#names: __rt::Vec<#types>,)*
                 marker: #marker,
             }
 
-            #quiet
             impl<#declarations> __rt::Values for #values #where_clause {
                 #hooks
             }
 
-            #quiet
             impl<#declarations> #values #where_clause {
                 #[inline]
                 fn new() -> Self {
@@ -57,12 +53,22 @@ impl Writer<'_> {
         }
     }
 
+    fn classifier(&self, matches: &Matches) -> Option<TokenStream> {
+        let (body, token) = (matches.classify.as_ref()?, self.token_value());
+        Some(quote! {
+            /// A token's number. An arm that returns from its guard moves nothing out of the token.
+            #[inline]
+            fn terminal(__token: &#token) -> usize {
+                #body
+            }
+        })
+    }
+
     /// The body of `impl Values`.
-    fn hooks(&self) -> TokenStream {
-        let (program, semantics) = (self.program, &self.program.semantics);
-        let [location, token, error] =
-            [semantics.location_type, semantics.token_type, semantics.error_type].map(|id| self.signature.type_of(id));
-        let (value, arms, recovery) = (self.token_value(), self.shift_arms(), self.recovery_hooks());
+    fn hooks(&self, shift: &TokenStream) -> TokenStream {
+        let program = self.program;
+        let [location, token, error] = self.error_arguments();
+        let (value, recovery) = (self.token_value(), self.recovery_hooks());
         let tracking = format_ident!("{}", format!("{:?}", self.plan.storage.tracking));
         let has_soft =
             matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
@@ -79,10 +85,7 @@ impl Writer<'_> {
 
             #[inline(always)]
             fn shift(&mut self, __terminal: usize, __value: impl __rt::FnOnce() -> Self::Value) {
-                match __terminal {
-                    #arms
-                    _ => {}
-                }
+                #shift
             }
 
             #recovery

@@ -4,11 +4,10 @@ use super::Storage;
 use crate::collections::{Id, IdVec, Order, Set};
 use crate::grammar::{Symbol, TerminalId};
 use crate::lower::{self, ExternalToken, Lexer, Lexicon, Program};
+use crate::rust::{Imports, TokenPattern};
 use crate::syntax::ast::Spelling;
 use lalr_runtime::generated::{Insertion, ModeChange};
 use std::cmp::Reverse;
-use syn::Pat;
-use syn::parse::Parser;
 
 /// The value that an inserted token gives to an action.
 pub(in crate::emit) enum Value {
@@ -50,7 +49,10 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
     }
     let mut all = match &program.lexer {
         Lexer::BuiltIn(lexicon) => built_in(program, lexicon),
-        Lexer::External(tokens) => tokens.iter().map(|token| external(program, token)).collect(),
+        Lexer::External(tokens) => {
+            let imports = Imports::new(program.interface.uses.iter().map(|path| path.text.as_str()));
+            tokens.iter().map(|token| external(program, &imports, token)).collect()
+        }
     };
     all.order_by_key(|token| (token.is_guess, Reverse(uses[token.terminal]), token.terminal));
     let mut seen = Set::default();
@@ -80,9 +82,10 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
     lexicon.patterns.iter().filter_map(insertable).collect()
 }
 
-fn external(program: &Program, token: &ExternalToken) -> Insertable {
-    let pattern = token.fragments.join(" _ ");
-    let is_exact = Pat::parse_multi.parse_str(&pattern).is_ok_and(|pattern| has_one_value(&pattern));
+fn external(program: &Program, imports: &Imports, token: &ExternalToken) -> Insertable {
+    let pattern = TokenPattern::new(&token.fragments);
+    let is_binding = |name: &String| !imports.may_bind(name) && name != "None" || name == "String";
+    let is_exact = pattern.has_one_value && !pattern.names.iter().any(is_binding);
     // A pattern matches through a reference, which the same text as an expression would lack.
     let is_reference = program.semantics.types[program.semantics.token_type].text.starts_with('&');
     Insertable {
@@ -91,20 +94,6 @@ fn external(program: &Program, token: &ExternalToken) -> Insertable {
         change: ModeChange::Stay,
         spelling: program.grammar.terminals[token.terminal].name.clone(),
         is_guess: !is_exact,
-        value: (is_exact && !is_reference).then_some(Value::Expression(pattern)),
-    }
-}
-
-/// Whether `pattern` matches one value only, and read as an expression makes it.
-fn has_one_value(pattern: &Pat) -> bool {
-    match pattern {
-        Pat::Lit(_) | Pat::Path(_) => true,
-        // By Rust's conventions, a capital marks a variant or a constant, and not a binding.
-        Pat::Ident(name) => name.subpat.is_none() && name.ident.to_string().starts_with(char::is_uppercase),
-        Pat::Paren(inner) => has_one_value(&inner.pat),
-        Pat::Tuple(tuple) => tuple.elems.iter().all(has_one_value),
-        Pat::TupleStruct(tuple) => tuple.elems.iter().all(has_one_value),
-        Pat::Struct(record) => record.rest.is_none() && record.fields.iter().all(|field| has_one_value(&field.pat)),
-        _ => false,
+        value: (is_exact && !is_reference).then(|| Value::Expression(pattern.ignoring_values())),
     }
 }

@@ -5,7 +5,7 @@
 
 use crate::collections::{IdVec, Interner, define_id};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
-use crate::lower::{Operand, Program, Recipe, TypeId, TypeShape};
+use crate::lower::{Operand, Operation, Program, Recipe, Semantics, TypeId};
 use lalr_runtime::generated::Tracking;
 
 define_id! {
@@ -26,7 +26,7 @@ pub(in crate::emit) struct Storage {
 impl Storage {
     pub fn new(program: &Program) -> Self {
         let (grammar, semantics) = (&program.grammar, &program.semantics);
-        let is_inert = inert_types(program);
+        let is_inert = semantics.inert_types();
         let mut recipes = semantics.recipes.map(|recipe| {
             let mut effects = Recipe { result: Operand::Unit, steps: recipe.steps.clone() };
             effects.remove_dead_steps();
@@ -62,6 +62,7 @@ impl Storage {
                 Symbol::Nonterminal(_) => {}
             }
         }
+        share_drops(&mut recipes, semantics);
         Self { stacks: stacks.into_values(), terminals, nonterminals, tracking: tracking(&recipes), recipes }
     }
 
@@ -73,18 +74,16 @@ impl Storage {
     }
 }
 
-/// The types whose values can be left unmade without the user's code noticing.
-fn inert_types(program: &Program) -> IdVec<TypeId, bool> {
-    let mut is_inert = IdVec::new();
-    for value_type in program.semantics.types.iter() {
-        is_inert.push(match &value_type.shape {
-            TypeShape::Primitive(_) | TypeShape::Token { .. } => true,
-            TypeShape::Vec(inner) | TypeShape::Option(inner) | TypeShape::Range(inner) => is_inert[*inner],
-            TypeShape::Tuple(members) => members.iter().all(|&member| is_inert[member]),
-            TypeShape::Written(..) | TypeShape::Recovery(_) => false,
-        });
+/// An action that only drops is written out in place, so one can stand for all, and more rules share a routine.
+fn share_drops(recipes: &mut IdVec<RuleId, Recipe>, semantics: &Semantics) {
+    let mut first = None;
+    for step in recipes.iter_mut().flat_map(|recipe| &mut recipe.steps) {
+        if let Operation::Call(action) = &mut step.operation
+            && semantics.actions[*action].only_drops()
+        {
+            *action = *first.get_or_insert(*action);
+        }
     }
-    is_inert
 }
 
 fn tracking(recipes: &[Recipe]) -> Tracking {

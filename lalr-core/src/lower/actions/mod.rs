@@ -1,12 +1,18 @@
 //! The recipe of each production, and the user's code as functions.
 
+mod bindings;
+mod drops;
+
 use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source};
 use super::infer::{Typing, selected};
+use super::program::HELD;
 use super::{Action, ActionId, Location, Operand, Operation, Recipe, TypeId, TypeShape};
 use crate::collections::{IdVec, Map};
 use crate::diagnostic::{Diagnostic, Report, Span};
-use crate::syntax::ast::{self, Binding, Marker, Pattern, Repetition, Text};
-use crate::syntax::mentions;
+use crate::rust::Mentions;
+use crate::syntax::ast::{self, Binding, Marker, Repetition, Text};
+use bindings::{declaration, substitute, variables};
+use drops::Guards;
 
 /// One recipe for each production of each definition.
 pub(super) type Recipes = IdVec<DefinitionId, Vec<Recipe>>;
@@ -16,7 +22,8 @@ pub(super) fn compile(
     typing: &Typing,
     report: &mut Report,
 ) -> (IdVec<ActionId, Action>, Recipes) {
-    let mut compiler = Compiler { typing, actions: IdVec::new(), known: Map::default() };
+    let mut compiler =
+        Compiler { typing, guards: Guards::new(expansion, typing), actions: IdVec::new(), known: Map::default() };
     let mut recipes = Recipes::new();
     for (id, definition) in expansion.definitions.entries() {
         let result = typing.of(Atom::Definition(id));
@@ -30,10 +37,14 @@ pub(super) fn compile(
 
 struct Compiler<'a> {
     typing: &'a Typing,
+    guards: Guards,
     actions: IdVec<ActionId, Action>,
     /// The uses of a macro share an action where their types agree.
-    known: Map<(Span, String, Vec<TypeId>), ActionId>,
+    known: Map<ActionKey, ActionId>,
 }
+
+/// An action's place, code, parameters and result.
+type ActionKey = (Span, String, Vec<(String, TypeId)>, TypeId);
 
 /// A value that an action takes: its pattern, its type and where it comes from.
 type Argument = (String, TypeId, Operand);
@@ -83,7 +94,7 @@ impl Compiler<'_> {
         let location = match &alternative.action {
             None => return Ok(self.without_action(production, positions, result)),
             Some(ast::Action::Code { code, is_fallible: false }) if code.text == "()" && result == TypeId::UNIT => {
-                return Ok(Recipe::of(Operand::Unit));
+                return Ok(self.without_action(production, positions, result));
             }
             Some(ast::Action::Code { code, is_fallible }) => {
                 let code = substitute(code, alternative, positions)?;
@@ -101,12 +112,27 @@ impl Compiler<'_> {
     }
 
     fn without_action(&mut self, production: &Production<'_>, positions: &[usize], result: TypeId) -> Recipe {
-        if result == TypeId::UNIT {
-            return Recipe::of(Operand::Unit);
+        let kept = if result == TypeId::UNIT { &[] } else { positions };
+        let left_out = (0..production.atoms.len()).filter(|position| kept.binary_search(position).is_err());
+        let dropped: Vec<_> = left_out.filter_map(|position| self.held(production, position)).collect();
+        let mut recipe = Recipe::of(Operand::Unit);
+        if !dropped.is_empty() {
+            let nothing = Text { text: String::new(), span: production.span };
+            recipe = self.call(nothing, dropped, Vec::new(), TypeId::UNIT, false);
         }
-        let value =
-            |&position: &usize| (self.typing.of(production.atoms[position]), self.operand(production, position));
-        self.convert(positions.iter().map(value).collect(), production.span, result)
+        if result != TypeId::UNIT {
+            let value = |&at: &usize| (self.typing.of(production.atoms[at]), self.operand(production, at));
+            let value = self.convert(kept.iter().map(value).collect(), production.span, result);
+            recipe.result = recipe.append(&value, |operand| operand);
+        }
+        recipe
+    }
+
+    /// The value at `position` as an argument that is only there to be dropped, if the time of that can matter.
+    fn held(&self, production: &Production<'_>, position: usize) -> Option<Argument> {
+        let atom = production.atoms[position];
+        // Where parameters are made into one tuple, a `_` would be dropped after those that have names.
+        self.guards.has(atom).then(|| (format!("{HELD}{position}"), self.typing.of(atom), Operand::Symbol(position)))
     }
 
     /// Makes one value or a tuple of `values`. Where the types are spelled differently, an action at
@@ -126,7 +152,7 @@ impl Compiler<'_> {
         self.call(Text { text, span }, arguments, Vec::new(), result, false)
     }
 
-    /// The values that `code` mentions.
+    /// The values that `code` mentions, and those that have to live until it ends.
     fn arguments(
         &self,
         code: &str,
@@ -134,17 +160,19 @@ impl Compiler<'_> {
         production: &Production<'_>,
         positions: &[usize],
     ) -> Vec<Argument> {
-        let mut arguments = Vec::new();
-        for (nth, &position) in positions.iter().enumerate() {
-            let pattern = match &alternative.elements[position].binding {
-                Binding::Named(pattern) => declaration(pattern, code),
-                _ => Some(format!("__{nth}")).filter(|name| mentions(code, name)),
+        let (mentions, mut arguments) = (Mentions::new(code), Vec::new());
+        for (position, element) in alternative.elements.iter().enumerate() {
+            let pattern = match (&element.binding, positions.binary_search(&position)) {
+                (Binding::Named(pattern), _) => declaration(pattern, &mentions),
+                (_, Ok(nth)) => Some(format!("__{nth}")).filter(|name| mentions.uses(name)),
+                (_, Err(_)) => None,
             };
             let of = self.typing.of(production.atoms[position]);
-            arguments.extend(pattern.map(|pattern| (pattern, of, self.operand(production, position))));
+            let read = pattern.map(|pattern| (pattern, of, self.operand(production, position)));
+            arguments.extend(read.or_else(|| self.held(production, position)));
         }
         for (name, location) in [("__lookbehind", Location::Behind), ("__lookahead", Location::Ahead)] {
-            if positions.is_empty() && mentions(code, name) {
+            if positions.is_empty() && mentions.uses(name) {
                 arguments.push((format!("ref {name}"), self.typing.location, Operand::Location(location)));
             }
         }
@@ -160,93 +188,10 @@ impl Compiler<'_> {
         is_fallible: bool,
     ) -> Recipe {
         let operands = arguments.iter().map(|&(.., operand)| operand).collect();
-        let signature = arguments.iter().map(|&(_, of, _)| of).chain([result]).collect();
-        let action = *self.known.entry((code.span, code.text.clone(), signature)).or_insert_with(|| {
-            let parameters = arguments.into_iter().map(|(pattern, of, _)| (pattern, of)).collect();
-            self.actions.push(Action { code, parameters, variables, result, is_fallible })
-        });
+        let parameters: Vec<_> = arguments.into_iter().map(|(pattern, of, _)| (pattern, of)).collect();
+        let known = self.known.entry((code.span, code.text.clone(), parameters.clone(), result));
+        let action =
+            *known.or_insert_with(|| self.actions.push(Action { code, parameters, variables, result, is_fallible }));
         Recipe::step(Operation::Call(action), operands, result)
     }
-}
-
-/// The names that an alternative binds.
-fn variables(alternative: &ast::Alternative) -> Result<Vec<String>, Diagnostic> {
-    let mut names: Vec<&Text> = Vec::new();
-    let mut pending: Vec<&Pattern> = Vec::new();
-    for element in alternative.elements.iter().rev() {
-        if let Binding::Named(pattern) = &element.binding {
-            pending.push(pattern);
-        }
-    }
-    while let Some(pattern) = pending.pop() {
-        match pattern {
-            Pattern::Tuple(members) => pending.extend(members.iter().rev()),
-            Pattern::Variable { name, .. } if name.text == "_" => {}
-            Pattern::Variable { name, .. } => {
-                if let Some(first) = names.iter().find(|first| first.text == name.text) {
-                    let error = Diagnostic::error(name.span, format!("`{}` is bound twice", name.text));
-                    return Err(error.label(first.span, "first here"));
-                }
-                names.push(name);
-            }
-        }
-    }
-    let Some(named) = names.first() else { return Ok(Vec::new()) };
-    if let Some(chosen) = alternative.elements.iter().find(|element| matches!(element.binding, Binding::Chosen)) {
-        return Err(Diagnostic::error(chosen.span, "this symbol needs a name too")
-            .label(named.span, "because this one has one"));
-    }
-    if alternative.action.is_none() {
-        return Err(Diagnostic::error(named.span, "a named symbol needs an action that uses it")
-            .help("add `=> …`, or choose the value with `<Symbol>`"));
-    }
-    Ok(names.into_iter().map(|name| name.text.clone()).collect())
-}
-
-/// `pattern` as a function's parameter, without the names that `code` does not mention.
-fn declaration(pattern: &Pattern, code: &str) -> Option<String> {
-    match pattern {
-        Pattern::Variable { name, is_mutable } => (name.text != "_" && mentions(code, &name.text))
-            .then(|| format!("{}{}", if *is_mutable { "mut " } else { "" }, name.text)),
-        Pattern::Tuple(members) => {
-            Some(tuple(members.iter().map(|member| declaration(member, code).unwrap_or_else(|| "_".to_owned()))))
-        }
-    }
-}
-
-/// `pattern` as an expression.
-fn expression(pattern: &Pattern) -> String {
-    match pattern {
-        Pattern::Variable { name, .. } => name.text.clone(),
-        Pattern::Tuple(members) => tuple(members.iter().map(expression)),
-    }
-}
-
-fn tuple(members: impl Iterator<Item = String>) -> String {
-    format!("({})", members.collect::<Vec<_>>().join(", "))
-}
-
-/// Writes out each `<>`. This works on the text, as in LALRPOP, so that it reaches into format strings.
-fn substitute(code: &Text, alternative: &ast::Alternative, positions: &[usize]) -> Result<Text, Diagnostic> {
-    let mut is_named = false;
-    let name = |(nth, &position): (usize, &usize)| match &alternative.elements[position].binding {
-        Binding::Named(pattern) => {
-            is_named = true;
-            expression(pattern)
-        }
-        _ => format!("__{nth}"),
-    };
-    let names: Vec<String> = positions.iter().enumerate().map(name).collect();
-    let holes = code.text.matches("<>").count();
-    let text = if holes <= 1 || names.len() == 1 || is_named {
-        code.text.replace("<>", &names.join(", "))
-    } else if holes == names.len() {
-        names.iter().fold(code.text.clone(), |text, name| text.replacen("<>", name, 1))
-    } else {
-        let message = format!("this action has {holes} `<>`, and the alternative selects {}", names.len());
-        return Err(Diagnostic::error(code.span, message)
-            .note("one `<>` stands for all selected values; several stand for one value each")
-            .help("name the values: `<name:Symbol>`"));
-    };
-    Ok(Text { text, span: code.span })
 }

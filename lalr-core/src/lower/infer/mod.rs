@@ -1,11 +1,14 @@
 //! The type of every symbol.
 
+mod singles;
+
 use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source, TokenId};
 use super::tokens::Declared;
 use super::types::{TypeId, TypePart, TypeShape, Types};
 use crate::collections::{IdVec, Map};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
-use crate::syntax::ast::{self, Action, Binding, Marker, Repetition, Spelling, TypePiece};
+use crate::rust::{self, TokenPattern};
+use crate::syntax::ast::{self, Action, Binding, Marker, Pattern, Repetition, Spelling, TypePiece};
 use std::collections::VecDeque;
 
 pub(super) struct Typing {
@@ -19,18 +22,41 @@ pub(super) struct Typing {
     bound_tokens: Map<Spelling, TypeId>,
     tokens: IdVec<TokenId, TypeId>,
     definitions: IdVec<DefinitionId, Option<TypeId>>,
+    reading: Reading,
+}
+
+/// What `(T,)` means.
+#[derive(Clone, Copy)]
+enum Reading {
+    Tuple,
+    Member,
 }
 
 /// The positions of the symbols in angle brackets, or of all if there are none.
 pub(super) fn selected(definition: &Definition<'_>, production: &Production<'_>) -> Vec<usize> {
+    // Beside `<(a, b):A>`, the brackets of `<B>` choose nothing.
+    let has_names = production.alternative.is_some_and(|alternative| {
+        alternative.elements.iter().any(|element| matches!(&element.binding, Binding::Named(pattern) if binds(pattern)))
+    });
     let is_chosen = |&position: &usize| match (&definition.source, production.alternative) {
         (Source::Group(members), _) => members[position].1,
-        (_, Some(alternative)) => !matches!(alternative.elements[position].binding, Binding::Plain),
+        (_, Some(alternative)) => match alternative.elements[position].binding {
+            Binding::Plain => false,
+            Binding::Chosen => !has_names,
+            Binding::Named(_) => true,
+        },
         _ => false,
     };
     let all = 0..production.atoms.len();
     let chosen: Vec<usize> = all.clone().filter(is_chosen).collect();
     if chosen.is_empty() { all.collect() } else { chosen }
+}
+
+fn binds(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Variable { name, .. } => name.text != "_",
+        Pattern::Tuple(members) => members.iter().any(binds),
+    }
 }
 
 pub(super) fn infer(
@@ -39,7 +65,21 @@ pub(super) fn infer(
     limits: &Limits,
     report: &mut Report,
 ) -> Option<Typing> {
-    let mut typing = Typing::of_tokens(declared, expansion, limits, report);
+    let typing = infer_with(Reading::Tuple, declared, expansion, limits, report)?;
+    if singles::mean_their_member(&typing, expansion) {
+        return infer_with(Reading::Member, declared, expansion, limits, report);
+    }
+    Some(typing)
+}
+
+fn infer_with(
+    reading: Reading,
+    declared: &Declared<'_>,
+    expansion: &Expansion<'_>,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Typing> {
+    let mut typing = Typing::of_tokens(reading, declared, expansion, limits, report);
     // An attempt is one production of one definition. It waits for the first type that it lacks.
     let mut waiting = expansion.definitions.map(|_| Vec::new());
     let mut ready = VecDeque::new();
@@ -94,13 +134,19 @@ fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
 }
 
 impl Typing {
-    fn of_tokens(declared: &Declared<'_>, expansion: &Expansion<'_>, limits: &Limits, report: &mut Report) -> Self {
-        let mut types = Types::new(limits.get(Limit::MacroSize));
+    fn of_tokens(
+        reading: Reading,
+        declared: &Declared<'_>,
+        expansion: &Expansion<'_>,
+        limits: &Limits,
+        report: &mut Report,
+    ) -> Self {
+        let mut types = Types::new(limits.get(Limit::MacroSize), &declared.imports);
         let mut written = |types: &mut Types, written: &ast::Type| {
             if written.pieces.iter().any(|piece| matches!(piece, TypePiece::Of(_))) {
                 report.push(Diagnostic::error(written.span, "only a rule's type can refer to a symbol's"));
             }
-            written_type(types, written, &[])
+            written_type(types, written, &[], reading)
         };
         let error = match declared.error_type {
             Some(error) => written(&mut types, error),
@@ -111,7 +157,14 @@ impl Typing {
             let location = declared.location_type.map_or(TypeId::UNIT, |location| written(&mut types, location));
             let token = written(&mut types, token);
             for conversion in conversions.iter().filter(|conversion| !conversion.bindings.is_empty()) {
-                let members = conversion.bindings.iter().map(|binding| written(&mut types, binding)).collect();
+                // The first side of a `|` gives the types.
+                let mut members = Vec::new();
+                for (binding, value) in conversion.bindings.iter().zip(TokenPattern::new(&conversion.fragments).marks) {
+                    let member = written(&mut types, binding);
+                    if value == members.len() {
+                        members.push(member);
+                    }
+                }
                 bound_tokens.insert(conversion.name.spelling.clone(), types.tuple(members));
             }
             (location, token, token)
@@ -127,7 +180,7 @@ impl Typing {
         let recovery = types.intern(TypeShape::Recovery([location, token, error]));
         let (tokens, definitions) = (IdVec::new(), expansion.definitions.map(|_| None));
         let mut typing =
-            Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions };
+            Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions, reading };
         typing.tokens = expansion.tokens.values().map(|spelling| typing.of_token(spelling));
         typing
     }
@@ -155,7 +208,7 @@ impl Typing {
             let argument = |&(position, atom): &(usize, Atom)| Ok((position, self.so_far(atom)?));
             let arguments: Vec<_> =
                 definition.type_arguments.iter().map(argument).collect::<Result<_, DefinitionId>>()?;
-            return Ok(Some(written_type(&mut self.types, declared, &arguments)));
+            return Ok(Some(written_type(&mut self.types, declared, &arguments, self.reading)));
         }
         let shape = match definition.source {
             Source::Repeat(atom, Repetition::Optional) => TypeShape::Option(self.so_far(atom)?),
@@ -199,7 +252,7 @@ impl Typing {
             return Ok(());
         }
         let (found, known) = (self.types.short_text(found), self.types.short_text(known));
-        if found == known {
+        if rust::types::are_alike(&found, &known) {
             return Ok(());
         }
         let message = format!("the alternatives of `{}` have different types", definition.written_name);
@@ -210,12 +263,17 @@ impl Typing {
 }
 
 /// `written`, with the given types in place of the pieces at their positions.
-fn written_type(types: &mut Types, written: &ast::Type, arguments: &[(usize, TypeId)]) -> TypeId {
+fn written_type(types: &mut Types, written: &ast::Type, arguments: &[(usize, TypeId)], reading: Reading) -> TypeId {
     let part = |(position, piece): (usize, &TypePiece)| match (arguments.iter().find(|(at, _)| *at == position), piece)
     {
         (Some(&(_, argument)), _) => TypePart::Type(argument),
         (None, TypePiece::Text(text) | TypePiece::Name(text)) => TypePart::Text(text.clone()),
         (None, TypePiece::Of(_)) => TypePart::Type(TypeId::UNIT),
     };
-    types.intern(TypeShape::Written(written.pieces.iter().enumerate().map(part).collect(), written.span))
+    let parts = written.pieces.iter().enumerate().map(part).collect();
+    let parts = match reading {
+        Reading::Tuple => parts,
+        Reading::Member => singles::unwrapped(parts),
+    };
+    types.intern(TypeShape::Written(parts, written.span))
 }

@@ -1,0 +1,48 @@
+//! The user's Rust in a parser of one file, laid out to be read.
+
+use super::body::body;
+use super::function::Head;
+use crate::collections::Order;
+use crate::diagnostic::Sources;
+use crate::emit::UNFORMATTED;
+use crate::emit::code::Writer;
+use crate::emit::names::Alternatives;
+use crate::emit::print::{INDENT, allow, comment};
+use crate::lower::ActionId;
+
+/// The `use` declarations and aliases, and the `impl` of the actions. Either may be empty.
+pub(in crate::emit) fn plain(writer: &Writer<'_>, alternatives: &Alternatives, sources: &Sources) -> [String; 2] {
+    let shared: String = writer.module_attributes().into_iter().map(|attribute| attribute + "\n").collect();
+    let mut uses = String::new();
+    for item in writer.uses() {
+        let own: String = item.attributes.into_iter().map(|attribute| attribute + "\n").collect();
+        uses.extend([UNFORMATTED, &shared, &own, &item.text, "\n"]);
+    }
+
+    for written in &writer.signature.written_types {
+        if let Some(alias) = &written.alias {
+            uses += &format!("{UNFORMATTED}{shared}type {alias} = {};\n", written.definition);
+        }
+    }
+
+    let actions = &writer.program.semantics.actions;
+    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| !actions[id].only_drops()).collect();
+    by_place.order_by_key(|&id| actions[id].code.span);
+    let mut functions = Vec::new();
+    for id in by_place {
+        let code = &actions[id].code;
+        let title = alternatives.spell(code.span, sources).map(|title| format!("{INDENT}// {}\n", comment(&title)));
+        let (title, head) = (title.unwrap_or_default(), Head::of_action(writer, id).indented());
+        functions.push(format!("{title}{INDENT}#[inline]\n{head} {{\n{}{INDENT}}}\n", body(&code.text)));
+    }
+    let idle = writer.idle_types();
+    if !idle.is_empty() {
+        let head = Head::of_types(writer, "other_types", idle).indented();
+        functions.push(format!("{INDENT}// The grammar's types that no value has.\n{head} {{}}\n"));
+    }
+    if functions.is_empty() {
+        return [uses, String::new()];
+    }
+    let (lints, head, functions) = (allow(&writer.action_lints()), writer.actions_head(), functions.join("\n"));
+    [uses, format!("// The grammar's actions.\n{UNFORMATTED}{shared}{lints}\n{head} {{\n{functions}}}\n")]
+}
