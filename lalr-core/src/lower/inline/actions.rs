@@ -8,7 +8,7 @@ use crate::lower::{Action, ActionId, Operand, Operation, Recipe, TypeId, TypeSha
 use crate::syntax::ast::Text;
 
 const LINTS: &str =
-    "unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+    "unused_braces, unused_qualifications, dropping_copy_types, dropping_references, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
 
 pub(super) struct Actions<'a> {
     all: &'a mut IdVec<ActionId, Action>,
@@ -71,6 +71,10 @@ impl<'a> Actions<'a> {
         self.guarded.insert(span);
         self.reshaped.insert(span);
         self.add(Action { code: Text { text, span }, parameters, result, ..original })
+    }
+
+    pub fn has_code(&self, action: ActionId) -> bool {
+        !self.all[action].code.text.is_empty()
     }
 
     /// The types that an action with one parameter takes and gives.
@@ -151,7 +155,11 @@ impl<'a> Actions<'a> {
 
     /// The pattern and the type of all the parameters of `action` together.
     fn parameters_as_one(&mut self, action: ActionId) -> (String, TypeId) {
-        let (patterns, types) = self.all[action].parameters.iter().cloned().unzip();
+        // A `_` would leave its value in the tuple, to be dropped after all the others.
+        let named = |(nth, (pattern, of)): (usize, &(String, TypeId))| {
+            (if pattern == "_" { format!("__held{nth}") } else { pattern.clone() }, *of)
+        };
+        let (patterns, types) = self.all[action].parameters.iter().enumerate().map(named).unzip();
         (tuple(patterns), self.typing.types.tuple(types))
     }
 

@@ -6,7 +6,7 @@
 use super::Context;
 use super::actions::Actions;
 use super::outline::{LeafId, Outline, SequenceId};
-use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, field};
+use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, field, tuple};
 use crate::collections::{Id, IdVec, Map};
 use crate::diagnostic::Span;
 use crate::lower::expand::{Atom, DefinitionId};
@@ -65,7 +65,7 @@ impl<'a> Record<'a> {
             }
         }
         record.lay_out(values.registers.values(), actions);
-        let own_call = calls.pop_if(|_| root.recipe.ends_with_call());
+        let own_call = calls.pop_if(|last| root.recipe.ends_with_call() && actions.has_code(last.action));
         record.write_finish(calls, own_call, (result, actions.typing.of(Atom::Definition(host))), actions);
         record
     }
@@ -172,7 +172,12 @@ impl<'a> Record<'a> {
             self.finish.result = actions.call(&mut self.finish, action, vec![operand]);
         };
         for Call { action, condition, arguments, target } in calls {
-            let guarded = actions.guarded(action, self.value_type);
+            if !actions.has_code(action) {
+                let drops: String = arguments.iter().rev().map(|value| format!("__rt::drop({value}); ")).collect();
+                store += &format!("if {condition} {{ {drops}}}; ");
+                continue;
+            }
+            let (guarded, arguments) = (actions.guarded(action, self.value_type), tuple(arguments));
             let code = format!(
                 "{store}let __given = if {condition} {{ __rt::Some({arguments}) }} else {{ __rt::None }}; \
                  (__record, __given, __rt::None)"
@@ -184,7 +189,7 @@ impl<'a> Record<'a> {
             store = format!("{target} = __made; ");
         }
         if let Some(Call { action, arguments, .. }) = own_call {
-            let last = actions.holding(action, self.value_type);
+            let (last, arguments) = (actions.holding(action, self.value_type), tuple(arguments));
             let code = format!("{store}let __given = {arguments}; (__record, __given)");
             let (given, _) = actions.input_and_output(last);
             then(actions.synthetic(self.span, vec![parameter], &code, given), actions);

@@ -35,8 +35,7 @@ pub(super) struct Call {
     pub action: ActionId,
     /// Whether the input took the action's alternative.
     pub condition: String,
-    /// One value, or else a tuple.
-    pub arguments: String,
+    pub arguments: Vec<String>,
     /// The register for its result.
     pub target: String,
 }
@@ -79,7 +78,7 @@ impl<'a> Values<'a> {
             calls.push(Call {
                 action,
                 condition: if conditions.is_empty() { "true".to_owned() } else { conditions.join(" && ") },
-                arguments: tuple(self.all(id, &step.operands)),
+                arguments: self.all(id, &step.operands),
                 target: self.field(Register::Result(id, index, step.result)),
             });
         }
