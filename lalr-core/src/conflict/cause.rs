@@ -34,7 +34,7 @@ pub(super) fn group(grammar: &Grammar, analysis: &Analysis) -> Vec<Vec<Clash>> {
 }
 
 /// Sets the first rule against each other action, which gives as many pairs as Bison counts conflicts.
-fn clashes(table: &Table, conflict: &Conflict) -> Vec<Clash> {
+pub(super) fn clashes(table: &Table, conflict: &Conflict) -> Vec<Clash> {
     let Conflict { state, token, ref contest } = *conflict;
     let mut rivals: Vec<_> = contest.rules[1..].iter().copied().map(Some).collect();
     if contest.shift {

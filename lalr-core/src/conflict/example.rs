@@ -2,18 +2,21 @@
 
 use super::ambiguity::{self, Step};
 use super::derivation::Stack;
+use super::loss::{self, Sentence};
 use super::names::Names;
 use super::prefix::{self, Routes};
 use super::sentence::Sentences;
 use super::{Clash, Derivation, Example, Reading, Verdict, sketch};
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::{Order, Set};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::collections::{Id, Order, Set};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::lookahead::Reduction;
 
 /// The bound on the search for one prefix that allows two reductions.
 const MAX_PREFIX_STEPS: usize = 200_000;
+/// So many conflicts of a group lend their sentences to the trial of its fixes.
+const MAX_SEEDED: usize = 8;
 
 /// A derivation, and the states along its prefix.
 type Run = (Derivation, Vec<StateId>);
@@ -44,6 +47,23 @@ impl<'a> Examples<'a> {
         let mut examples: Vec<Example> = clashes.into_iter().map(|clash| self.of(clash)).collect();
         examples.order_by_key(|example| example.verdict != Verdict::Ambiguous);
         examples
+    }
+
+    /// Sentences that a fix for `clashes` may lose: some that need each action, and the grammar's shortest.
+    pub fn candidates(&self, clashes: &[Clash]) -> Vec<Sentence> {
+        let mut seeds = Vec::new();
+        for &clash in clashes.iter().step_by(clashes.len().div_ceil(MAX_SEEDED)) {
+            let own = |rule| self.prefix(clash, [rule, None]).expect("the token is in the rule's look-ahead set");
+            let prefixes = [own(Some(clash.rule)), own(clash.rival.or(Some(clash.rule)))];
+            for (derivation, prefix) in self.diverge(clash, prefixes) {
+                let (mut form, after) = derivation.leaves();
+                form.extend(after.into_iter().filter(|&symbol| symbol != Symbol::Terminal(TerminalId::END)));
+                seeds.push((prefix[0].index(), form));
+            }
+        }
+        let entries = self.grammar.entries.iter().map(|entry| vec![Symbol::Nonterminal(entry.nonterminal)]);
+        seeds.extend(entries.enumerate());
+        loss::candidates(self.grammar, &self.sentences, seeds)
     }
 
     fn of(&self, clash: Clash) -> Example {

@@ -1,33 +1,28 @@
 //! The report in words.
 
+use super::fix::Remedy;
 use super::names::Names;
-use super::{Conflicts, Example, Fix, Group, Reading, Verdict};
+use super::{Conflicts, Example, Group, Reading, Verdict};
 use crate::automaton::Item;
 use crate::collections::Order;
 use crate::diagnostic::{Diagnostic, Footer};
-use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
 /// A longer list ends in "and N more".
 const MAX_LISTED: usize = 6;
-/// Running text is wrapped here.
-const LINE_WIDTH: usize = 90;
-/// A longer line of `precedence { }` is cut off.
-const MAX_OPERATORS: usize = 60;
+
+/// An error for each group, with its `remedies`. The last one ends with the totals.
+pub(super) fn diagnostics(grammar: &Grammar, conflicts: &Conflicts, remedies: &[Vec<Remedy>]) -> Vec<Diagnostic> {
+    let writer = Writer { grammar, names: Names::new(grammar) };
+    let groups = conflicts.groups.iter().zip(remedies);
+    let mut diagnostics: Vec<Diagnostic> = groups.map(|(group, remedies)| writer.group(group, remedies)).collect();
+    if let Some(last) = diagnostics.last_mut() {
+        last.footers.extend(conflicts.totals().map(Footer::Note));
+    }
+    diagnostics
+}
 
 impl Conflicts {
-    /// An error for each group. The last one ends with the totals.
-    pub fn diagnostics(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        if self.groups.is_empty() {
-            return Vec::new();
-        }
-        let writer = Writer { grammar, names: Names::new(grammar) };
-        let mut diagnostics: Vec<Diagnostic> = self.groups.iter().map(|group| writer.group(group)).collect();
-        if let Some(last) = diagnostics.last_mut() {
-            last.footers.extend(self.totals().map(Footer::Note));
-        }
-        diagnostics
-    }
-
     fn totals(&self) -> Option<String> {
         let shown: usize = self.groups.iter().map(|group| group.clashes.len()).sum();
         let omitted: usize = self.omitted.iter().map(Vec::len).sum();
@@ -46,13 +41,13 @@ impl Conflicts {
     }
 }
 
-struct Writer<'a> {
-    grammar: &'a Grammar,
-    names: Names<'a>,
+pub(super) struct Writer<'a> {
+    pub grammar: &'a Grammar,
+    pub names: Names<'a>,
 }
 
 impl Writer<'_> {
-    fn group(&self, group: &Group) -> Diagnostic {
+    fn group(&self, group: &Group, remedies: &[Remedy]) -> Diagnostic {
         let example = &group.examples[0];
         let mut diagnostic = self.heading(example).note(self.verdict(example));
         diagnostic.footers.extend(self.drawings(example).into_iter().map(Footer::Note));
@@ -60,23 +55,7 @@ impl Writer<'_> {
         let mut whys: Vec<String> = whys.collect();
         whys.dedup();
         diagnostic.footers.extend(whys.into_iter().chain(self.members(group)).map(Footer::Note));
-        for fix in &group.fixes {
-            diagnostic = match (fix, self.grammar.lalr_only) {
-                (Fix::AllowSplitting, Some(span)) => diagnostic.label(span, "this forbids the splitting of states"),
-                (Fix::Associativity(span), _) => diagnostic.label(*span, "this gives no associativity"),
-                _ => diagnostic,
-            }
-            .help(self.fix(fix, group));
-        }
-        if group.fixes.is_empty() {
-            diagnostic = diagnostic.help(match example.verdict {
-                Verdict::Ambiguous => "change the rules so that only one of the two trees is possible",
-                Verdict::SharedPrefix | Verdict::SeparatePrefixes => {
-                    "change the rules so that neither has to end before the token that tells them apart"
-                }
-            });
-        }
-        diagnostic
+        self.advise(diagnostic, group, remedies)
     }
 
     fn heading(&self, example: &Example) -> Diagnostic {
@@ -199,87 +178,13 @@ impl Writer<'_> {
         };
         Some(heading + &String::from_iter(group.examples.iter().map(line)))
     }
-
-    fn fix(&self, fix: &Fix, group: &Group) -> String {
-        let names = |rules: &[NonterminalId]| {
-            // The attribute goes on a macro's definition, which has no arguments yet.
-            let name = |&left| self.names.symbol(Symbol::Nonterminal(left)).split('<').next().unwrap_or_default();
-            let mut names: Vec<String> = rules.iter().map(|left| format!("`{}`", name(left))).collect();
-            names.order();
-            names.dedup();
-            join(names)
-        };
-        let advice = match fix {
-            Fix::Precedence { lines, inline } if inline.is_empty() => self.precedence(lines),
-            Fix::Precedence { lines, inline } => {
-                format!("put `#[inline]` on {}, and {}", names(inline), self.precedence(lines))
-            }
-            Fix::Associativity(_) => "write `left` instead of `level`".to_owned(),
-            Fix::Prefer(Choice::Shift) => format!("to read on, put `#[prefer(shift)]` on {}", self.alternatives(group)),
-            Fix::Prefer(_) => format!("to end it, put `#[prefer(reduce)]` on {}", self.alternatives(group)),
-            Fix::Inline(rules) => {
-                return format!("put `#[inline]` on {}, so that the parser can choose later", names(rules));
-            }
-            Fix::AllowSplitting => return "remove `#[LALR]`, so that the parser can keep the two apart".to_owned(),
-        };
-        match group.examples[0].verdict {
-            Verdict::Ambiguous => advice,
-            _ => advice + "\nthe parser may then refuse the sentence that needs the other choice",
-        }
-    }
-
-    /// The alternatives that the conflicts of `group` would reduce.
-    fn alternatives(&self, group: &Group) -> String {
-        let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).collect();
-        rules.order_by_key(|&rule| (self.grammar.rules[rule].span, rule));
-        rules.dedup_by_key(|rule| self.grammar.rules[*rule].span);
-        let spell = |rule: RuleId| match &self.grammar.rules[rule] {
-            Rule { rhs, inlined, .. } if rhs.is_empty() && inlined.is_empty() => {
-                format!("the empty alternative of `{}`", self.names.owner(rule))
-            }
-            Rule { rhs, .. } => format!("`{}`", self.names.alternative(rule, rhs.len())),
-        };
-        list(rules.into_iter().map(spell).collect())
-    }
-
-    fn precedence(&self, lines: &[(Associativity, Vec<TerminalId>)]) -> String {
-        let text: Vec<String> =
-            lines.iter().map(|(associativity, tokens)| self.level(*associativity, tokens)).collect();
-        let (text, is_first) = (text.join(" "), self.grammar.levels.is_empty());
-        let advice = match is_first {
-            true => format!("declare how the operators group\n  precedence {{ {text} }}"),
-            false => format!("add this at the end of `precedence {{ }}`\n  {text}"),
-        };
-        match lines {
-            [(_, tokens)] if tokens.len() == 1 && is_first => advice,
-            _ => advice + "\nthen order the operators: each `left` or `right` binds tighter than the one before",
-        }
-    }
-
-    fn level(&self, associativity: Associativity, tokens: &[TerminalId]) -> String {
-        let mut line = if associativity == Associativity::Left { "left" } else { "right" }.to_owned();
-        let mut width = line.len();
-        for &token in tokens.iter().take(MAX_OPERATORS) {
-            let name = &self.grammar.terminals[token].name;
-            width += 1 + name.len();
-            if width > LINE_WIDTH {
-                line.push_str("\n   ");
-                width = name.len();
-            }
-            line = line + " " + name;
-        }
-        if tokens.len() > MAX_OPERATORS {
-            line += &format!(" /* and {} more */", tokens.len() - MAX_OPERATORS);
-        }
-        line + ";"
-    }
 }
 
 fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-fn list(mut items: Vec<String>) -> String {
+pub(super) fn list(mut items: Vec<String>) -> String {
     if items.len() > MAX_LISTED {
         let rest = items.split_off(MAX_LISTED - 1);
         items.push(format!("{} more", rest.len()));
@@ -287,7 +192,7 @@ fn list(mut items: Vec<String>) -> String {
     join(items)
 }
 
-fn join(mut items: Vec<String>) -> String {
+pub(super) fn join(mut items: Vec<String>) -> String {
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

@@ -35,7 +35,8 @@ pub struct Group {
     pub clashes: Vec<Clash>,
     /// The first stands for the group. Without the cap, every conflict has one.
     pub examples: Vec<Example>,
-    /// Changes to the grammar, each of which was seen to remove all of `clashes`.
+    /// Changes to the grammar, each of which was seen to remove all of `clashes`. What takes two changes
+    /// together is only in the words of [`Findings`](super::Findings).
     pub fixes: Vec<Fix>,
 }
 

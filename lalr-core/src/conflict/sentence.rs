@@ -56,37 +56,56 @@ impl<'a> Sentences<'a> {
         Self { grammar, shortest }
     }
 
+    /// The length of the shortest sentence of `symbols`. One with `!` counts as long.
+    pub fn length(&self, symbols: &[Symbol]) -> u64 {
+        let length = |&symbol| match symbol {
+            Symbol::Terminal(token) if Some(token) == self.grammar.error => ERROR_LENGTH,
+            Symbol::Terminal(_) => 1,
+            Symbol::Nonterminal(left) => self.shortest[left].map_or(u64::MAX, |(length, _)| length),
+        };
+        symbols.iter().map(length).fold(0, u64::saturating_add)
+    }
+
+    /// The shortest sentence of `symbols`, which must not be long.
+    pub fn shortest(&self, symbols: &[Symbol]) -> Vec<TerminalId> {
+        self.tokens(symbols.iter().rev().copied().collect(), false).collect()
+    }
+
     /// The tokens around the point of choice.
     pub fn spell(&self, names: &Names, derivation: &Derivation) -> String {
         let (before, mut after) = derivation.leaves();
         after.reverse();
-        let mut words = self.tokens(names, before, true);
+        let mut words = self.words(names, before, true);
         words.reverse();
         words.push("•");
-        words.extend(self.tokens(names, after, false));
+        words.extend(self.words(names, after, false));
         words.join(" ")
     }
 
-    /// The tokens of `pending`, whose last symbol is nearest to the point of choice, from there outwards.
-    fn tokens<'names>(&self, names: &'names Names, mut pending: Vec<Symbol>, leftwards: bool) -> Vec<&'names str> {
-        let mut words = Vec::new();
-        while let Some(symbol) = pending.pop() {
-            let shortest = match symbol {
-                Symbol::Terminal(TerminalId::END) => break,
-                Symbol::Terminal(_) => None,
-                Symbol::Nonterminal(left) => self.shortest[left],
-            };
-            match shortest {
-                Some((0, _)) => {}
-                Some((_, rule)) if leftwards => pending.extend(&self.grammar.rules[rule].rhs),
-                Some((_, rule)) => pending.extend(self.grammar.rules[rule].rhs.iter().rev()),
-                None if words.len() == MAX_TOKENS => {
-                    words.push("…");
-                    break;
-                }
-                None => words.push(names.symbol(symbol)),
-            }
+    /// The first few [`tokens`](Self::tokens), by name.
+    fn words<'names>(&self, names: &'names Names, pending: Vec<Symbol>, leftwards: bool) -> Vec<&'names str> {
+        let tokens = self.tokens(pending, leftwards).take(MAX_TOKENS + 1);
+        let mut words: Vec<&str> = tokens.map(|token| names.symbol(Symbol::Terminal(token))).collect();
+        if let Some(excess) = words.get_mut(MAX_TOKENS) {
+            *excess = "…";
         }
         words
+    }
+
+    /// The tokens of `pending`, from its last symbol outwards.
+    fn tokens(&self, mut pending: Vec<Symbol>, leftwards: bool) -> impl Iterator<Item = TerminalId> {
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Symbol::Terminal(TerminalId::END) => return None,
+                    Symbol::Terminal(token) => return Some(token),
+                    Symbol::Nonterminal(left) => match self.shortest[left]? {
+                        (0, _) => {}
+                        (_, rule) if leftwards => pending.extend(&self.grammar.rules[rule].rhs),
+                        (_, rule) => pending.extend(self.grammar.rules[rule].rhs.iter().rev()),
+                    },
+                }
+            }
+        })
     }
 }

@@ -1,12 +1,17 @@
 //! The text of each kind of conflict report, and of the manual's page.
 
+use crate::messages::Files;
+use lalr_core::analysis::Analysis;
+use lalr_core::conflict::Findings;
 use lalr_core::diagnostic::Report;
-use lalr_core::{Options, check, read_text};
+use lalr_core::{Options, read_text};
 
 fn report_with(text: &str, options: &Options) -> String {
     let mut report = Report::default();
     let program = read_text("example.grammar", text, options, &mut report);
-    check(program.unwrap_or_else(|| panic!("{}", report.render(false))), options, &mut report);
+    let grammar = program.unwrap_or_else(|| panic!("{}", report.render(false))).grammar;
+    let analysis = Analysis::new(&grammar, &options.limits).unwrap();
+    report.extend(Findings::new(&grammar, &analysis, &options.limits, options.all_conflicts).diagnostics(&grammar));
     report.render(false)
 }
 
@@ -68,6 +73,17 @@ Bs: () = { "x", Bs "x" };"#;
 pub S: () = { A "<", B "<", "x" "<" "y" };
 A: () = { #[prec("<")] "x" };
 B: () = "x";"#;
+    two_edits_together: r#"pub Block: () = Line*;
+Line: () = Apply;
+Function: () = { "f", Apply, "[" Operand "]" };
+Operand: () = Function;
+Apply: () = Function "[" Operand "]";"#;
+    operators_that_have_levels_hidden_in_a_rule: r#"precedence { left "+"; left "*"; }
+pub E: () = { E Op E, "n" };
+Op: () = { "+", "*" };"#;
+    a_lost_sentence_beside_an_ambiguity: r#"pub S: () = { "if" S, "if" S "else" S, "try" S "else" "fail", "x" };"#;
+    ending_early_keeps_every_sentence: r#"pub S: () = A "x"+;
+A: () = { "a", "a" "x", "(" A ")" };"#;
     long_token: r#"pub S: () = { S "+" S, r"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?(f32|f64)?" };"#;
     wide_characters: r#"pub S: () = { S "加" S, "数" };"#;
 }
@@ -131,7 +147,7 @@ fn the_manual_shows_real_output() {
     let mut reports = 0;
     for (at, &(language, text)) in blocks.iter().enumerate() {
         if language == "grammar" {
-            assert_eq!(report(text), "");
+            assert_eq!(Files::one(text).generate(&Options::default()).1.render(false), "");
         } else if text.starts_with("error") {
             assert_eq!(report(blocks[at - 1].1), text);
             reports += 1;

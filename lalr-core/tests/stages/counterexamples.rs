@@ -1,13 +1,14 @@
 //! Properties of conflict reports on random grammars, cyclic ones included.
 
-use crate::notation::analyse;
+use crate::notation::{analyse, find_symbol};
 use crate::random_grammar::{Shape, describe, random_grammar, seeds};
 use lalr_core::analysis::Analysis;
+use lalr_core::automaton::StateId;
 use lalr_core::collections::Id;
-use lalr_core::conflict::{Clash, Conflicts, Derivation, Example, Fix, Node, NodeId, Reading, Verdict};
-use lalr_core::diagnostic::{Limits, Report, Span};
+use lalr_core::conflict::{Clash, Conflicts, Derivation, Example, Findings, Fix, Node, NodeId, Reading, Verdict};
+use lalr_core::diagnostic::{Footer, Limits, Report, Span};
 use lalr_core::grammar::{Associativity, Choice, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use lalr_core::table::Conflict;
+use lalr_core::table::{Action, Conflict};
 use lalr_core::{Options, read_text};
 use std::collections::{BTreeSet, HashSet};
 
@@ -200,4 +201,109 @@ fn every_fix_removes_its_conflicts_when_written_into_the_file() {
         }
     }
     assert_eq!(kinds.len(), 4);
+}
+
+/// `grammar` as a file, with the attributes that `help` asks for in words.
+fn follow(grammar: &Grammar, help: &str) -> String {
+    let line = |start: &str| help.lines().find(|line| line.contains(start)).unwrap_or_default();
+    let is_lalr = grammar.lalr_only.is_some() && line("remove `#[LALR]`").is_empty();
+    let mut text = format!("{}grammar;\n", if is_lalr { "#[LALR] " } else { "" });
+    for (id, nonterminal) in grammar.nonterminals.entries().skip(1) {
+        let name = &nonterminal.name;
+        text += if line("#[inline]").contains(&format!("`{name}`")) { "#[inline] " } else { "" };
+        text += &format!("{}{name}: () = {{\n", if grammar.entries[0].nonterminal == id { "pub " } else { "" });
+        for &rule in &nonterminal.rules {
+            let words: Vec<&str> = grammar.rules[rule].rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+            let symbols = words.join(" ");
+            let spelled =
+                if words.is_empty() { format!("alternative of `{name}`") } else { format!("`{name} = {symbols}`") };
+            for attribute in ["#[prefer(shift)]", "#[prefer(reduce)]"] {
+                text += if line(attribute).contains(&spelled) { attribute } else { "" };
+            }
+            text += &format!("{symbols} => (),\n");
+        }
+        text += "};\n";
+    }
+    text
+}
+
+/// Whether the entry point derives `words`, by the stretches that each nonterminal can cover.
+fn derives(grammar: &Grammar, words: &[&str]) -> bool {
+    let mut covers = BTreeSet::new();
+    loop {
+        let known = covers.len();
+        for (rule, start) in grammar.rules.iter().flat_map(|rule| (0..=words.len()).map(move |start| (rule, start))) {
+            let mut ends = vec![start];
+            for &symbol in &rule.rhs {
+                let fits = |from: usize, to: usize| match symbol {
+                    Symbol::Terminal(_) => to == from + 1 && words[from] == grammar.name(symbol),
+                    Symbol::Nonterminal(left) => covers.contains(&(left, from, to)),
+                };
+                ends = (0..=words.len()).filter(|&to| ends.iter().any(|&from| fits(from, to))).collect();
+            }
+            covers.extend(ends.into_iter().map(|end| (rule.lhs, start, end)));
+        }
+        if covers.len() == known {
+            return covers.contains(&(grammar.entries[0].nonterminal, 0, words.len()));
+        }
+    }
+}
+
+/// Whether the table of `grammar`, which has no conflict, accepts `words`.
+fn accepts(grammar: &Grammar, analysis: &Analysis, mut words: &[&str]) -> bool {
+    let (machine, mut stack) = (analysis.machine(), vec![StateId(0)]);
+    // A preference can make the parser reduce for ever.
+    for _ in 0..10_000 {
+        let name = words.first().copied().unwrap_or("$end");
+        let Some(Symbol::Terminal(token)) = find_symbol(grammar, name) else { return false };
+        match machine.table.rows[stack[stack.len() - 1]].action(token) {
+            None => return false,
+            Some(Action::Accept) => return true,
+            Some(Action::Shift(state)) => {
+                stack.push(state);
+                words = &words[1..];
+            }
+            Some(Action::Reduce(rule)) => {
+                let rule = &grammar.rules[rule];
+                stack.truncate(stack.len() - rule.rhs.len());
+                stack.extend(machine.automaton.states[stack[stack.len() - 1]].after(Symbol::Nonterminal(rule.lhs)));
+            }
+        }
+    }
+    false
+}
+
+#[test]
+fn advice_in_words_removes_the_conflicts_and_loses_the_sentence_that_it_shows() {
+    let read = |text: &str| read_text("random", text, &Options::default(), &mut Report::default()).unwrap().grammar;
+    let (mut pairs, mut losses) = (0, 0);
+    for seed in seeds(500) {
+        let mut drawn = random_grammar(seed, Shape { twins: seed % 2 == 0, ..Shape::default() });
+        drawn.lalr_only = (seed % 4 == 0).then_some(Span::START);
+        // Words cannot tell two like alternatives apart.
+        let distinct: HashSet<_> = drawn.rules.iter().map(|rule| (rule.lhs, &rule.rhs)).collect();
+        if distinct.len() < drawn.rules.len() || !(1..4).contains(&analyse(&drawn).machine().table.conflicts.len()) {
+            continue;
+        }
+        let grammar = read(&follow(&drawn, ""));
+        let findings = Findings::new(&grammar, &analyse(&grammar), &Limits::default(), false);
+        let [diagnostic] = &findings.diagnostics(&grammar)[..] else { continue };
+        for footer in &diagnostic.footers {
+            let Footer::Help(help) = footer else { continue };
+            if help.contains("precedence") || help.contains('…') || help.starts_with("change the rules") {
+                continue;
+            }
+            let text = follow(&grammar, help);
+            let (mended, case) = (read(&text), format!("seed {seed}: {help}\n{text}"));
+            let analysis = analyse(&mended);
+            assert!(analysis.machine().table.conflicts.is_empty(), "{case}");
+            pairs += usize::from(help.starts_with("make both"));
+            if let Some((_, lost)) = help.split_once("then refuses") {
+                let words: Vec<&str> = lost.lines().skip(1).flat_map(str::split_whitespace).collect();
+                assert!(derives(&grammar, &words) && !accepts(&mended, &analysis, &words), "{case}");
+                losses += 1;
+            }
+        }
+    }
+    assert!(pairs >= 2 && losses >= 5, "{pairs} and {losses}");
 }

@@ -1,6 +1,6 @@
 //! The conflict report as the page's JSON. `page/machine.js` documents each field.
 
-use crate::conflict::{Clash, Conflicts, Group, Reading, Role, Sketch, Verdict};
+use crate::conflict::{Clash, Findings, Group, Reading, Role, Sketch, Verdict};
 use crate::diagnostic::{Diagnostic, Footer, Limits, Sources};
 use crate::explain::subject::{Subject, printable};
 use serde_json::{Value, json};
@@ -11,8 +11,8 @@ const MOST_EXAMINED: usize = 200;
 /// One entry for each cause.
 pub(super) fn groups(subject: &Subject, sources: &Sources, limits: &Limits) -> Value {
     let all = subject.machine.table.conflicts.len() <= MOST_EXAMINED;
-    let conflicts = Conflicts::new(subject.grammar, subject.analysis, limits, all);
-    let diagnostics = conflicts.diagnostics(subject.grammar);
+    let findings = Findings::new(subject.grammar, subject.analysis, limits, all);
+    let (conflicts, diagnostics) = (findings.conflicts(), findings.diagnostics(subject.grammar));
     let examined = conflicts.groups.iter().zip(&diagnostics).map(|(each, words)| group(subject, sources, each, words));
     let omitted = conflicts.omitted.iter().map(|clashes| {
         let kind = if clashes[0].rival.is_some() { "reduce/reduce" } else { "shift/reduce" };

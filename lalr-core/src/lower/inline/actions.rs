@@ -7,8 +7,7 @@ use crate::lower::infer::Typing;
 use crate::lower::{Action, ActionId, Operand, Operation, Recipe, TypeId, TypeShape};
 use crate::syntax::ast::Text;
 
-const LINTS: &str =
-    "unused_braces, unused_qualifications, dropping_copy_types, dropping_references, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+const LINTS: &str = "unused_braces, unused_qualifications, dropping_copy_types, dropping_references, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
 
 pub(super) struct Actions<'a> {
     all: &'a mut IdVec<ActionId, Action>,
