@@ -8,13 +8,16 @@ pub struct Parses<'a> {
     pub facts: &'a Facts,
     pub ours: &'a Run,
     pub theirs: &'a Run,
-    /// Whether the input is no sentence, by [`meets_syntax_error`].
+    /// Whether the input has a syntax error, by [`meets_syntax_error`].
     pub has_syntax_error: bool,
 }
 
-/// Whether a parse in which no action failed reported a syntax error or recovered from one.
+/// Whether a parse in which no action failed may have met a syntax error.
 pub fn meets_syntax_error(facts: &Facts, run: &Run) -> bool {
-    run.result.starts_with("Err(Unrecognized") || run.result.starts_with("Err(ExtraToken") || recovered(facts, run)
+    let is_reported = run.result.starts_with("Err(Unrecognized") || run.result.starts_with("Err(ExtraToken");
+    // An error of the lexer can end a recovery before the log shows it.
+    let may_be_hidden = run.result.starts_with("Err") && facts.actions.values().any(|action| action.recovers);
+    is_reported || may_be_hidden || recovered(facts, run)
 }
 
 impl Parses<'_> {

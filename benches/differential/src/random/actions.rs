@@ -111,8 +111,9 @@ impl Maker<'_> {
         let uses_names = sequence.parts.len() > LONGEST_TUPLE || sequence.parts.is_empty() || self.chance(75);
         let (items, calls) = if uses_names { self.named(sequence) } else { self.unnamed(sequence) };
         let mut code = format!("act({label:?}){calls}");
-        // In inlined actions, a change would make values depend on their order.
-        if let Some(change) = self.grammar.header.change.filter(|_| !rule.is_inline && self.chance(50)) {
+        // A change must not let values show the order of inlined actions, or which actions ran before a recovery.
+        let may_change = !rule.is_inline && !self.recovers;
+        if let Some(change) = self.grammar.header.change.filter(|_| may_change && self.chance(50)) {
             code += &format!(".see(&{change})");
         }
         let (action, effect) = if self.chance(15) {
