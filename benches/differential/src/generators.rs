@@ -69,7 +69,9 @@ pub fn main(generator: &str, seed: u64, folder: &Path) -> Outcome {
     let output = lalr_core::emit(&checked, &report.sources, &options, &layout);
     fs::write(folder.join("parser.rs"), output.module)?;
     for (path, text) in output.action_files {
-        fs::write(folder.join(path), text)?;
+        let path = folder.join(path);
+        fs::create_dir_all(path.parent().unwrap_or(folder))?;
+        fs::write(path, text)?;
     }
     Ok(())
 }
