@@ -15,4 +15,5 @@ fn main() {
     let out_dir = env::var_os("OUT_DIR").unwrap();
     fs::write(Path::new(&out_dir).join("random_modules.rs"), random::modules(count)).unwrap();
     fs::write(Path::new(&out_dir).join("optional_modules.rs"), optionals::modules(count.div_ceil(3))).unwrap();
+    fs::write(Path::new(&out_dir).join("plain_modules.rs"), random::plain_modules(count)).unwrap();
 }

@@ -1,10 +1,11 @@
 //! The stages from a [`Grammar`] to its [`Table`], in order.
 
 use crate::automaton::{Automaton, First, Leftmost, RuleAutomata};
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limits};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::lookahead::{Lookahead, Why};
-use crate::split::{Merged, split};
+use crate::split::{Merged, Remaining, split_as};
 use crate::table::Table;
 
 /// An automaton with its look-ahead sets and its actions.
@@ -48,14 +49,24 @@ impl Analysis {
     /// # Errors
     /// Past [`Limit::ParserStates`](crate::diagnostic::Limit::ParserStates).
     pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Self, Diagnostic> {
+        Self::with_forks(grammar, &Set::default(), limits)
+    }
+
+    /// [`new`](Self::new), where the conflicts in which one of `forking` is reduced are none.
+    pub(crate) fn with_forks(grammar: &Grammar, forking: &Set<RuleId>, limits: &Limits) -> Result<Self, Diagnostic> {
         let automata = RuleAutomata::new(grammar);
         let first = First::new(grammar);
         let leftmost = Leftmost::new(grammar);
         let automaton = Automaton::new(grammar, &automata, &leftmost, limits)?;
-        let lalr = Machine::new(grammar, &automata, &first, automaton);
+        let mut lalr = Machine::new(grammar, &automata, &first, automaton);
         let Machine { automaton, lookahead, table } = &lalr;
         let merged = Merged { grammar, automata: &automata, first: &first, automaton, lookahead, table };
-        let split = split(merged, limits)?.map(|automaton| Machine::new(grammar, &automata, &first, automaton));
+        let remaining = if forking.is_empty() { Remaining::Errors } else { Remaining::Forks };
+        let automaton = split_as(merged, remaining, limits)?;
+        let mut split = automaton.map(|automaton| Machine::new(grammar, &automata, &first, automaton));
+        for machine in split.iter_mut().chain([&mut lalr]) {
+            machine.table.leave_to_forks(grammar, forking);
+        }
         Ok(Self { automata, first, leftmost, lalr, split })
     }
 

@@ -1,20 +1,23 @@
 //! The stages in order: [`read`], [`check`], [`emit`].
 
 use crate::analysis::Analysis;
+use crate::collections::IdVec;
 use crate::conflict::Conflicts;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources, Span};
 use crate::emit::{self, Layout, Output};
-use crate::grammar::Grammar;
+use crate::grammar::RuleId;
 use crate::lower::{self, Lexer, Program};
 use crate::scanner::Scanner;
 use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
+use crate::table::Forks;
 use std::collections::BTreeSet;
 
 /// The settings of one run.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
-    /// The features that `#[cfg]` finds. Case does not count, and `-` is the same as `_`.
+    /// The features that `#[cfg]` finds. Case does not count, and `-` is the same as `_`. An entry `!name` keeps
+    /// exactly that spelling off, for a package that has both `a-b` and `a_b`.
     pub features: BTreeSet<String>,
     /// What a grammar may cost.
     pub limits: Limits,
@@ -75,6 +78,16 @@ pub struct Checked {
     pub scanner: Option<Scanner>,
 }
 
+impl Checked {
+    /// What `#[fork]` leaves to be decided at run time.
+    pub(crate) fn forks(&self) -> Forks {
+        let Self { program, analysis, .. } = self;
+        let has_marks = program.annotated::<RuleId>("fork").next().is_some();
+        let all = if has_marks { analysis.machine().table.forks(&program.grammar) } else { IdVec::new() };
+        Forks { all, keywords: program.forking_keywords() }
+    }
+}
+
 /// Builds the automata, and reports conflicts and all other faults that only they show.
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
@@ -85,21 +98,31 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
         }),
         Lexer::External(_) => None,
     };
-    let analysis = report.check(Analysis::new(&program.grammar, &options.limits))?;
-    check_table(&program.grammar, &analysis, options, report);
-    Some(Checked { program, analysis, scanner })
+    let analysis = report.check(Analysis::with_forks(&program.grammar, &program.forking_rules(), &options.limits))?;
+    let checked = Checked { program, analysis, scanner };
+    check_table(&checked, options, report);
+    Some(checked)
 }
 
 /// Writes the parser of a grammar for which [`check`] reported no error.
 pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &Layout) -> Output {
     let Checked { program, analysis, scanner } = checked;
     let (machine, scanner, runtime_crate) = (analysis.machine(), scanner.as_ref(), &options.runtime_crate);
-    let input = emit::Input { program, machine, scanner, sources, runtime_crate, limits: &options.limits };
-    on_large_stack(&options.limits, || emit::emit(&input, layout))
+    let input = emit::Input {
+        program,
+        machine,
+        forks: checked.forks(),
+        scanner,
+        sources,
+        runtime_crate,
+        limits: &options.limits,
+    };
+    on_large_stack(&options.limits, || emit::emit(input, layout))
 }
 
 /// Reports cycles, or else conflicts, or else loops: each check counts on the one before it.
-fn check_table(grammar: &Grammar, analysis: &Analysis, options: &Options, report: &mut Report) {
+fn check_table(checked: &Checked, options: &Options, report: &mut Report) {
+    let (program @ Program { grammar, .. }, analysis) = (&checked.program, &checked.analysis);
     let cycles = soundness::derivation_cycles(grammar, &analysis.first);
     if !cycles.is_empty() {
         return report.extend(cycles);
@@ -109,6 +132,7 @@ fn check_table(grammar: &Grammar, analysis: &Analysis, options: &Options, report
         report.extend(soundness::endless_reductions(grammar, analysis));
         // While conflicts remain, an idle declaration may be half of their fix.
         report.extend(soundness::idle_declarations(grammar, table, &report.sources));
+        report.extend(soundness::idle_attributes(program, &checked.forks()));
     } else {
         report.extend(Conflicts::new(grammar, analysis, &options.limits, options.all_conflicts).diagnostics(grammar));
     }

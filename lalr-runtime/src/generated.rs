@@ -1,17 +1,24 @@
-//! All that generated code uses. It is not for other code, and changes with [`INTERFACE`].
+//! All that generated code uses. It is not for other code.
+//!
+//! Parsers are checked in, so what one [`INTERFACE`] offers stays in the next.
 //!
 //! The standard items are here because a grammar's `use` lines may give their names to others.
 
+pub use crate::engine::{Forks, Machine};
 pub use crate::grid::{CHUNK, Cell, Grid};
 pub use crate::lexer::Token;
 pub use crate::lexer::input::Input;
 pub use crate::lexer::keywords::{Keyword, Keywords, LONGEST_KEYWORD};
 pub use crate::lexer::runs::{indentation, run, short_word, wide_length};
-pub use crate::lexer::stream::{Lexer, Match, Patterns, Scan};
-pub use crate::lexer::tables::{DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
-pub use crate::parser::*;
-pub use crate::repair::{Insertion, LexedText, PulledTokens, Repair, RepairInput, Repairer};
-pub use crate::{ErrorRecovery, ParseError};
+pub use crate::lexer::scan::Scan;
+pub use crate::lexer::tables::{Automaton, DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
+pub use crate::machine::{ACCEPT, Action, Column, ERROR, FIRST_REDUCTION, Fork, Layout, Moves, Reduction};
+pub use crate::machine::{Shape as ReductionShape, State, Tables, Terminal, USUAL};
+pub use crate::parser::{Copier, Spans, Tracking, Values, parse, parse_prefix, start};
+pub use crate::repair::Insertion;
+pub use crate::source::{External, Forking, LexedText, Lexer, Patterns, PulledTokens, Repairer};
+pub use crate::syntax::{Event, Language, Recovers, mend_text, mend_tokens, walk_text, walk_tokens};
+pub use crate::{ErrorRecovery, Extern, Feed, ParseError, Repair, Syntax, opaque_parse};
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
 pub use core::default::Default;
@@ -19,26 +26,42 @@ pub use core::fmt::Debug;
 pub use core::include;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::{Copy, PhantomData};
-pub use core::mem::drop;
+pub use core::mem::{drop, needs_drop};
 pub use core::ops::{FnOnce, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 /// The version of this module, which the generator writes into [`require_interface!`](crate::require_interface).
-pub const INTERFACE: u32 = 1;
+pub const INTERFACE: u32 = 2;
+
+/// What direct code finds: an outcome, its start and its end.
+pub type Match = (usize, usize, usize);
+
+/// What generated code says of a reduction: its length, and its goto column.
+pub type Shape = (usize, usize);
 
 /// Stops the build of a parser that was generated for another version of this crate.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! require_interface {
     (1) => {};
+    (2) => {};
     ($other:literal) => {
         ::core::compile_error!(::core::concat!(
             "this parser was generated for interface ",
             $other,
-            " of lalr-runtime, which has interface 1: use the same version of lalr-build and lalr-runtime, \
+            " of lalr-runtime, which has interfaces 1 and 2: use the same version of lalr-build and lalr-runtime, \
              and generate the parser again"
         ));
+    };
+}
+
+/// The type of a parse behind a [`Feed`]. Written here, it may borrow from all parameters in every edition.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! opaque_parse {
+    ($location:ty, $token:ty, $error:ty, $result:ty) => {
+        impl $crate::Resume<$location, $token, $error, $result>
     };
 }
 
@@ -58,6 +81,24 @@ pub fn top<T>(stack: &mut [T]) -> &mut T {
     match stack {
         [.., value] => value,
         [] => out_of_step(),
+    }
+}
+
+/// Drops the top value of a stack, if it has one.
+#[inline]
+pub fn discard<T>(stack: &mut Vec<T>) {
+    stack.truncate(stack.len().saturating_sub(1));
+}
+
+/// Reverses up to `count` values at the top of a stack, if the order of their drops could show.
+#[inline]
+pub fn turn_over<T>(stack: &mut [T], count: usize) {
+    let (mut low, mut high) = (stack.len().saturating_sub(count), stack.len());
+    // Not `reverse`, which would be unrolled in every parser.
+    while needs_drop::<T>() && low + 1 < high {
+        high -= 1;
+        stack.swap(low, core::hint::black_box(high));
+        low += 1;
     }
 }
 

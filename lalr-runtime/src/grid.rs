@@ -1,7 +1,7 @@
 //! Two-dimensional tables that store each repeated stretch once.
 
 /// The integer type of a table's entries: the smallest that holds them all.
-pub trait Cell: Copy + 'static {
+pub trait Cell: Copy + Sync + 'static {
     /// The entry as an index.
     fn get(self) -> usize;
 }

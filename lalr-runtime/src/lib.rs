@@ -5,17 +5,26 @@
 extern crate alloc;
 
 mod decode;
+mod engine;
 mod error;
+mod fork;
 #[doc(hidden)]
 pub mod generated;
 mod grid;
+mod item;
 pub mod lexer;
+mod machine;
 mod module;
 mod parser;
 mod repair;
 mod report;
+mod source;
+mod syntax;
 
 pub use decode::{DecodeError, decode};
 pub use error::{ErrorRecovery, ParseError};
+pub use item::IntoToken;
+pub use parser::{Feed, Resume};
 pub use repair::{Edit, Repair};
 pub use report::{Position, Report, Source};
+pub use syntax::{Completion, Extern, Piece, Syntax};

@@ -3,12 +3,14 @@
 mod grammar;
 #[allow(dead_code, reason = "the tests use the other half")]
 mod lexicon;
+mod plain;
 
 use fastrand::Rng;
 use grammar::Style;
 use lalr_core::diagnostic::Report;
 use lalr_core::{Layout, Options};
 use lexicon::Lexicon;
+use plain::Plain;
 use std::fmt::Write;
 
 /// `count` lexers and as many parsers.
@@ -29,6 +31,25 @@ pub fn modules(count: u64) -> String {
         write!(parsers, "({grammar:?}, [{}, {}]),", entry(0), entry(1)).unwrap();
     }
     text + &format!("const LEXERS: &[Lexer] = &[{lexers}];\nconst PARSERS: &[(&str, [Parser; 2])] = &[{parsers}];\n")
+}
+
+/// The parsers of `count` plain grammars, each from text and from `extern` tokens. Three in four have forks.
+pub fn plain_modules(count: u64) -> String {
+    const FEWEST_STATES: usize = 12;
+    let (mut text, mut list, mut seeds) = (String::new(), String::new(), 0..);
+    for nth in 0..count {
+        let (seed, from_text) = seeds
+            .find_map(|seed| {
+                let grammar = Some(Plain::new(seed)).filter(|grammar| grammar.forks == (nth % 4 > 0))?;
+                let module = generate(&grammar.text(false), FEWEST_STATES)?;
+                (module.contains("Forks::new") == grammar.forks).then_some((seed, module))
+            })
+            .unwrap();
+        let from_tokens = generate(&Plain::new(seed).text(true), 0).unwrap();
+        writeln!(text, "mod text{seed} {{\n{from_text}}}\nmod tokens{seed} {{\n{from_tokens}}}").unwrap();
+        write!(list, "({seed}, answers!(text{seed}, tokens{seed})),").unwrap();
+    }
+    text + &format!("const PLAIN: &[(u64, Parsers)] = &[{list}];\n")
 }
 
 fn sound_grammar(rng: &mut Rng, style: Style) -> (String, String) {
@@ -52,7 +73,8 @@ fn generate(text: &str, fewest_states: usize) -> Option<String> {
     // `check` would take far longer, to explain the conflicts.
     let analysis = lalr_core::analysis::Analysis::new(&program.grammar, &options.limits).ok()?;
     let machine = analysis.machine();
-    (machine.table.conflicts.is_empty() && machine.automaton.states.len() >= fewest_states).then_some(())?;
+    let is_sound = machine.table.conflicts.is_empty() || text.contains("#[fork]");
+    (is_sound && machine.automaton.states.len() >= fewest_states).then_some(())?;
     let checked = lalr_core::check(program, &options, &mut report).filter(|_| !report.has_errors())?;
     Some(lalr_core::emit(&checked, &report.sources, &options, &Layout::Single).module)
 }

@@ -34,6 +34,13 @@ impl Arrays {
         quote!(Grid { width: #width, rows: #rows, chunks: #chunks, cells: #cells })
     }
 
+    /// Adds a constant slice with one expression to a line. `head` is its name and its type.
+    pub fn rows(&mut self, purpose: &str, head: &str, rows: impl Iterator<Item = String>) {
+        self.text += &format!("\n        /// {purpose}\n        pub const {head} = &[");
+        rows.for_each(|row| self.text.extend(["\n            ", &row, ","]));
+        self.text += "\n        ];\n";
+    }
+
     /// Returns the largest value.
     fn add(&mut self, name: &str, element: &str, values: &[u32]) -> u32 {
         const BREAK: &[u8] = b"\n            ";

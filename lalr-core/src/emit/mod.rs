@@ -17,12 +17,13 @@ mod rehearsal;
 mod user;
 
 #[cfg(feature = "tools")]
-pub(crate) use rehearsal::with_tables;
+pub(crate) use rehearsal::with_generated_language;
 
 use crate::analysis::Machine;
 use crate::diagnostic::{Limits, Sources};
 use crate::lower::Program;
 use crate::scanner::Scanner;
+use crate::table::Forks;
 use code::Writer;
 use frame::Frame;
 use lalr_runtime::generated::ModeChange;
@@ -65,14 +66,15 @@ pub struct Output {
 pub(crate) struct Input<'a> {
     pub program: &'a Program,
     pub machine: &'a Machine,
+    pub forks: Forks,
     pub scanner: Option<&'a Scanner>,
     pub sources: &'a Sources,
     pub runtime_crate: &'a str,
     pub limits: &'a Limits,
 }
 
-pub(crate) fn emit(input: &Input<'_>, layout: &Layout) -> Output {
-    let Input { program, sources, runtime_crate, .. } = *input;
+pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
+    let Input { program, sources, runtime_crate, .. } = input;
     let mut lines = match layout {
         Layout::Single => None,
         Layout::Split { stem } => Some(Lines::new(sources, stem, program.interface.header.span.file)),
@@ -80,7 +82,7 @@ pub(crate) fn emit(input: &Input<'_>, layout: &Layout) -> Output {
     // Nobody reads the files in `OUT_DIR` for their names, and every build would wait for them.
     let alternatives =
         if lines.is_none() { Alternatives::new(program, sources, input.limits) } else { Alternatives::default() };
-    let plan = Plan::new(program, input.machine);
+    let plan = Plan::new(program, input.machine, input.forks);
     let writer = Writer::new(program, &plan, Names::new(program, &plan, &alternatives), lines.is_some());
     let frame = Frame { writer: &writer, runtime_crate, is_formatted: lines.is_none() };
 

@@ -1,18 +1,13 @@
 //! The tables that `parse_repairing` runs on, lent to `lalr parse` so that it makes the same repairs.
 
 use super::plan::{Cells, Plan};
-use crate::analysis::Machine;
-use crate::lower::Program;
-use lalr_runtime::generated::{Insertion, Layout, Tables};
+use crate::Checked;
+use crate::collections::Id;
+use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables, Terminal};
 
-/// Calls `run` with the generated parser's tables, its insertions, and the start state of the `entry`th entry point.
-pub(crate) fn with_tables<T>(
-    program: &Program,
-    machine: &Machine,
-    entry: usize,
-    run: impl FnOnce(&Tables<'_, u32>, &[Insertion<'_>], usize) -> T,
-) -> T {
-    let (grammar, plan) = (&program.grammar, Plan::new(program, machine));
+/// Calls `run` with the `entry`th entry point, as the generated parser has it.
+pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
+    let plan = Plan::new(&checked.program, checked.analysis.machine(), checked.forks());
     let (numbers, reductions) = (plan.tables.numbers, &plan.reductions.all);
     let layout = match &plan.tables.cells {
         Cells::Dense { width, cells } => Layout::Dense { width: *width, cells },
@@ -20,15 +15,18 @@ pub(crate) fn with_tables<T>(
             Layout::Packed { actions: actions.view(), usual_reductions, gotos: gotos.view(), usual_gotos }
         }
     };
-    let tokens = grammar.terminals.entries().skip(1).filter(|&(id, _)| Some(id) != grammar.error);
     let tables = Tables {
         layout,
         first_state: numbers.first_state,
         lengths: &reductions.map(|reduction| reduction.length as u32),
         columns: &reductions.map(|reduction| numbers.column(reduction.lhs) as u32),
-        names: &tokens.map(|(_, terminal)| terminal.name.as_str()).collect::<Vec<_>>(),
+        names: &checked.program.grammar.token_names(),
         stacks: &plan.tables.stacks,
     };
-    let insertions: Vec<_> = plan.insertables.iter().map(|insertable| insertable.view()).collect();
-    run(&tables, &insertions, numbers.state(entry))
+    let choices: Vec<_> = plan.tables.forks.iter().map(Vec::as_slice).collect();
+    let keywords: Vec<_> = plan.forks.keywords.iter().map(|keyword| Terminal(keyword.index())).collect();
+    let machine = Machine { moves: &tables, names: tables.names, forks: Some(&Forks::new(&choices, &keywords)) };
+    let insertions: Vec<_> =
+        plan.insertables.iter().filter(|token| token.has_value).map(|token| token.view()).collect();
+    run(Language { machine: &machine, start: State(numbers.state(entry)), insertions: &insertions })
 }

@@ -1,4 +1,4 @@
-//! How `#[prec]` and `#[prefer]` pass from an inlined rule to its host.
+//! How `#[prec]`, `#[prefer]` and `#[fork]` pass from an inlined rule to its host.
 
 use super::{Grammar, LevelId, Preference, Rule, Symbol, TerminalId};
 use crate::diagnostic::Span;
@@ -19,19 +19,25 @@ pub(crate) struct Marks {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Ending {
     prefer: Option<Preference>,
+    fork: Option<Span>,
 }
 
 impl Ending {
     /// These attributes, and those of `weaker` where they leave a gap.
     fn or(self, weaker: Ending) -> Ending {
-        Ending { prefer: self.prefer.or(weaker.prefer) }
+        Ending { prefer: self.prefer.or(weaker.prefer), fork: self.fork.or(weaker.fork) }
     }
 }
 
 impl Marks {
     /// The attributes that are written on an alternative.
-    pub fn of_attributes(prec: Option<(LevelId, Span)>, prefer: Option<Preference>) -> Marks {
-        Marks { prec, ending: Ending { prefer }, ..Marks::default() }
+    pub fn of_attributes(prec: Option<(LevelId, Span)>, prefer: Option<Preference>, fork: Option<Span>) -> Marks {
+        Marks { prec, ending: Ending { prefer, fork }, ..Marks::default() }
+    }
+
+    /// The `#[fork]` that is left at the end. A [`Rule`] has no field for it.
+    pub fn fork(self) -> Option<Span> {
+        self.ending.fork
     }
 
     /// A stretch of one symbol: this terminal, or else a nonterminal.
@@ -80,7 +86,7 @@ impl Marks {
 impl Rule {
     /// Its attributes, as if all were its own.
     pub(crate) fn marks(&self) -> Marks {
-        Marks::of_attributes(self.prec, self.prefer)
+        Marks::of_attributes(self.prec, self.prefer, None)
     }
 }
 

@@ -11,6 +11,12 @@ impl Grammar {
         }
     }
 
+    /// The names of the terminals other than `$end` and `!`, in order.
+    pub(crate) fn token_names(&self) -> Vec<&str> {
+        let tokens = self.terminals.entries().skip(1).filter(|&(id, _)| Some(id) != self.error);
+        tokens.map(|(_, terminal)| terminal.name.as_str()).collect()
+    }
+
     /// The name that the user wrote, which all tiers of a `#[precedence]` rule share.
     pub fn written_name(&self, symbol: Symbol) -> &str {
         if let Symbol::Nonterminal(nonterminal) = symbol

@@ -1,12 +1,11 @@
-//! The input, and its tokens: from the runtime's lexer, or by name for an `extern` grammar.
+//! The input: text or bytes for the runtime's lexer, or the names of tokens for an `extern` grammar.
 
-use super::Token;
 use crate::Checked;
 use crate::collections::{Id, Map};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lower::Lexer;
 use lalr_runtime::DecodeError;
-use lalr_runtime::generated::{LexerTables, Scan};
+use lalr_runtime::generated::{LexerTables, Terminal};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -53,43 +52,6 @@ impl<'a> Input<'a> {
             Form::Bytes(bytes, _) => format!("\"{}\"", bytes[range].escape_ascii()),
         }
     }
-
-    pub(super) fn tokens(&'a self) -> Tokens<'a> {
-        Tokens { input: self, scan: Scan::default(), end: 0 }
-    }
-}
-
-pub(super) struct Tokens<'a> {
-    input: &'a Input<'a>,
-    scan: Scan,
-    /// Where the last token ended.
-    end: usize,
-}
-
-impl Tokens<'_> {
-    /// The next token, or where the lexer fails. `takes` says whether the parser can take a soft keyword.
-    pub fn next(&mut self, takes: &mut dyn FnMut(TerminalId) -> bool) -> Result<Token, usize> {
-        let takes = &mut |terminal| takes(TerminalId::new(terminal));
-        let lexed = |tables: &LexerTables<'_, u32>, (terminal, start, end)| Token {
-            terminal: (terminal != tables.unknown).then(|| TerminalId::new(terminal)),
-            range: start..end,
-        };
-        let mut token = match &self.input.0 {
-            Form::Text(text, tables) => lexed(tables, self.scan.next_token(tables, &**text, self.end, takes)?),
-            Form::Bytes(bytes, tables) => lexed(tables, self.scan.next_token(tables, *bytes, self.end, takes)?),
-            Form::Names(text, names) => next_name(text, self.end, names),
-        };
-        if token.terminal == Some(TerminalId::END) {
-            token.range = self.end..self.end;
-        }
-        self.end = token.range.end;
-        Ok(token)
-    }
-
-    /// Whether an error at `token` ends the parse, even in a grammar with `!`.
-    pub fn is_fatal(&self, token: &Token) -> bool {
-        self.input.is_names() && token.terminal.is_none()
-    }
 }
 
 /// Each token by its spelling, and each literal by its text too, unless that spells another token.
@@ -105,16 +67,23 @@ fn unescape(literal: &str) -> String {
     literal.split(r"\\").map(|piece| piece.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\")
 }
 
+/// The tokens that `text` names, with `unknown` for any other word.
+pub(super) fn named_tokens(
+    text: &str,
+    names: &Map<String, TerminalId>,
+    unknown: Terminal,
+) -> impl Iterator<Item = (Terminal, Range<usize>)> {
+    let all = std::iter::successors(next_name(text, 0, names), move |last| next_name(text, last.end, names));
+    all.map(move |range| (names.get(&text[range.clone()]).map_or(unknown, |known| Terminal(known.index())), range))
+}
+
 /// The first name at or after `at`. It ends at white space, unless it is a literal that holds some.
-fn next_name(text: &str, at: usize, names: &Map<String, TerminalId>) -> Token {
+fn next_name(text: &str, at: usize, names: &Map<String, TerminalId>) -> Option<Range<usize>> {
     const MOST_WORDS: usize = 16;
-    let rest = text[at..].trim_start();
+    let rest = Some(text[at..].trim_start()).filter(|rest| !rest.is_empty())?;
     let start = text.len() - rest.len();
-    if rest.is_empty() {
-        return Token { terminal: Some(TerminalId::END), range: start..start };
-    }
     let ends = || rest.match_indices(char::is_whitespace).map(|(end, _)| end).chain([rest.len()]);
     let mut lengths = ends().take(if rest.starts_with('"') { MOST_WORDS } else { 1 });
-    let length = lengths.find(|&length| names.contains_key(&rest[..length])).or(ends().next()).unwrap_or_default();
-    Token { terminal: names.get(&rest[..length]).copied(), range: start..start + length }
+    let length = lengths.find(|&length| names.contains_key(&rest[..length])).or(ends().next())?;
+    Some(start..start + length)
 }

@@ -1,21 +1,25 @@
-//! Runs a grammar without its actions, on the action table and the lexer's tables.
+//! Runs a grammar without its actions, on the runtime's engine.
 //!
 //! It gives the verdict and the errors that the generated parser gives, with a tree in place of a value.
 
+mod builder;
 mod display;
-mod driver;
 mod input;
-mod repair;
+mod machine;
 mod stack;
-mod trial;
 
 pub use input::Input;
 
 use crate::Checked;
 use crate::automaton::StateId;
 use crate::collections::Id;
+use crate::emit::with_generated_language;
 use crate::grammar::{Grammar, RuleId, TerminalId};
+use builder::Builder;
+use input::{Form, named_tokens};
+use lalr_runtime::generated::{Event, Recovers, Terminal, mend_text, mend_tokens, walk_text, walk_tokens};
 use lalr_runtime::{ParseError, Repair};
+use machine::with_language;
 use stack::{NodeId, Nodes};
 use std::convert::Infallible;
 use std::fmt::Display;
@@ -58,8 +62,50 @@ struct Token {
 
 /// Parses `input` from the `entry`th entry point of a grammar for which [`check`](crate::check) found no error.
 pub fn parse<'a>(checked: &'a Checked, entry: usize, input: &'a Input<'a>) -> Parse<'a> {
-    let mended = checked.program.interface.repairs.then(|| repair::mend(checked, entry, input));
-    driver::run(&checked.program.grammar, checked.analysis.machine(), StateId::new(entry), input, mended)
+    let (grammar, nodes) = (&checked.program.grammar, stack::new(StateId::new(entry)));
+    let empty = Parse { errors: Vec::new(), repairs: Vec::new(), grammar, input, nodes, steps: Vec::new(), root: None };
+    let (mut builder, unknown) = (Builder::new(empty), Terminal(grammar.terminals.len()));
+    if checked.program.interface.repairs {
+        let (tokens, repairs) = mend(checked, entry, input);
+        builder.parse.repairs = repairs;
+        // After an error that has no repair, the tokens stop short of a sentence.
+        _ = with_language(checked, entry, |language| {
+            walk_tokens(language, Recovers::Never, (unknown, tokens.into_iter()), &mut |event| builder.hear(event))
+        });
+        return builder.parse;
+    }
+    let recovers = match grammar.error {
+        None => Recovers::Never,
+        Some(_) if checked.program.recovers_all() => Recovers::All,
+        Some(_) => Recovers::Syntax,
+    };
+    let sink = &mut |event| builder.hear(event);
+    let outcome = with_language(checked, entry, |language| match &input.0 {
+        Form::Text(text, tables) => walk_text(language, recovers, (tables, &**text), sink),
+        Form::Bytes(bytes, tables) => walk_text(language, recovers, (tables, *bytes), sink),
+        Form::Names(text, names) => {
+            walk_tokens(language, recovers, (unknown, named_tokens(text, names, unknown)), sink)
+        }
+    });
+    outcome.unwrap_or_else(|error| builder.fail(error));
+    builder.parse
+}
+
+/// The tokens that `parse_repairing` would shift, and its errors. A search for a repair counts its
+/// steps, so it runs on the generated parser's own tables.
+fn mend(checked: &Checked, entry: usize, input: &Input<'_>) -> (Vec<(Terminal, Range<usize>)>, Vec<SyntaxRepair>) {
+    let (mut tokens, unknown) = (Vec::new(), Terminal(checked.program.grammar.terminals.len()));
+    let sink = &mut |event| {
+        if let Event::Shift(terminal, range, _) = event {
+            tokens.push((terminal, range));
+        }
+    };
+    let repairs = with_generated_language(checked, entry, |language| match &input.0 {
+        Form::Text(text, tables) => mend_text(language, (tables, &**text), sink),
+        Form::Bytes(bytes, tables) => mend_text(language, (tables, *bytes), sink),
+        Form::Names(text, names) => mend_tokens(language, (unknown, named_tokens(text, names, unknown)), sink),
+    });
+    (tokens, repairs)
 }
 
 impl Parse<'_> {

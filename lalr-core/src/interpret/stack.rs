@@ -1,7 +1,6 @@
 //! The parser's stack, which is also its tree.
 //!
-//! A node is never changed or removed, and points to the one below it. So one id names a whole
-//! stack, an earlier stack can still be asked what it would take, and an answer never goes stale.
+//! A node is never changed or removed, and points to the one below it. So one id names a whole stack.
 
 use crate::automaton::StateId;
 use crate::collections::{IdVec, define_id};

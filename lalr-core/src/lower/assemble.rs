@@ -1,12 +1,14 @@
 //! Puts the results of the passes together as a [`Program`].
 
+use super::annotations::flag;
 use super::attributes::find;
-use super::expand::{Atom, Definition, Expansion, Source};
+use super::expand::{Atom, Definition, DefinitionId, Expansion, Source};
 use super::infer::Typing;
 use super::inline::FlatRules;
 use super::tokens::Terminals;
 use super::{Action, ActionId, Interface, Lexer, Operand, Program, Recipe, Semantics, TypeId};
-use crate::collections::{IdVec, Map};
+use crate::collections::{IdVec, Map, Set};
+use crate::diagnostic::Span;
 use crate::grammar::{NonterminalId, Origin, Rule, Symbol};
 use crate::syntax::ast::{Document, Header};
 
@@ -35,7 +37,8 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     let mut nonterminals = expansion.definitions.map(|_| None);
     let (mut recipes, mut visibilities) = (IdVec::new(), Vec::new());
     for (id, definition) in expansion.definitions.entries() {
-        if rules.of_definitions[id].is_empty() {
+        // An entry point with no sentence keeps its parser, which refuses every input.
+        if rules.of_definitions[id].is_empty() && definition.visibility().is_none() {
             continue;
         }
         let nonterminal = grammar.add_nonterminal(&definition.name, definition.span, origin(definition));
@@ -67,6 +70,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         };
         symbol.expect("every symbol of a live production has a number")
     };
+    let mut forks = Vec::new();
     let lefts = nonterminals.iter().copied().chain(tails.iter().copied().map(Some));
     let of_tails = rules.tails.into_vec().into_iter().map(|tail| tail.rules);
     for (lhs, flat_rules) in lefts.zip(rules.of_definitions.into_vec().into_iter().chain(of_tails)) {
@@ -74,9 +78,14 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         for flat in flat_rules {
             let rhs = flat.atoms.iter().map(symbol).chain(flat.tail.map(|tail| Symbol::Nonterminal(tails[tail])));
             let rule = Rule { inlined: flat.inlined, ..Rule::new(lhs, rhs.collect(), flat.span) };
-            grammar.add_rule(flat.marks.put_on(rule, &grammar));
+            let id = grammar.add_rule(flat.marks.put_on(rule, &grammar));
+            forks.extend(flat.marks.fork().map(|span| (id, span)));
             recipes.push(flat.recipe);
         }
+    }
+    for (list, span) in forking_lists(expansion) {
+        let rules = nonterminals[list].iter().flat_map(|&list| &grammar.nonterminals[list].rules);
+        forks.extend(rules.map(|&rule| (rule, span)));
     }
 
     let semantics = Semantics {
@@ -97,7 +106,28 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         visibilities,
         has_locations: parts.has_locations,
     };
-    Program { grammar, lexer: parts.lexer, semantics, interface }
+    let mut program = Program { grammar, lexer: parts.lexer, semantics, interface };
+    forks.into_iter().for_each(|(rule, span)| program.annotate(rule, flag("fork", span)));
+    program.annotate_patterns(&document.matches);
+    program
+}
+
+/// Each `X+` and `X*` that is written in an alternative with `#[fork]`, and that attribute. It has no other place for one.
+fn forking_lists(expansion: &Expansion<'_>) -> Vec<(DefinitionId, Span)> {
+    let (definitions, mut lists) = (&expansion.definitions, Vec::new());
+    for production in definitions.iter().flat_map(|definition| &definition.productions) {
+        let Some(fork) = production.alternative.and_then(|written| find(&written.attributes, "fork")) else { continue };
+        let (mut pending, mut seen) = (Vec::from_iter(production.uses()), Set::default());
+        while let Some(id) = pending.pop() {
+            if definitions[id].rule.is_none() && seen.insert(id) {
+                pending.extend(definitions[id].uses());
+                if !definitions[id].is_inline {
+                    lists.push((id, fork.span));
+                }
+            }
+        }
+    }
+    lists
 }
 
 fn origin(definition: &Definition<'_>) -> Origin {

@@ -4,12 +4,12 @@ use super::names::suggestion;
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 
-const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "table_driven", "recursive_ascent", "test_all"];
+const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "recover_all", "table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
 const ON_RULE: &[&str] = &["inline", "cfg", "allow"];
-const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "cfg"];
+const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "cfg"];
 const ON_MATCH: &[&str] = &["mode", "cfg"];
-const ON_MATCH_ENTRY: &[&str] = &["push", "pop", "soft", "ignore_case", "cfg", "allow"];
+const ON_MATCH_ENTRY: &[&str] = &["push", "pop", "soft", "fork", "ignore_case", "cfg", "allow"];
 const ON_EXTERN_TOKEN: &[&str] = &["cfg", "allow"];
 
 pub(super) fn check(header: &Header, document: &Document, report: &mut Report) {

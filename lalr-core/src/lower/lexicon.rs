@@ -163,6 +163,11 @@ impl<'a> LexiconBuilder<'a> {
                 "a soft keyword is a plain token: it cannot be skipped, push or pop",
             ));
         }
+        if let (Some(fork), None) = (has("fork"), has("soft")) {
+            return Err(Diagnostic::error(fork.span, "only a soft token can fork")
+                .note("a token that is not soft is taken wherever it is the best match")
+                .help("add `#[soft]`, or put `#[fork]` on an alternative"));
+        }
         let (ignores_case, is_soft) = (has("ignore_case").is_some(), has("soft").is_some());
         let pattern = Pattern { change, ignores_case, is_soft, ..self.pattern(&entry.pattern, mode, rung) };
         self.patterns.push((pattern, entry.name.clone()));

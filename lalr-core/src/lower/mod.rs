@@ -1,11 +1,11 @@
 //! From a grammar as it is written to a plain [`Grammar`](crate::grammar::Grammar), with the Rust that goes with it.
 
 mod actions;
+mod annotations;
 mod assemble;
 mod attributes;
 mod cfg;
 mod condition;
-mod empty_entries;
 mod expand;
 mod infer;
 mod inline;
@@ -72,7 +72,6 @@ pub fn lower(
     // No alternative that can never be reduced after this.
     let live = prune::live_productions(&expansion, is_whole, report);
     report.clean()?;
-    let empty_entries = empty_entries::find(&expansion, &live, &typing);
 
     // No `#[inline]`, `@L`, `@R` or `@Span` after this.
     let (levels, rust) = ((&terminals, &level_names), (&mut typing, &mut actions));
@@ -80,8 +79,7 @@ pub fn lower(
     report.extend(unused);
     let has_locations = declared.has_locations();
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };
-    let mut program = assemble::assemble(header, document, &expansion, parts);
-    empty_entries::add(empty_entries, &mut program);
+    let program = assemble::assemble(header, document, &expansion, parts);
     report.extend(traps::shifted_levels::warnings(&program.grammar));
     Some(program)
 }

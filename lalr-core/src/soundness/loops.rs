@@ -1,4 +1,4 @@
-//! Settled conflicts with which a parser would reduce for ever.
+//! Settled conflicts and forks with which a parser would reduce for ever.
 //!
 //! Where no rule derives itself, endless reductions must grow the stack, and all that they push is
 //! empty. So the parser goes round a cycle of gotos on nullable nonterminals, on one token.
@@ -17,9 +17,6 @@ use crate::table::Settled;
 /// conflicts.
 pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let (first, machine) = (&analysis.first, analysis.machine());
-    if machine.table.settled.is_empty() {
-        return Vec::new(); // Such a cycle is hidden left recursion, which always causes a conflict.
-    }
     let mut errors: Vec<Diagnostic> = Vec::new();
     for gotos in nullable_cycles(first, machine) {
         let found = Vanishing::new(grammar, first, machine, &gotos).find_loop(&gotos);

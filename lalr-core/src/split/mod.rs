@@ -39,6 +39,23 @@ use trace::{Dependence, Trace, Until};
 /// # Errors
 /// Past [`Limit::ParserStates`].
 pub fn split(merged: Merged<'_>, limits: &Limits) -> Result<Option<Automaton>, Diagnostic> {
+    split_as(merged, Remaining::Errors, limits)
+}
+
+/// What becomes of the conflicts that no splitting removes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Remaining {
+    /// They stop the build, so the rest of the machine hardly matters.
+    Errors,
+    /// A parser may run on them, so it must still act as canonical LR(1) would.
+    Forks,
+}
+
+pub(crate) fn split_as(
+    merged: Merged<'_>,
+    remaining: Remaining,
+    limits: &Limits,
+) -> Result<Option<Automaton>, Diagnostic> {
     let grammar = merged.grammar;
     if grammar.lalr_only.is_some() && grammar.entries.len() == 1 {
         return Ok(None);
@@ -48,7 +65,7 @@ pub fn split(merged: Merged<'_>, limits: &Limits) -> Result<Option<Automaton>, D
     let span = grammar.rules[first.rules[0]].span;
     let result = match grammar.lalr_only {
         Some(_) => entries::keep_apart(merged, &disputes, &Budget::full(limits)),
-        None => split_for_lr1(merged, disputes, limits),
+        None => split_for_lr1(merged, disputes, remaining, limits),
     };
     let what = "telling apart the contexts of this alternative needs too many states or steps";
     result.map_err(|Exhausted| limits.exceeded(Limit::ParserStates, span, what))
@@ -57,10 +74,12 @@ pub fn split(merged: Merged<'_>, limits: &Limits) -> Result<Option<Automaton>, D
 fn split_for_lr1(
     merged: Merged<'_>,
     mut disputes: Vec<Dispute>,
+    remaining: Remaining,
     limits: &Limits,
 ) -> Result<Option<Automaton>, Exhausted> {
     let (open, mut inflows, mut small) = (Paths::open(merged), Inflows::new(merged), Budget::small(limits));
-    if drop_certain_conflicts(merged, &mut disputes, &open, &mut inflows, &mut small) {
+    if remaining == Remaining::Errors && drop_certain_conflicts(merged, &mut disputes, &open, &mut inflows, &mut small)
+    {
         disputes.retain(|dispute| dispute.merged.is_conflict());
         return Ok(separate(merged, &disputes, &open, &mut inflows, &mut small).unwrap_or(None));
     }

@@ -1,10 +1,12 @@
 //! The action table: look-ahead sets, less what precedence takes away.
 
 mod contest;
+mod forks;
 
 pub use contest::Contest;
+pub(crate) use forks::{Fork, Forks};
 
-use crate::algebra::BitVector;
+use crate::algebra::{BitRow, BitVector};
 use crate::automaton::{Automaton, State, StateId, find_move};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Settlement, TerminalId};
@@ -21,7 +23,7 @@ pub enum Action {
     Accept,
 }
 
-/// The actions of one state. They overlap only where a [`Conflict`] says so.
+/// The actions of one state. They overlap only in a [`Conflict`], or where `#[fork]` lets them.
 #[derive(Clone, Debug)]
 pub struct Row {
     /// The shifts that precedence left, by ascending terminal. One on `$end` accepts.
@@ -166,14 +168,20 @@ pub fn contested_tokens(grammar: &Grammar, id: StateId, state: &State, lookahead
     if state.reductions.is_empty() || state.reductions.len() + state.shifts.len() == 1 {
         return Vec::new();
     }
-    let count = grammar.terminals.len();
-    let mut taken = BitVector::from_ones(count, state.shifts.iter().map(|(token, _)| token.index()));
-    let mut contested = BitVector::new(count);
-    for nth in 0..state.reductions.len() {
-        let mut overlap = lookahead.of(id, nth).to_vector();
+    let shifted = BitVector::from_ones(grammar.terminals.len(), state.shifts.iter().map(|(token, _)| token.index()));
+    overlaps(shifted, (0..state.reductions.len()).map(|nth| lookahead.of(id, nth)))
+}
+
+/// The tokens that are in more than one of `first` and `others`, in ascending order.
+fn overlaps<'a>(first: BitVector, others: impl Iterator<Item = BitRow<'a>>) -> Vec<TerminalId> {
+    let mut taken = first;
+    let mut contested = taken.clone();
+    contested.subtract(taken.row());
+    for tokens in others {
+        let mut overlap = tokens.to_vector();
         overlap.intersect(taken.row());
         contested.add(overlap.row());
-        taken.add(lookahead.of(id, nth));
+        taken.add(tokens);
     }
     contested.ones().map(TerminalId::new).collect()
 }

@@ -1,15 +1,26 @@
 //! The longest match by the tables, in time that is linear over the whole input.
 
 use super::input::Input;
-use super::tables::{DEAD, LexerTables, NO_MATCH};
-use crate::grid::Cell;
+use super::tables::{Automaton, DEAD, NO_MATCH};
 use alloc::vec::Vec;
 
 /// Reading up to this many bytes past a token again costs less than remembering them.
 const SHORT_OVERSHOOT: usize = 32;
 
+/// A match of the automaton.
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub outcome: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
 /// A state at a position in the input.
-type Thread = (usize, usize);
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Thread {
+    state: usize,
+    at: usize,
+}
 
 /// Finds matches, and remembers the dead ends that it ran into.
 ///
@@ -17,9 +28,9 @@ type Thread = (usize, usize);
 /// So the failed scan is kept, and runs in step with later ones: a scan that falls into its state
 /// shares its fate, and stops there.
 #[derive(Clone, Default)]
-pub(crate) struct Matcher {
+pub struct Matcher {
     /// Threads that reach no accepting state from here on.
-    doomed: Vec<Thread>,
+    failed: Vec<Thread>,
     scratch: Vec<Thread>,
 }
 
@@ -27,66 +38,62 @@ impl Matcher {
     /// Whether a scan can go ahead without consulting this.
     #[inline(always)]
     pub fn is_clear(&self) -> bool {
-        self.doomed.is_empty()
+        self.failed.is_empty()
     }
 
-    /// The outcome and the end of the longest match at `start`, from `state`.
-    pub fn longest<C: Cell, I: Input + ?Sized>(
-        &mut self,
-        tables: &LexerTables<'_, C>,
-        input: &I,
-        mut state: usize,
-        start: usize,
-    ) -> (usize, usize) {
+    /// The longest match at `start`, from `state`.
+    pub fn longest<A, I>(&mut self, automaton: &A, input: &I, mut state: usize, start: usize) -> Match
+    where
+        A: Automaton + ?Sized,
+        I: Input + ?Sized,
+    {
         let is_clear = self.is_clear();
         if !is_clear {
-            self.catch_up(tables, input, start);
+            self.catch_up(automaton, input, start);
         }
-        let (mut outcome, mut last, mut at) = (NO_MATCH, (state, start), start);
+        let (mut outcome, mut last, mut at) = (NO_MATCH, Thread { state, at: start }, start);
         while let Some((unit, length)) = input.unit(at) {
-            let class = tables.class(unit);
-            state = tables.moves.get(state, class);
-            if state == DEAD || !is_clear && self.step_doomed(tables, class, at, (state, at + length)) {
+            let class = automaton.class(unit);
+            state = automaton.next(state, class);
+            if state == DEAD || !is_clear && self.step_failed(automaton, class, at, Thread { state, at: at + length }) {
                 break;
             }
             at += length;
-            if tables.outcomes[state].get() != NO_MATCH {
-                (outcome, last) = (tables.outcomes[state].get(), (state, at));
+            if automaton.outcome(state) != NO_MATCH {
+                (outcome, last) = (automaton.outcome(state), Thread { state, at });
             }
         }
-        if at - last.1 > SHORT_OVERSHOOT {
-            self.doomed.push(last);
+        if at - last.at > SHORT_OVERSHOOT {
+            self.failed.push(last);
         }
-        (outcome, last.1)
+        Match { outcome, start, end: last.at }
     }
 
-    /// Moves the doomed threads up to `start`, and makes the copy that the next scan uses up.
-    fn catch_up<C: Cell, I: Input + ?Sized>(&mut self, tables: &LexerTables<'_, C>, input: &I, start: usize) {
-        self.doomed.retain_mut(|(state, at)| {
-            while *at < start
-                && *state != DEAD
-                && let Some((unit, length)) = input.unit(*at)
-            {
-                (*state, *at) = (tables.moves.get(*state, tables.class(unit)), *at + length);
-            }
-            *state != DEAD
-        });
+    /// Moves the failed threads up to `start`, and makes the copy that the next scan uses up.
+    fn catch_up<A: Automaton + ?Sized, I: Input + ?Sized>(&mut self, automaton: &A, input: &I, start: usize) {
         self.scratch.clear();
-        for &thread in &self.doomed {
-            if !self.scratch.contains(&thread) {
+        for &(mut thread) in &self.failed {
+            while thread.at < start
+                && thread.state != DEAD
+                && let Some((unit, length)) = input.unit(thread.at)
+            {
+                thread = Thread { state: automaton.next(thread.state, automaton.class(unit)), at: thread.at + length };
+            }
+            if thread.state != DEAD && !self.scratch.contains(&thread) {
                 self.scratch.push(thread);
             }
         }
-        self.doomed.clone_from(&self.scratch);
+        self.failed.truncate(self.scratch.len());
+        self.failed.copy_from_slice(&self.scratch);
     }
 
     /// Moves the threads that stand at `from` over one character, and returns whether one meets `scan`.
-    fn step_doomed<C: Cell>(&mut self, tables: &LexerTables<'_, C>, class: usize, from: usize, scan: Thread) -> bool {
+    fn step_failed<A: Automaton + ?Sized>(&mut self, automaton: &A, class: usize, from: usize, scan: Thread) -> bool {
         let mut meets = false;
         for thread in &mut self.scratch {
-            if thread.1 == from {
-                *thread = (tables.moves.get(thread.0, class), scan.1);
-                meets |= thread.0 == scan.0;
+            if thread.at == from {
+                *thread = Thread { state: automaton.next(thread.state, class), at: scan.at };
+                meets |= *thread == scan;
             }
         }
         meets

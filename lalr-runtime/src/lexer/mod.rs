@@ -2,10 +2,13 @@
 
 pub(crate) mod input;
 pub(crate) mod keywords;
+pub(crate) mod lexeme;
 pub(crate) mod longest;
+pub(crate) mod modes;
 pub(crate) mod runs;
-pub(crate) mod stream;
+pub(crate) mod scan;
 pub(crate) mod tables;
+pub(crate) mod text;
 
 use core::fmt;
 

@@ -1,125 +1,201 @@
-//! The loop itself.
+//! The loop itself: the LR step, with values.
 
-use super::recovery::Recovery;
-use super::source::{Failure, Source, too_deep, unrecognized};
-use super::states::{States, Top};
-use super::{Action, END, Shape, Spans, Tables, Tracking};
-use crate::ErrorRecovery;
-use crate::grid::Cell;
-
-/// Copies a token. Only a grammar with `!` needs tokens that can be copied.
-pub type Copier<T> = fn(&T) -> T;
-
-/// A generated parser's stacks of values, one for each Rust type, and the facts that shape its loop.
-pub trait Values: Sized {
-    /// The type of the tables' entries.
-    type Cell: Cell;
-    /// The type of locations.
-    type Location: Clone + Default;
-    /// A token as an error shows it.
-    type Token;
-    /// The type in [`ParseError::User`](crate::ParseError::User).
-    type Error;
-    /// A token as an action gets it.
-    type Value;
-
-    /// The tables.
-    const TABLES: &'static Tables<'static, Self::Cell>;
-    /// Which locations the actions use.
-    const TRACKING: Tracking;
-    /// Whether a parse may ask its [`Context`](super::Context) more than once.
-    const TRIES_TOKENS: bool;
-    /// In a grammar with `!`, the function that copies a token for an error.
-    const RECOVERY: Option<Copier<Self::Token>> = None;
-
-    /// Keeps the value of a shifted token, if some action wants it.
-    fn shift(&mut self, terminal: usize, value: impl FnOnce() -> Self::Value);
-
-    /// Keeps the value of `!`, if some action wants it.
-    fn shift_error(&mut self, _recovery: ErrorRecovery<Self::Location, Self::Token, Self::Error>) {}
-
-    /// Drops the top value of one stack, during recovery.
-    fn discard(&mut self, _stack: usize) {}
-}
+use super::recovery::{Fault, Recovered, Recovery};
+use super::spans::{Spans, Tracking};
+use super::states::States;
+use super::unwind::drop_all;
+use super::values::{SourceFor, Values, finish_reduction};
+use crate::ParseError;
+use crate::engine::{Link, Stack};
+use crate::machine::{Action, State, Terminal};
+use crate::source::{Failure, Prefix, too_deep, unrecognized};
 
 /// Parses from the state `start` until the input ends. The result is left in `values`.
 ///
-/// `reduce` runs a reduction's actions. It is a closure so that it can hold the grammar's parameters.
+/// `reduce` runs a reduction's actions, and returns its length and its goto column. It is a
+/// closure so that it can hold the grammar's parameters.
 ///
 /// # Errors
 /// The first error that the grammar does not recover from.
 #[inline(always)]
-pub fn parse<V, S>(
+pub fn parse<V: Values, S: SourceFor<V>>(
     values: &mut V,
     mut source: S,
     start: usize,
     depth_limit: usize,
-    mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<Shape, Failure<S>>,
-) -> Result<(), Failure<S>>
-where
-    V: Values,
-    S: Source<Location = V::Location, Token = V::Token, Error = V::Error, Value = V::Value>,
-{
-    let tables = V::TABLES;
-    let (mut states, mut spans) = (States::new(depth_limit), Spans::new());
-    let mut top = Top { depth: 0, state: start };
-    loop {
-        let mut terminal = source.advance(states.context(tables, top))?;
-        if const { !matches!(V::TRACKING, Tracking::Off) } {
-            spans.ahead = (terminal != END).then(|| source.start());
-        }
-        let shifted = top;
-        states.overwritten.clear();
-        let target = loop {
-            match tables.action(top.state, terminal) {
-                Action::Shift(target) => break target,
-                Action::Reduce(reduction) => {
-                    let shape = reduce(values, reduction, &spans)?;
-                    match finish_reduction::<V>(&mut states, &mut spans, top, shape, terminal) {
-                        Some(reduced) => top = reduced,
-                        None => return Err(too_deep(&mut source, terminal)),
-                    }
-                }
-                Action::Accept => return Ok(()),
-                Action::Error => {
-                    let expected = states.expected(tables, shifted);
-                    if const { V::RECOVERY.is_some() } && !source.is_fatal(terminal) {
-                        let (states, spans, source) = (&mut states, &mut spans, &mut source);
-                        (top, terminal) =
-                            Recovery { values, source, states, spans, top, terminal }.run(expected, &mut reduce)?;
-                    } else {
-                        return Err(unrecognized(&mut source, terminal, expected, |source| {
-                            source.take_token(terminal)
-                        }));
-                    }
-                }
-            }
-        };
-        match states.push(top, target, false) {
-            Some(pushed) => top = pushed,
-            None => return Err(too_deep(&mut source, terminal)),
-        }
-        if const { !matches!(V::TRACKING, Tracking::Off) } {
-            spans.push(V::TRACKING, source.start(), source.end(), true);
-        }
-        values.shift(terminal, || source.take_value());
+    mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
+) -> Result<(), Failure<S>> {
+    let (states, spans) = (&mut States::new(depth_limit), &mut Spans::new());
+    run(values, &mut source, states, spans, &mut Pause::at_start(start), &mut reduce)
+}
+
+/// Like [`parse`], but it stops before the first text that cannot go on, if a sentence ends there.
+/// It returns where the last token of that ends.
+///
+/// # Errors
+/// As [`parse`].
+#[inline(always)]
+pub fn parse_prefix<V: Values, S: SourceFor<V>>(
+    values: &mut V,
+    source: S,
+    start: usize,
+    depth_limit: usize,
+    mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
+) -> Result<V::Location, Failure<S>> {
+    let (states, spans, mut source) = (&mut States::new(depth_limit), &mut Spans::new(), Prefix::new(source));
+    run(values, &mut source, states, spans, &mut Pause::at_start(start), &mut reduce)?;
+    Ok(source.last_end)
+}
+
+/// Where a parse goes on when its next token is fed.
+pub(super) struct Pause<V: Values> {
+    stack: Stack,
+    /// A token that has been read and not yet shifted.
+    held: Option<Held>,
+    recovery: Option<Recovery<V>>,
+    /// The height of the entry that shifted the last `!`, until a token is shifted.
+    ceiling: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Held {
+    terminal: Terminal,
+    /// The stack of the last shift.
+    shifted: Stack,
+}
+
+impl<V: Values> Pause<V> {
+    #[inline(always)]
+    pub fn at_start(start: usize) -> Self {
+        Self { stack: Stack { below: Link(0), top: State(start) }, held: None, recovery: None, ceiling: usize::MAX }
     }
 }
 
-/// Brings the states and the locations up to date with a reduction whose actions have run.
+/// Parses on from `pause` until the parser accepts, or until its source has to wait, which updates `pause`.
 #[inline(always)]
-pub(super) fn finish_reduction<V: Values>(
+pub(super) fn run<V: Values, S: SourceFor<V>>(
+    values: &mut V,
+    source: &mut S,
     states: &mut States,
     spans: &mut Spans<V::Location>,
-    top: Top,
-    shape: Shape,
-    terminal: usize,
-) -> Option<Top> {
-    if const { !matches!(V::TRACKING, Tracking::Off) } {
-        spans.reduce(V::TRACKING, shape.0);
+    pause: &mut Pause<V>,
+    reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
+) -> Result<(), Failure<S>> {
+    let outcome = steps(values, source, states, spans, pause, reduce);
+    if outcome.is_err() {
+        drop_all(values, &states.buffer);
     }
-    if V::TRIES_TOKENS {
-        states.memo.floor = states.memo.floor.min(top.depth - shape.0);
+    outcome
+}
+
+#[inline(always)]
+fn steps<V: Values, S: SourceFor<V>>(
+    values: &mut V,
+    source: &mut S,
+    states: &mut States,
+    spans: &mut Spans<V::Location>,
+    pause: &mut Pause<V>,
+    reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
+) -> Result<(), Failure<S>> {
+    let (tables, machine) = (V::TABLES, V::MACHINE);
+    let (mut stack, mut held) = (pause.stack, pause.held.take());
+    // Each round after the first begins with a recovery.
+    loop {
+        if const { V::RECOVERY.is_some() && !S::REPAIRS }
+            && let Some(recovery) = pause.recovery.take()
+        {
+            match recovery.finish(values, source, states, spans)? {
+                Recovered::Resumed(resumed, terminal) => {
+                    (stack, pause.ceiling) = (resumed, resumed.below.0 - 1);
+                    held = Some(Held { terminal, shifted: resumed });
+                }
+                Recovered::Waiting(recovery) => {
+                    pause.recovery = Some(recovery);
+                    return Ok(());
+                }
+            }
+        }
+        let fault = 'tokens: loop {
+            let Held { terminal, shifted } = match held.take() {
+                Some(held) if const { V::RECOVERY.is_some() || S::CAN_WAIT } => held,
+                _ => {
+                    let terminal = match source.advance(states.context(machine, stack)) {
+                        Ok(Terminal::WAIT) if S::CAN_WAIT => {
+                            pause.stack = stack;
+                            return Ok(());
+                        }
+                        Ok(terminal) => terminal,
+                        Err(error @ (ParseError::InvalidToken { .. } | ParseError::User { .. }))
+                            if const { V::RECOVERS_ALL && !S::REPAIRS } =>
+                        {
+                            break Fault::Lexer(error);
+                        }
+                        Err(error) => return Err(error),
+                    };
+                    if const { !matches!(V::TRACKING, Tracking::Off) } {
+                        spans.ahead = (terminal.0 != Terminal::END.0).then(|| source.start());
+                    }
+                    states.overwritten.clear();
+                    Held { terminal, shifted: stack }
+                }
+            };
+            let target = loop {
+                let mut action = tables.action(stack.top, terminal, const { V::FORKS.is_some() });
+                if const { V::FORKS.is_some() }
+                    && let Action::Fork(fork) = action
+                {
+                    match states.as_shifted(machine, shifted, |context| source.choose(fork, terminal, context))? {
+                        Some(chosen) => action = chosen,
+                        None => {
+                            (pause.stack, pause.held) = (stack, Some(Held { terminal, shifted }));
+                            return Ok(());
+                        }
+                    }
+                }
+                match action {
+                    Action::Shift(target) => break target,
+                    Action::Reduce(reduction) => {
+                        let shape = match reduce(values, reduction.0, spans) {
+                            Ok(shape) => shape,
+                            Err(error) if const { V::RECOVERS_ALL && !S::REPAIRS } => {
+                                break 'tokens Fault::Action { error, reduction, terminal, ceiling: pause.ceiling };
+                            }
+                            Err(error) => return Err(error),
+                        };
+                        match finish_reduction::<V, S>(states, spans, stack, shape, terminal) {
+                            Some(reduced) => stack = reduced,
+                            None => return Err(too_deep(source, terminal)),
+                        }
+                    }
+                    Action::Accept => return Ok(()),
+                    Action::Error | Action::Fork(_) => {
+                        let expected = match source.take_expected() {
+                            Some(expected) => expected,
+                            None => states.expected(machine, shifted),
+                        };
+                        if const { V::RECOVERY.is_some() && !S::REPAIRS }
+                            && (V::RECOVERS_ALL || !source.is_unlisted(terminal))
+                        {
+                            break 'tokens Fault::Syntax { expected, terminal };
+                        }
+                        return Err(unrecognized(source, terminal, expected, |source| source.take_token(terminal)));
+                    }
+                }
+            };
+            match states.push(stack, target, false) {
+                Some(pushed) => stack = pushed,
+                None => return Err(too_deep(source, terminal)),
+            }
+            if const { !matches!(V::TRACKING, Tracking::Off) } {
+                spans.push_token(V::TRACKING, source.start(), source.end());
+            }
+            if V::RECOVERS_ALL {
+                pause.ceiling = usize::MAX;
+            }
+            values.shift(terminal.0, || source.take_value());
+        };
+        if const { V::RECOVERY.is_some() && !S::REPAIRS } {
+            pause.recovery = Some(Recovery::begin(fault, stack, values, source, states, spans, reduce)?);
+        }
     }
-    states.reduce(V::TABLES, top, shape, terminal == END)
 }

@@ -1,122 +1,165 @@
-//! Error recovery with `!`.
+//! Error recovery with `!`: its part that deals with values and locations.
 
-use super::driver::{Values, finish_reduction};
-use super::source::{Failure, Source, located, too_deep, unrecognized};
-use super::states::{States, Top};
-use super::{Action, END, Shape, Spans, Tracking};
-use crate::ErrorRecovery;
+use super::spans::{Spans, Stretch, Tracking};
+use super::states::States;
+use super::unwind::drop_top;
+use super::values::{SourceFor, Values, finish_reduction};
+use crate::engine::Stack;
+use crate::machine::{Action, Reduction, State, Terminal};
+use crate::source::{Failure, Skipped, Skipping, Watcher, located, too_deep, unrecognized};
+use crate::{ErrorRecovery, ParseError};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// A parse that has met a syntax error at `terminal`.
-pub(super) struct Recovery<'a, V: Values, S> {
-    pub values: &'a mut V,
-    pub source: &'a mut S,
-    pub states: &'a mut States,
-    pub spans: &'a mut Spans<V::Location>,
-    pub top: Top,
-    pub terminal: usize,
+type Error<V> = ParseError<<V as Values>::Location, <V as Values>::Token, <V as Values>::Error>;
+
+/// What `!` takes over at. The terminal is that of the current token.
+pub(super) enum Fault<V: Values> {
+    Syntax {
+        expected: Vec<String>,
+        terminal: Terminal,
+    },
+    Lexer(Error<V>),
+    /// Only entries below `ceiling` may recover, or an action that fails after `!` would do so for ever.
+    Action {
+        error: Error<V>,
+        reduction: Reduction,
+        terminal: Terminal,
+        ceiling: usize,
+    },
 }
 
-type Dropped<V> = (<V as Values>::Location, <V as Values>::Token, <V as Values>::Location);
+/// A parse that is looking for a place to go on.
+pub(super) struct Recovery<V: Values> {
+    error: Error<V>,
+    /// Its top is in the buffer too, to be searched like the other states.
+    stack: Stack,
+    skipping: Skipping,
+    dropped: Dropped<V>,
+}
 
-impl<V, S> Recovery<'_, V, S>
-where
-    V: Values,
-    S: Source<Location = V::Location, Token = V::Token, Error = V::Error, Value = V::Value>,
-{
-    /// Shifts `!`, in place of as few tokens and then as few symbols as let the parse go on.
-    /// The terminal that it returns is sure to be taken, so each recovery makes progress.
+pub(super) enum Recovered<V: Values> {
+    /// `!` is shifted, and this is the terminal of the current token.
+    Resumed(Stack, Terminal),
+    Waiting(Recovery<V>),
+}
+
+/// What `!` replaces, apart from the symbols that are still on the stack.
+struct Dropped<V: Values> {
+    tokens: Vec<(V::Location, V::Token, V::Location)>,
+    stretch: Stretch<V::Location>,
+}
+
+impl<V: Values, S: SourceFor<V>> Watcher<S> for Dropped<V> {
+    fn token(&mut self, source: &mut S, terminal: Terminal) {
+        self.stretch.append(Stretch::of_text(source.start()..source.end()));
+        let token = source.take_token(terminal);
+        self.tokens.push(located(source, token));
+    }
+
+    fn text(&mut self, range: Range<V::Location>) {
+        self.stretch.append(Stretch::of_text(range));
+    }
+}
+
+impl<V: Values> Recovery<V> {
+    /// Finishes the rules that `!` may follow.
     #[cold]
     #[inline(never)]
-    pub fn run(
-        mut self,
-        expected: Vec<String>,
-        reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<Shape, Failure<S>>,
-    ) -> Result<(Top, usize), Failure<S>> {
-        let (tables, terminal) = (V::TABLES, self.terminal);
-        let error = unrecognized(self.source, terminal, expected, |source| {
-            let token = source.take_token(terminal);
-            let copy = V::RECOVERY.expect("the grammar has `!`")(&token);
-            source.put_back(token);
-            copy
-        });
-        while let Action::Reduce(reduction) = tables.action(self.top.state, tables.error_terminal()) {
-            let shape = reduce(self.values, reduction, self.spans)?;
-            let reduced = finish_reduction::<V>(self.states, self.spans, self.top, shape, terminal);
-            self.top = reduced.ok_or_else(|| too_deep(self.source, terminal))?;
-        }
-        // The top state joins the others in the buffer, to be searched like them.
-        let height =
-            self.states.push(self.top, 0, terminal == END).ok_or_else(|| too_deep(self.source, terminal))?.depth;
-        let mut dropped_tokens = Vec::new();
-        let resumed = loop {
-            if let Some(resumed) = self.find_place(height) {
-                break resumed;
-            }
-            if self.terminal == END {
-                return Err(error);
-            }
-            let token = self.source.take_token(self.terminal);
-            dropped_tokens.push(located(self.source, token));
-            self.next_token(height)?;
+    pub fn begin<S: SourceFor<V>>(
+        fault: Fault<V>,
+        mut stack: Stack,
+        values: &mut V,
+        source: &mut S,
+        states: &mut States,
+        spans: &mut Spans<V::Location>,
+        reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
+    ) -> Result<Self, Failure<S>> {
+        let mut stretch = Stretch::default();
+        let mut give_up = |reduction: Reduction, stack, states: &mut States, spans: &mut Spans<V::Location>| {
+            let shorter = states.pop(stack, V::TABLES.shape(reduction.0).0);
+            let later = core::mem::replace(&mut stretch, spans.take_from(V::TRACKING, shorter.below.0));
+            stretch.append(later);
+            shorter
         };
-        for position in (resumed.depth..height).rev() {
-            self.values.discard(tables.stack(self.states.buffer[position] as usize));
-        }
-        self.states.memo.floor = self.states.memo.floor.min(resumed.depth);
-        if V::TRACKING != Tracking::Off {
-            self.replace_spans(resumed.depth - 1, &dropped_tokens);
-        }
-        self.values.shift_error(ErrorRecovery { error, dropped_tokens });
-        Ok((resumed, self.terminal))
-    }
-
-    /// The highest of the first `height` states that can shift `!` and then take the token, with `!` shifted.
-    fn find_place(&mut self, height: usize) -> Option<Top> {
-        let (tables, memo) = (V::TABLES, &mut self.states.memo);
-        memo.refresh();
-        memo.barren.resize(tables.error_terminal() + 2, 0);
-        for position in (memo.barren[self.terminal]..height).rev() {
-            if let Action::Shift(state) = tables.action(self.states.buffer[position] as usize, tables.error_terminal())
-            {
-                let resumed = Top { depth: position + 1, state };
-                if self.states.context(tables, resumed).takes(self.terminal) {
-                    return Some(resumed);
+        let (error, current, ceiling) = match fault {
+            Fault::Syntax { expected, terminal } => (
+                unrecognized(source, terminal, expected, |source| copy_token::<V, S>(source, terminal)),
+                Some(terminal),
+                usize::MAX,
+            ),
+            Fault::Lexer(error) => {
+                spans.ahead = None;
+                (error, None, usize::MAX)
+            }
+            Fault::Action { error, reduction, terminal, ceiling } => {
+                stack = give_up(reduction, stack, states, spans);
+                (error, Some(terminal), ceiling)
+            }
+        };
+        let (bang, terminal) = (V::MACHINE.error_terminal(), current.unwrap_or(Terminal::WAIT));
+        let mut is_within_limit = true;
+        while is_within_limit && let Action::Reduce(reduction) = V::TABLES.action(stack.top, bang, false) {
+            match reduce(values, reduction.0, spans) {
+                Ok(shape) => match finish_reduction::<V, S>(states, spans, stack, shape, terminal) {
+                    Some(reduced) => stack = reduced,
+                    None => is_within_limit = false,
+                },
+                Err(_) if V::RECOVERS_ALL => {
+                    stack = give_up(reduction, stack, states, spans);
+                    break;
                 }
+                Err(failure) => return Err(failure),
             }
         }
-        self.states.memo.barren[self.terminal] = height;
-        None
-    }
-
-    fn next_token(&mut self, height: usize) -> Result<(), Failure<S>> {
-        // A soft keyword is one here if the nearest `!` could be followed by it.
-        let error_terminal = V::TABLES.error_terminal();
-        let after_error = match V::TABLES.action(self.top.state, error_terminal) {
-            Action::Shift(state) => Top { depth: height, state },
-            _ => self.top,
-        };
-        let terminal = self.source.advance(self.states.context(V::TABLES, after_error))?;
-        self.terminal = terminal;
-        if self.source.is_fatal(terminal) {
-            let expected = self.states.context(V::TABLES, self.top).expected();
-            return Err(unrecognized(self.source, terminal, expected, |source| source.take_token(terminal)));
+        if !is_within_limit || states.push(stack, stack.top, terminal == Terminal::END).is_none() {
+            return Err(current.map_or(error, |terminal| too_deep(source, terminal)));
         }
-        Ok(())
+        // Whoever feeds the tokens should not have to reach the end of the input to hear of it.
+        let shifts_error =
+            |&state: &u32| matches!(V::TABLES.action(State(state as usize), bang, false), Action::Shift(_));
+        if S::CAN_WAIT && !states.buffer[..=stack.below.0].iter().rev().any(shifts_error) {
+            return Err(error);
+        }
+        let skipping = Skipping { current, has_failed: current.is_none(), ceiling, recovers_all: V::RECOVERS_ALL };
+        Ok(Self { error, stack, skipping, dropped: Dropped { tokens: Vec::new(), stretch } })
     }
 
-    /// Gives `!` the stretch of the symbols from `kept` on and of the dropped tokens. With
-    /// neither, it gets the gap between its neighbours.
-    fn replace_spans(&mut self, kept: usize, dropped: &[Dropped<V>]) {
-        self.spans.ahead = (self.terminal != END).then(|| self.source.start());
-        let (below, popped) = self.spans.edges.split_at(kept);
-        let first = popped.first().map(|symbol| &symbol.0).or(dropped.first().map(|token| &token.0));
-        let last = dropped.last().map(|token| &token.2).or(popped.last().map(|symbol| &symbol.1));
-        let start = first.or(below.last().map(|symbol| &symbol.1)).cloned().unwrap_or_default();
-        let end = last.or(self.spans.ahead.as_ref()).unwrap_or(&start).clone();
-        let has_tokens = last.is_some();
-        self.spans.truncate(V::TRACKING, kept);
-        self.spans.push(V::TRACKING, start, end, has_tokens);
+    /// Shifts `!`, in place of as few tokens and then as few symbols as let the parse go on.
+    #[cold]
+    #[inline(never)]
+    pub fn finish<S: SourceFor<V>>(
+        mut self,
+        values: &mut V,
+        source: &mut S,
+        states: &mut States,
+        spans: &mut Spans<V::Location>,
+    ) -> Result<Recovered<V>, Failure<S>> {
+        let (resumed, terminal) =
+            match self.skipping.run(source, states.context(V::MACHINE, self.stack), &mut self.dropped)? {
+                Skipped::Resumed(resumed, terminal) => (resumed, terminal),
+                Skipped::Waiting => return Ok(Recovered::Waiting(self)),
+                Skipped::Ended => return Err(self.error),
+            };
+        drop_top(values, &states.buffer[resumed.below.0..=self.stack.below.0]);
+        states.memo.changed_from(resumed.below.0);
+        states.overwritten.clear();
+        if V::TRACKING != Tracking::Off {
+            spans.ahead = (terminal != Terminal::END).then(|| source.start());
+            let mut replaced = spans.take_from(V::TRACKING, resumed.below.0 - 1);
+            replaced.append(self.dropped.stretch);
+            spans.push_error(V::TRACKING, replaced);
+        }
+        values.shift_error(ErrorRecovery { error: self.error, dropped_tokens: self.dropped.tokens });
+        Ok(Recovered::Resumed(resumed, terminal))
     }
+}
+
+/// A copy of the current token, which stays current.
+fn copy_token<V: Values, S: SourceFor<V>>(source: &mut S, terminal: Terminal) -> V::Token {
+    let token = source.take_token(terminal);
+    let copy = V::RECOVERY.expect("the grammar has `!`")(&token);
+    source.put_back(token);
+    copy
 }

@@ -16,17 +16,42 @@ pub enum Tracking {
 
 /// The locations of the symbols on the stack. A symbol is named by its distance from the top.
 pub struct Spans<L> {
-    pub(super) edges: Vec<(L, L)>,
-    /// The end of each symbol's last token, if it has one.
-    token_ends: Vec<Option<L>>,
+    edges: Vec<(L, L)>,
+    /// From the first to the last token of each symbol, if it has any.
+    tokens: Vec<Option<(L, L)>>,
     /// The start of the look-ahead token, unless the input has ended.
     pub(super) ahead: Option<L>,
+}
+
+/// The edges and the tokens of some symbols in a row, or of some text, if there are any.
+#[derive(Default)]
+pub(super) struct Stretch<L> {
+    edges: Option<(L, L)>,
+    tokens: Option<(L, L)>,
+}
+
+impl<L: Clone> Stretch<L> {
+    pub fn of_text(Range { start, end }: Range<L>) -> Self {
+        Self { edges: Some((start.clone(), end.clone())), tokens: Some((start, end)) }
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.edges = cover(&[self.edges.take(), later.edges]);
+        self.tokens = cover(&[self.tokens.take(), later.tokens]);
+    }
+}
+
+/// From the start of the first of `parts` to the end of the last.
+#[inline(always)]
+fn cover<L: Clone>(parts: &[Option<(L, L)>]) -> Option<(L, L)> {
+    let (first, last) = (parts.iter().find_map(Option::as_ref)?, parts.iter().rev().find_map(Option::as_ref)?);
+    Some((first.0.clone(), last.1.clone()))
 }
 
 impl<L: Clone + Default> Spans<L> {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { edges: Vec::new(), token_ends: Vec::new(), ahead: None }
+        Self { edges: Vec::new(), tokens: Vec::new(), ahead: None }
     }
 
     /// Where a symbol starts.
@@ -50,19 +75,31 @@ impl<L: Clone + Default> Spans<L> {
     /// From the first to the last token of the symbols from `first` to `last`.
     #[inline]
     pub fn over_tokens(&self, first: usize, last: usize) -> Range<L> {
-        let top = self.token_ends.len() - 1;
-        // An empty symbol stands at the token after it, so only the end needs a search.
-        let start = self.start(first);
-        let end = self.token_ends[top - first..=top - last].iter().rev().flatten().next().unwrap_or(&start).clone();
-        start..end
+        let top = self.tokens.len() - 1;
+        match cover(&self.tokens[top - first..=top - last]) {
+            Some((start, end)) => start..end,
+            None => self.start(first)..self.start(first),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, tracking: Tracking, start: L, end: L, has_tokens: bool) {
+    pub(super) fn push_token(&mut self, tracking: Tracking, start: L, end: L) {
         if let Tracking::Tokens = tracking {
-            self.token_ends.push(has_tokens.then(|| end.clone()));
+            self.tokens.push(Some((start.clone(), end.clone())));
         }
         self.edges.push((start, end));
+    }
+
+    /// Pushes `!`, which has replaced `stretch`. If that is nothing, it gets the gap between its neighbours.
+    pub(super) fn push_error(&mut self, tracking: Tracking, stretch: Stretch<L>) {
+        let edges = stretch.edges.unwrap_or_else(|| {
+            let start = self.edges.last().map(|(_, end)| end.clone()).unwrap_or_default();
+            (start.clone(), self.ahead.clone().unwrap_or(start))
+        });
+        if let Tracking::Tokens = tracking {
+            self.tokens.push(stretch.tokens);
+        }
+        self.edges.push(edges);
     }
 
     /// Joins the top `length` symbols into one.
@@ -70,22 +107,32 @@ impl<L: Clone + Default> Spans<L> {
     pub(super) fn reduce(&mut self, tracking: Tracking, length: usize) {
         if length == 0 {
             let here = self.here();
-            self.push(tracking, here.clone(), here, false);
+            if let Tracking::Tokens = tracking {
+                self.tokens.push(None);
+            }
+            self.edges.push((here.clone(), here));
         } else if length > 1 {
             let first = self.edges.len() - length;
             self.edges[first].1 = self.end(0);
+            self.edges.truncate(first + 1);
             if let Tracking::Tokens = tracking {
-                self.token_ends[first] = self.token_ends[first..].iter().rev().flatten().next().cloned();
+                self.tokens[first] = cover(&self.tokens[first..]);
+                self.tokens.truncate(first + 1);
             }
-            self.truncate(tracking, first + 1);
         }
     }
 
-    #[inline(always)]
-    pub(super) fn truncate(&mut self, tracking: Tracking, length: usize) {
-        self.edges.truncate(length);
-        if let Tracking::Tokens = tracking {
-            self.token_ends.truncate(length);
+    /// Takes off all symbols but the first `kept`.
+    pub(super) fn take_from(&mut self, tracking: Tracking, kept: usize) -> Stretch<L> {
+        let mut taken = Stretch::default();
+        if let Some([first, ..]) = self.edges.get(kept..) {
+            taken.edges = Some((first.0.clone(), self.end(0)));
+            self.edges.truncate(kept);
         }
+        if let Tracking::Tokens = tracking {
+            taken.tokens = cover(&self.tokens[kept..]);
+            self.tokens.truncate(kept);
+        }
+        taken
     }
 }

@@ -1,24 +1,18 @@
 //! The stack of states.
 
-use super::context::{Context, Memo};
-use super::tables::{Shape, Tables};
+use super::unwind::UNUSED;
+use crate::engine::{Context, Link, Machine, Memo, Stack};
 use crate::grid::Cell;
+use crate::machine::{Shape, State, Tables};
 use alloc::string::String;
 use alloc::vec::Vec;
 
 const FIRST_CAPACITY: usize = 64;
 
-/// A height of the stack, and the state on top of it.
+/// The entries of the parser's [`Stack`], whose link is a height.
 ///
-/// The top state is not in the buffer, so that a reduction, unless it is empty, writes nothing
-/// there. That leaves the stack of the last shift intact, from which an error's expected tokens
-/// are worked out.
-#[derive(Clone, Copy)]
-pub(super) struct Top {
-    pub depth: usize,
-    pub state: usize,
-}
-
+/// A reduction, unless it is empty, writes nothing here. That leaves the stack of the last shift
+/// intact, from which an error's expected tokens are worked out, and from which a fork looks ahead.
 pub(super) struct States {
     /// Never longer than the limit before the input ends, so that one comparison checks both.
     pub buffer: Vec<u32>,
@@ -32,61 +26,80 @@ impl States {
     #[inline(always)]
     pub fn new(limit: usize) -> Self {
         // Not `vec![0; n]`: allocators keep no cache of zeroed blocks, and one line is parsed in less time.
-        let mut buffer = Vec::from([u32::MAX; FIRST_CAPACITY]);
+        let mut buffer = Vec::from([UNUSED; FIRST_CAPACITY]);
         buffer.truncate(limit);
         Self { buffer, limit, overwritten: Vec::new(), memo: Memo::default() }
     }
 
-    /// Puts `state` on top. Gives nothing past the limit, which is lifted if `is_last`.
+    /// Puts `top` on `stack`. Gives nothing past the limit, which is lifted if `is_last`.
     #[inline(always)]
-    pub fn push(&mut self, top: Top, state: usize, is_last: bool) -> Option<Top> {
-        match self.buffer.get_mut(top.depth) {
-            Some(entry) => *entry = top.state as u32,
-            None => self.grow(top.state, is_last)?,
+    pub fn push(&mut self, stack: Stack, top: State, is_last: bool) -> Option<Stack> {
+        match self.buffer.get_mut(stack.below.0) {
+            Some(entry) => *entry = stack.top.0 as u32,
+            None => self.grow(stack.top, is_last)?,
         }
-        Some(Top { depth: top.depth + 1, state })
+        Some(Stack { below: Link(stack.below.0 + 1), top })
     }
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, state: usize, is_last: bool) -> Option<()> {
+    fn grow(&mut self, state: State, is_last: bool) -> Option<()> {
         let length = self.buffer.len();
         let wanted = if is_last { length * 2 + 1 } else { (length * 2).min(self.limit) };
-        (wanted > length).then(|| self.buffer.resize(wanted, state as u32))
+        (wanted > length).then(|| self.buffer.resize(wanted, state.0 as u32))
     }
 
     /// Replaces the states of a rule's symbols with the state after its nonterminal.
     #[inline(always)]
-    pub fn reduce<C: Cell>(&mut self, tables: &Tables<'_, C>, top: Top, shape: Shape, is_last: bool) -> Option<Top> {
-        let (length, column) = shape;
-        if length == 0 {
-            if let Some(&entry) = self.buffer.get(top.depth) {
-                self.overwritten.push((top.depth, entry));
+    pub fn reduce<C: Cell>(
+        &mut self,
+        tables: &Tables<'_, C>,
+        stack: Stack,
+        shape: Shape,
+        is_last: bool,
+    ) -> Option<Stack> {
+        if shape.length == 0 {
+            if let Some(&entry) = self.buffer.get(stack.below.0) {
+                self.overwritten.push((stack.below.0, entry));
             }
-            return self.push(top, tables.goto(top.state, column), is_last);
+            return self.push(stack, tables.goto(stack.top, shape.column), is_last);
         }
-        let below = top.depth - length;
-        Some(Top { depth: below + 1, state: tables.goto(self.buffer[below] as usize, column) })
+        let uncovered = stack.below.0 - shape.length;
+        Some(Stack {
+            below: Link(uncovered + 1),
+            top: tables.goto(State(self.buffer[uncovered] as usize), shape.column),
+        })
+    }
+
+    /// Takes `count` states off `stack`.
+    pub fn pop(&mut self, stack: Stack, count: usize) -> Stack {
+        let below = stack.below.0 - count;
+        self.memo.changed_from(below);
+        if count == 0 { stack } else { Stack { below: Link(below), top: State(self.buffer[below] as usize) } }
     }
 
     #[inline(always)]
-    pub fn context<'a, C>(&'a mut self, tables: &'a Tables<'a, C>, top: Top) -> Context<'a, C> {
-        Context { tables, buffer: &self.buffer, top, memo: &mut self.memo }
+    pub fn context<'a>(&'a mut self, machine: &'a Machine<'a>, stack: Stack) -> Context<'a> {
+        Context::new(machine, &self.buffer, stack, &mut self.memo)
     }
 
-    /// The names of the tokens that could have come after the last shift, which left `shifted` on top.
-    #[cold]
-    #[inline(never)]
-    pub fn expected<C: Cell>(&mut self, tables: &Tables<'_, C>, shifted: Top) -> Vec<String> {
+    /// Lets `look` see the states as the last shift left them, which was as `shifted`.
+    #[inline(always)]
+    pub fn as_shifted<T>(&mut self, machine: &Machine<'_>, shifted: Stack, look: impl FnOnce(Context<'_>) -> T) -> T {
         for (position, entry) in self.overwritten.iter_mut().rev() {
             core::mem::swap(&mut self.buffer[*position], entry);
         }
-        let floor = self.memo.floor;
-        let expected = self.context(tables, shifted).expected();
-        self.memo.floor = floor;
-        for (position, entry) in self.overwritten.drain(..) {
-            self.buffer[position] = entry;
+        let seen = self.memo.in_the_past(|memo| look(Context::new(machine, &self.buffer, shifted, memo)));
+        for (position, entry) in &mut self.overwritten {
+            core::mem::swap(&mut self.buffer[*position], entry);
         }
-        expected
+        seen
+    }
+
+    /// The names of the tokens that could have come after the last shift.
+    #[cold]
+    #[inline(never)]
+    pub fn expected(&mut self, machine: &Machine<'_>, shifted: Stack) -> Vec<String> {
+        self.as_shifted(machine, shifted, |mut context| context.expected())
     }
 }

@@ -23,7 +23,7 @@ pub Sum: u32 = {
 
 const EXTERNAL_LEXER: &str = r#"use crate::Token;
 
-grammar;
+grammar(commas: &mut u8);
 
 extern {
     type Location = usize;
@@ -31,7 +31,7 @@ extern {
     enum Token { "," => Token::Comma, Number => Token::Number(<u32>) }
 }
 
-pub Sum: u32 = { Number, <a:Sum> "," <b:Number> => a + b };
+pub Sum: u32 = { Number, <a:Sum> "," <b:Number> => { *commas += 1; a + b } };
 "#;
 
 const BYTES_AND_MODES: &str = r#"#[bytes]
@@ -99,7 +99,7 @@ fn each_edition_takes_parsers_without_std_and_without_a_lint() {
         r#"fn main() {
             let old = edition2018::built_in::SumParser::new().parse(&mut Vec::new(), "1 + 2 * 3").unwrap();
             let middle = edition2021::built_in::ProgramParser::new().parse(&mut Vec::new(), "LET let = 4; +;").unwrap();
-            let new = edition2024::external::SumParser::new().parse([(0, edition2024::Token::Number(5), 1)]).unwrap();
+            let new = edition2024::external::SumParser::new().parse(&mut 0, [(0, edition2024::Token::Number(5), 1)]).unwrap();
             println!("{old} {middle:?} {new}");
         }"#,
     );

@@ -3,12 +3,15 @@
 #[path = "../support/rounds.rs"]
 mod rounds;
 
+mod engine;
 mod external;
+mod forks;
 mod hostile;
 mod imports;
 mod lalrpop_forms;
 mod lexer;
 mod optionals;
+mod oracle;
 mod random;
 mod repair;
 mod rules;

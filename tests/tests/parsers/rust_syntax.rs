@@ -143,4 +143,8 @@ fn a_rules_values_are_dropped_when_its_action_ends_and_the_last_first() {
     assert_eq!(events!(ListedParser, "a b a b c"), "-b -b action -c -a -a");
     assert_eq!(events!(UnpackedParser, "a b c"), "b -c -b -a");
     assert_eq!(events!(FailingParser, "a c b !"), "-b -c -a");
+    assert_eq!(events!(UnreadParser, "!"), "action");
+    // What no rule takes goes oldest first, whatever its type.
+    assert_eq!(events!(UnfinishedParser, "a c b c !"), "-a -c -b -c");
+    assert_eq!(events!(RecoveredParser, "a c b c ! ?"), "-a -c -b -c recovered");
 }

@@ -132,6 +132,33 @@ impl Generics {
         (Self { parameters: held, bounds: held_bounds }, Self { parameters: lent, bounds: lent_bounds })
     }
 
+    /// Those that `types` name, and those that the bounds on them bring in.
+    pub fn needed_by(&self, types: &[&Outline]) -> Self {
+        let outlines = |bound: &Bound| (Outline::new(&bound.subject), Outline::new(&bound.text()));
+        let bounds: Vec<_> = self.bounds.iter().map(outlines).collect();
+        let named_by = |outline: &Outline| {
+            Vec::from_iter(self.parameters.iter().map(|one| one.name.as_str()).filter(|name| outline.has(name)))
+        };
+        let mut names: Vec<&str> = types.iter().flat_map(|outline| named_by(outline)).collect();
+        let mut is_kept = vec![false; bounds.len()];
+        while let Some(next) =
+            (0..bounds.len()).find(|&at| !is_kept[at] && names.iter().any(|name| bounds[at].0.has(name)))
+        {
+            is_kept[next] = true;
+            names.extend(named_by(&bounds[next].1));
+        }
+        Self {
+            parameters: self.parameters.iter().filter(|one| names.contains(&one.name.as_str())).cloned().collect(),
+            bounds: self
+                .bounds
+                .iter()
+                .zip(is_kept)
+                .filter(|(_, is_kept)| *is_kept)
+                .map(|(bound, _)| bound.clone())
+                .collect(),
+        }
+    }
+
     /// `<'a, T, const N: usize>`, or nothing.
     pub fn declarations_text(&self) -> String {
         self.list(|parameter| if parameter.constant.is_some() { &parameter.with_bounds } else { &parameter.name })

@@ -7,6 +7,7 @@ mod repair;
 mod routines;
 mod signature;
 mod spelling;
+mod syntax;
 mod tables;
 mod tokens;
 mod values;

@@ -4,7 +4,7 @@ use super::spelling::GenericTokens;
 use super::{Writer, stack_name};
 use crate::emit::{doc, number};
 use crate::grammar::Entry;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 impl Writer<'_> {
@@ -64,6 +64,8 @@ impl Writer<'_> {
             None => quote!(()),
         };
         let repairing = self.repairing_method(&start, result_type, &result);
+        let (feeding, syntax) = (self.start_method(&start, result_type, &result), self.syntax_method(&start));
+        let location = self.type_of(semantics.location_type);
         quote! {
             /// Parses all of the input.
             ///
@@ -77,7 +79,46 @@ impl Writer<'_> {
                 __rt::Ok(#result)
             }
 
+            /// Parses a sentence at the start of the input, and returns its value and its end.
+            ///
+            /// # Errors
+            /// As `parse`, if no sentence ends before the first text that cannot go on.
+            #[inline]
+            pub fn parse_prefix<#declarations #generics>(&self, #parameters #parameter) -> __rt::Result<(#result_type, #location), #error>
+            #where_clause
+            {
+                let mut __values = __Values::<#arguments>::new();
+                let __end = __Values::parse_prefix(&mut __values, #start, self.depth_limit, #passed #argument)?;
+                __rt::Ok((#result, __end))
+            }
+
             #repairing
+            #feeding
+            #syntax
         }
+    }
+
+    /// With `extern` tokens, `start`. Its type has no name, so that it can hold the parameters whatever they borrow.
+    fn start_method(&self, start: &Literal, result_type: &Ident, result: &TokenStream) -> Option<TokenStream> {
+        self.external_tokens()?;
+        let (GenericTokens { declarations, where_clause, .. }, arguments) =
+            (&self.spelled.all, &self.spelled.held.arguments);
+        let ((parameters, passed), (classify, unknown)) = (self.pass_all(), self.classification());
+        let parts = self.error_arguments();
+        let types = quote!(#(#parts,)* #result_type);
+        Some(quote! {
+            /// Begins a parse that is fed its tokens one at a time.
+            #[inline]
+            pub fn start<#declarations>(self, #parameters) -> __rt::Feed<#types, __rt::opaque_parse!(#types)> #where_clause {
+                __rt::start(
+                    __Values::<#arguments>::new(),
+                    (#classify, #unknown),
+                    #start,
+                    self.depth_limit,
+                    move |__values, __reduction, __spans| __values.reduce(__reduction, __spans, #passed),
+                    |__values| #result,
+                )
+            }
+        })
     }
 }

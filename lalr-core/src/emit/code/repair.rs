@@ -3,8 +3,8 @@
 use super::Writer;
 use super::spelling::GenericTokens;
 use super::tokens::Feed;
+use crate::emit::number;
 use crate::emit::plan::Value;
-use crate::emit::{mode_change, number};
 use crate::lower::Lexer;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -49,25 +49,23 @@ impl Writer<'_> {
         let (parameters, passed) = self.program.interface.repairs.then(|| self.pass_all())?;
         let (Feed { generics, parameter, .. }, repairs) = (self.feed(), self.repairs_type());
         let GenericTokens { declarations: lent, where_clause: lent_bounds, .. } = &self.spelled.lent;
+        let (classify, unknown) = self.classification();
         let input = match self.triples() {
             None => quote!(__rt::LexedText::generated::<__lexer::Lexer>(input)),
-            Some((triples, unknown)) => quote!(__rt::PulledTokens::new(#triples, Self::terminal, #unknown)),
+            Some(triples) => quote!(__rt::PulledTokens::new(#triples, #classify, #unknown)),
         };
-        let (insertions, values, value_type) = (self.insertions(), self.inserted_values(), self.token_value());
+        let (values, value_type) = (self.inserted_values(), self.token_value());
         Some(quote! {
             /// The parse loop again, on tokens that are mended on their way in.
             fn parse_repairing<#lent #generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> (bool, #repairs) #lent_bounds {
-                let mut __repairer = __rt::Repairer::new(#input, Self::INSERTIONS, Self::inserted_value, __depth_limit);
+                let mut __repairer = __rt::Repairer::new(#input, __tables::INSERTIONS_WITH_VALUES, Self::inserted_value, __depth_limit);
                 let __outcome = __rt::parse(self, &mut __repairer, __start, __depth_limit, |__values, __reduction, __spans| {
                     __values.reduce(__reduction, __spans, #passed)
                 });
                 __repairer.finish(__outcome)
             }
 
-            /// The tokens that a repair may insert.
-            const INSERTIONS: &'static [__rt::Insertion<'static>] = &[#insertions];
-
-            /// The value of one of them, if an action reads it.
+            /// The value of an inserted token, if an action reads it.
             fn inserted_value(__index: usize) -> __rt::Option<#value_type> {
                 match __index {
                     #values
@@ -77,27 +75,19 @@ impl Writer<'_> {
         })
     }
 
-    fn insertions(&self) -> TokenStream {
-        let insertions = self.plan.insertables.iter().map(|insertable| {
-            let view = insertable.view();
-            let (terminal, mode, change) = (number(view.terminal), number(view.mode), mode_change(view.change));
-            let (spelling, is_guess) = (view.spelling, view.is_guess);
-            quote!(__rt::Insertion { terminal: #terminal, mode: #mode, change: __rt::#change, spelling: #spelling, is_guess: #is_guess })
-        });
-        quote!(#(#insertions),*)
-    }
-
     fn inserted_values(&self) -> TokenStream {
         let is_bytes = matches!(&self.program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
-        let arms = self.plan.insertables.iter().enumerate().filter_map(|(index, insertable)| {
-            let value = match insertable.value.as_ref()? {
-                Value::Text(text) if is_bytes => quote!(#text.as_bytes()),
-                Value::Text(text) => quote!(#text),
-                Value::Expression(pattern) => self.users(pattern).into_token_stream(),
-            };
-            let index = number(index);
-            Some(quote!(#index => __rt::Some(#value),))
-        });
+        let arms = self.plan.insertables.iter().filter(|token| token.has_value).enumerate().filter_map(
+            |(index, insertable)| {
+                let value = match insertable.value.as_ref()? {
+                    Value::Text(text) if is_bytes => quote!(#text.as_bytes()),
+                    Value::Text(text) => quote!(#text),
+                    Value::Expression(pattern) => self.users(pattern).into_token_stream(),
+                };
+                let index = number(index);
+                Some(quote!(#index => __rt::Some(#value),))
+            },
+        );
         arms.collect()
     }
 }

@@ -16,7 +16,7 @@ const MOST_INLINED: usize = 250;
 impl Writer<'_> {
     pub(super) fn reductions(&self) -> TokenStream {
         let reductions = &self.plan.reductions;
-        let is_small = reductions.all.len() <= MOST_INLINED;
+        let is_small = (1..=MOST_INLINED).contains(&reductions.all.len());
         let (methods, calls): (TokenStream, Vec<_>) =
             reductions.routines.ids().map(|id| self.routine(id, is_small)).unzip();
         let calls: IdVec<RoutineId, _> = calls.into();
@@ -115,7 +115,15 @@ impl Writer<'_> {
         let length = routine.inputs.len();
         for (index, step) in steps[..steps.len() - usize::from(last.is_some())].iter().enumerate() {
             let (name, value) = (step_name(index), self.step(step, length));
-            body.extend(if step.result == TypeId::UNIT { quote!(#value;) } else { quote!(let #name = #value;) });
+            body.extend(match (step.result, step.operation) {
+                (TypeId::UNIT, _) => quote!(#value;),
+                // If it is only dropped, nothing else tells rustc what is absent.
+                (of, Operation::Option | Operation::Vec) if step.operands.is_empty() => {
+                    let of = self.type_of(of);
+                    quote!(let #name: #of = #value;)
+                }
+                _ => quote!(let #name = #value;),
+            });
         }
         let Some(stack) = routine.output.map(stack_name) else { return body };
         body.extend(match (kept, appended) {

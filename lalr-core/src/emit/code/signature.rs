@@ -3,7 +3,7 @@
 use super::generics::Generics;
 use crate::collections::IdVec;
 use crate::diagnostic::Span;
-use crate::lower::{Action, ActionId, Lexer, Program, TypeId, TypePart, TypeShape};
+use crate::lower::{Action, ActionId, Lexer, Program, Semantics, TypeId, TypePart, TypeShape};
 use crate::rust::types::{Outline, is_primitive, with_primitives_from};
 use crate::rust::{Imports, Mentions, one_line};
 
@@ -35,6 +35,8 @@ pub(in crate::emit) struct Signature {
     pub held: Generics,
     /// The others, which each of its methods declares.
     pub lent: Generics,
+    /// Those that the types of `extern` tokens, their locations and their errors need.
+    pub of_tokens: Generics,
     /// The grammar's parameters, and last the built-in lexer's `input`.
     pub parameters: Vec<Parameter>,
     pub written_types: Vec<WrittenType>,
@@ -51,10 +53,16 @@ impl Signature {
         let (all, types) = (Generics::new(program), &program.semantics.types);
         let outlines = types.map(|value_type| Outline::new(&value_type.text));
         let (held, lent) = all.split(&outlines);
+        let Semantics { location_type, token_type, error_type, .. } = program.semantics;
+        let of_tokens = match program.lexer {
+            Lexer::External(_) => all.needed_by(&[location_type, token_type, error_type].map(|id| &outlines[id])),
+            Lexer::BuiltIn(_) => Generics::default(),
+        };
         let mut signature = Self {
             all,
             held,
             lent,
+            of_tokens,
             parameters: Vec::new(),
             written_types: Vec::new(),
             type_texts: IdVec::new(),

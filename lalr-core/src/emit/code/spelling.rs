@@ -23,6 +23,7 @@ pub(super) struct Spelled {
     pub all: GenericTokens,
     pub held: GenericTokens,
     pub lent: GenericTokens,
+    pub of_tokens: GenericTokens,
     /// The names and the types of the parameters.
     pub parameters: Vec<(Ident, Ident)>,
     pub types: IdVec<TypeId, Ident>,
@@ -35,6 +36,7 @@ impl Spelled {
             all: GenericTokens::new(&signature.all, verbatim),
             held: GenericTokens::new(&signature.held, verbatim),
             lent: GenericTokens::new(&signature.lent, verbatim),
+            of_tokens: GenericTokens::new(&signature.of_tokens, verbatim),
             parameters: signature
                 .parameters
                 .iter()

@@ -1,15 +1,18 @@
 //! The module of the parse tables.
 
 use super::Writer;
+use crate::collections::Id;
 use crate::emit::arrays::Arrays;
 use crate::emit::number;
-use crate::emit::plan::{Cells, Encoded};
+use crate::emit::plan::{Cells, Encoded, Insertable};
+use lalr_runtime::generated::{Action, Insertion};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Writer<'_> {
     pub fn tables(&self) -> String {
-        let (grammar, reductions) = (&self.program.grammar, &self.plan.reductions.all);
-        let Encoded { cells, numbers, stacks } = &self.plan.tables;
+        let reductions = &self.plan.reductions.all;
+        let Encoded { cells, numbers, stacks, .. } = &self.plan.tables;
         let mut arrays = Arrays::default();
         let lengths = arrays.cells("LENGTHS", &reductions.map(|reduction| reduction.length as u32));
         let columns = arrays.cells("COLUMNS", &reductions.map(|reduction| numbers.column(reduction.lhs) as u32));
@@ -26,8 +29,18 @@ impl Writer<'_> {
                 quote!(Layout::Packed { actions: #actions, usual_reductions: #reductions, gotos: #gotos, usual_gotos: #usual_gotos })
             }
         };
-        let tokens = grammar.terminals.entries().skip(1).filter(|&(id, _)| Some(id) != grammar.error);
-        let (names, first_state) = (tokens.map(|(_, terminal)| &terminal.name), number(numbers.first_state));
+        let (names, first_state) = (self.program.grammar.token_names(), number(numbers.first_state));
+        let forks = self.forks(&mut arrays);
+        let insertable = &self.plan.insertables;
+        arrays.rows(
+            "The tokens that a repair may insert.",
+            "INSERTIONS: &[Insertion<'_>]",
+            insertable.iter().map(insertion),
+        );
+        if self.program.interface.repairs {
+            let rows = insertable.iter().filter(|token| token.has_value).map(insertion);
+            arrays.rows("Those that need no invented value.", "INSERTIONS_WITH_VALUES: &[Insertion<'_>]", rows);
+        }
         let items = quote! {
             pub const TABLES: Tables<'static, Cell> = Tables {
                 layout: #layout,
@@ -37,9 +50,34 @@ impl Writer<'_> {
                 names: NAMES,
                 stacks: #stacks,
             };
+            pub const FORKS: Option<&Forks<'_>> = #forks;
+
+            #[inline]
+            pub fn language(start: usize) -> Language<'static> {
+                let machine = const { &Machine { moves: &TABLES, names: NAMES, forks: FORKS } };
+                Language { machine, start: State(start), insertions: INSERTIONS }
+            }
+
             /// The tokens, numbered from 1.
             static NAMES: &[&str] = &[#(#names),*];
         };
         arrays.into_module("__tables", "The action and goto tables.", items)
     }
+
+    fn forks(&self, arrays: &mut Arrays) -> TokenStream {
+        if self.plan.forks.is_empty() {
+            return quote!(None);
+        }
+        let row = |choices: &Vec<Action>| {
+            format!("&[{}]", choices.iter().map(|choice| format!("Action::{choice:?}")).collect::<Vec<_>>().join(", "))
+        };
+        arrays.rows("The choices of each fork.", "CHOICES: &[&[Action]]", self.plan.tables.forks.iter().map(row));
+        let keywords = self.plan.forks.keywords.iter().map(|keyword| number(keyword.index()));
+        quote!(Some(&Forks::new(CHOICES, &[#(Terminal(#keywords)),*])))
+    }
+}
+
+fn insertion(token: &Insertable) -> String {
+    let Insertion { terminal, mode, change, spelling, is_guess } = token.view();
+    format!("Insertion::new({terminal}, {mode}, ModeChange::{change:?}, {spelling:?}, {is_guess})")
 }

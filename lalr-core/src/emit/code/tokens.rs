@@ -2,9 +2,8 @@
 
 use super::Writer;
 use super::spelling::GenericTokens;
-use crate::emit::number;
 use crate::lower::{ExternalToken, Lexer};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 /// What `parse` takes beside the grammar's parameters, and hands on.
@@ -34,21 +33,22 @@ impl Writer<'_> {
 
     /// The statements that define `__source`.
     pub(super) fn source(&self) -> TokenStream {
-        let Some((triples, unknown)) = self.triples() else {
-            return quote! {
-                let mut __scan = <__rt::Scan as __rt::Default>::default();
-                let __source = __rt::Lexer::<__lexer::Lexer, _, _>::new(input, &mut __scan);
-            };
+        let (triples, (classify, unknown)) = (self.triples(), self.classification());
+        let scan = triples.is_none().then(|| quote!(let mut __scan = <__rt::Scan as __rt::Default>::default();));
+        let source = match triples {
+            None => quote!(__rt::Lexer::<__lexer::Lexer, _, _>::new(input, &mut __scan)),
+            Some(triples) if self.plan.forks.is_empty() => quote!(__rt::External::new(#triples, #classify, #unknown)),
+            Some(triples) => quote!(__rt::External::buffered(#triples, #classify, #unknown)),
         };
-        quote!(let __source = __rt::External::new(#triples, Self::terminal, #unknown);)
+        let source = if self.plan.forks.is_empty() { source } else { quote!(__rt::Forking::new(#source)) };
+        quote!(#scan let __source = #source;)
     }
 
-    /// With `extern` tokens, their iterator, and the terminal of those that no pattern matches.
-    pub(super) fn triples(&self) -> Option<(TokenStream, Literal)> {
+    /// With `extern` tokens, their iterator.
+    pub(super) fn triples(&self) -> Option<TokenStream> {
         self.external_tokens()?;
         let arguments = &self.spelled.all.arguments;
-        let triples = quote!(__rt::Iterator::map(__tokens.into_iter(), <__TOKEN as __ToTriple<#arguments>>::to_triple));
-        Some((triples, number(self.program.grammar.terminals.len())))
+        Some(quote!(__rt::Iterator::map(__tokens.into_iter(), <__TOKEN as __ToTriple<#arguments>>::to_triple)))
     }
 
     /// The type of a token as an action gets it.

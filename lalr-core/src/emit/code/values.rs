@@ -20,6 +20,7 @@ impl Writer<'_> {
         let (values, error, (parameters, passed)) = (quote!(__Values<#arguments>), self.error_type(), self.pass_all());
         let (Feed { generics, parameter, .. }, source, classifier) =
             (self.feed(), self.source(), self.classifier(matches));
+        let location = self.type_of(self.program.semantics.location_type);
         let (reduce, hooks, repairing) = (self.reductions(), self.hooks(&matches.shift), self.repairing_loop());
         quote! {
             /// The values of the symbols that the parser holds, on one stack for each type.
@@ -38,7 +39,7 @@ impl Writer<'_> {
                     Self { #(#names: __rt::Vec::new(),)* marker: __rt::PhantomData }
                 }
 
-                /// The one copy of the parse loop, for all entry points.
+                /// The parse loop, for all entry points.
                 fn parse<#lent #generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> __rt::Result<(), #error> #lent_bounds {
                     #source
                     __rt::parse(self, __source, __start, __depth_limit, |__values, __reduction, __spans| {
@@ -46,33 +47,38 @@ impl Writer<'_> {
                     })
                 }
 
+                /// The loop again, which is compiled only if it is used.
+                #[inline]
+                fn parse_prefix<#lent #generics>(&mut self, __start: usize, __depth_limit: usize, #parameters #parameter) -> __rt::Result<#location, #error> #lent_bounds {
+                    #source
+                    __rt::parse_prefix(self, __source, __start, __depth_limit, |__values, __reduction, __spans| {
+                        __values.reduce(__reduction, __spans, #passed)
+                    })
+                }
+
                 #repairing
-                #classifier
                 #reduce
             }
-        }
-    }
 
-    fn classifier(&self, matches: &Matches) -> Option<TokenStream> {
-        let (body, token) = (matches.classify.as_ref()?, self.token_value());
-        Some(quote! {
-            /// A token's number. An arm that returns from its guard moves nothing out of the token.
-            #[inline]
-            fn terminal(__token: &#token) -> usize {
-                #body
-            }
-        })
+            #classifier
+        }
     }
 
     /// The body of `impl Values`.
     fn hooks(&self, shift: &TokenStream) -> TokenStream {
         let program = self.program;
         let [location, token, error] = self.error_arguments();
-        let (value, recovery) = (self.token_value(), self.recovery_hooks());
+        let (value, recovery, dropping) = (self.token_value(), self.recovery_hooks(), self.dropping_hooks());
         let tracking = format_ident!("{}", format!("{:?}", self.plan.storage.tracking));
         let has_soft =
             matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
-        let tries_tokens = has_soft || program.grammar.error.is_some() || program.interface.repairs;
+        let has_forks = !self.plan.forks.is_empty();
+        let tries_tokens = has_soft || program.grammar.error.is_some();
+        let forks = has_forks.then(|| {
+            quote!(
+                const FORKS: __rt::Option<&'static __rt::Forks<'static>> = __tables::FORKS;
+            )
+        });
         quote! {
             type Cell = __tables::Cell;
             type Location = #location;
@@ -80,6 +86,7 @@ impl Writer<'_> {
             type Error = #error;
             type Value = #value;
             const TABLES: &'static __rt::Tables<'static, __tables::Cell> = &__tables::TABLES;
+            #forks
             const TRACKING: __rt::Tracking = __rt::Tracking::#tracking;
             const TRIES_TOKENS: bool = #tries_tokens;
 
@@ -89,24 +96,51 @@ impl Writer<'_> {
             }
 
             #recovery
+            #dropping
         }
     }
 
     fn recovery_hooks(&self) -> Option<TokenStream> {
-        let storage = &self.plan.storage;
-        let keep = storage.terminals[self.program.grammar.error?].map(stack_name).into_iter();
-        let (numbers, names) =
-            (storage.stacks.ids().map(|id| number(id.index() + 1)), storage.stacks.ids().map(stack_name));
+        let keep = self.plan.storage.terminals[self.program.grammar.error?].map(stack_name).into_iter();
+        let all = self.program.recovers_all().then(|| {
+            quote!(
+                const RECOVERS_ALL: bool = true;
+            )
+        });
         Some(quote! {
             const RECOVERY: __rt::Option<__rt::Copier<Self::Token>> = __rt::Some(__rt::Clone::clone);
+            #all
 
             fn shift_error(&mut self, __recovery: __rt::ErrorRecovery<Self::Location, Self::Token, Self::Error>) {
                 #(self.#keep.push(__recovery);)*
             }
+        })
+    }
+
+    fn dropping_hooks(&self) -> Option<TokenStream> {
+        let storage = Some(&self.plan.storage).filter(|storage| storage.is_searched(&self.program.grammar))?;
+        let count = number(storage.stacks.len());
+        let (numbers, names) =
+            (storage.stacks.ids().map(|id| number(id.index() + 1)), storage.stacks.ids().map(stack_name));
+        let types = storage.ordered.iter().map(|&id| self.type_of(storage.stacks[id]));
+        let arms = storage.ordered.iter().map(|&id| {
+            let (number, name) = (number(id.index() + 1), stack_name(id));
+            quote!(#number => __rt::turn_over(&mut self.#name, __count),)
+        });
+        Some(quote! {
+            const STACKS: usize = #count;
+            const DROPPING: &'static [bool] = &[#(__rt::needs_drop::<#types>()),*];
 
             fn discard(&mut self, __stack: usize) {
                 match __stack {
-                    #(#numbers => __rt::drop(self.#names.pop()),)*
+                    #(#numbers => __rt::discard(&mut self.#names),)*
+                    _ => {}
+                }
+            }
+
+            fn turn_over(&mut self, __stack: usize, __count: usize) {
+                match __stack {
+                    #(#arms)*
                     _ => {}
                 }
             }

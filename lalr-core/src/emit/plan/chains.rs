@@ -11,6 +11,7 @@ use crate::analysis::Machine;
 use crate::automaton::StateId;
 use crate::collections::{Id, IdVec, Interner, Map, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::table::{Action, Fork, Forks};
 
 /// A machine with more cells than this, states times terminals, is left as it is: it would take
 /// long to go through, and new states would make a large table larger.
@@ -29,25 +30,50 @@ define_id! {
 pub(super) struct RunState {
     pub shifts: Vec<(TerminalId, RunStateId)>,
     pub reductions: Vec<(RuleId, BitVector)>,
+    /// The tokens that have several of those actions, each with its choices in order.
+    pub forks: Vec<(TerminalId, Vec<RunAction>)>,
     pub gotos: Vec<(NonterminalId, RunStateId)>,
     /// Where the value of the symbol that leads here is.
     pub stack: Option<StackId>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum RunAction {
+    Shift(RunStateId),
+    Reduce(RuleId),
+    Accept,
+}
+
+impl RunState {
+    /// Adds a fork whose shift, if it has one, is among the state's already.
+    fn add_fork(&mut self, fork: &Fork) {
+        let choice = |&action: &Action| match action {
+            Action::Shift(_) => {
+                self.shifts.iter().find(|(on, _)| *on == fork.token).map(|&(_, to)| RunAction::Shift(to))
+            }
+            Action::Reduce(rule) => Some(RunAction::Reduce(rule)),
+            Action::Accept => Some(RunAction::Accept),
+        };
+        self.forks.push((fork.token, fork.choices.iter().filter_map(choice).collect()));
+    }
+}
+
 pub(super) fn skip_unit_rules(
     grammar: &Grammar,
     machine: &Machine,
+    forks: &Forks,
     storage: &Storage,
     reductions: &Reductions,
 ) -> IdVec<RunStateId, RunState> {
     let count = machine.automaton.states.len();
     if count * grammar.terminals.len() > MOST_CELLS {
-        return unchanged(grammar, machine, storage);
+        return unchanged(grammar, machine, forks, storage);
     }
     let everything = BitVector::from_ones(grammar.terminals.len(), 0..grammar.terminals.len());
     let mut merger = Merger {
         grammar,
         machine,
+        forks,
         storage,
         reductions,
         everything,
@@ -66,16 +92,18 @@ pub(super) fn skip_unit_rules(
     states
 }
 
-fn unchanged(grammar: &Grammar, machine: &Machine, storage: &Storage) -> IdVec<RunStateId, RunState> {
+fn unchanged(grammar: &Grammar, machine: &Machine, forks: &Forks, storage: &Storage) -> IdVec<RunStateId, RunState> {
     let run_state = |(state, row): (&crate::automaton::State, &crate::table::Row)| RunState {
         shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
         reductions: row.reductions.clone(),
+        forks: Vec::new(),
         gotos: state.gotos.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
         stack: None,
     };
     let mut states: IdVec<RunStateId, _> =
         machine.automaton.states.iter().zip(machine.table.rows.iter()).map(run_state).collect();
-    if grammar.error.is_some() {
+    forks.all.iter().for_each(|fork| states[RunStateId(fork.state.0)].add_fork(fork));
+    if storage.is_searched(grammar) {
         for (symbol, target) in machine.automaton.states.iter().flat_map(|state| state.moves()) {
             states[RunStateId(target.0)].stack = storage.stack(symbol);
         }
@@ -100,6 +128,7 @@ enum Parts {
 struct Merger<'a> {
     grammar: &'a Grammar,
     machine: &'a Machine,
+    forks: &'a Forks,
     storage: &'a Storage,
     reductions: &'a Reductions,
     everything: BitVector,
@@ -113,7 +142,13 @@ impl Merger<'_> {
     fn state(&mut self, role: Role) -> RunState {
         let (machine, mut state) = (
             self.machine,
-            RunState { shifts: Vec::new(), reductions: Vec::new(), gotos: Vec::new(), stack: role.stack },
+            RunState {
+                shifts: Vec::new(),
+                reductions: Vec::new(),
+                forks: Vec::new(),
+                gotos: Vec::new(),
+                stack: role.stack,
+            },
         );
         let parts = match role.parts {
             Parts::Whole(whole) => vec![(whole, self.everything.clone())],
@@ -130,6 +165,9 @@ impl Merger<'_> {
                 let mut shared = lookahead.clone();
                 shared.intersect(tokens.row());
                 state.reductions.push((*rule, shared));
+            }
+            for fork in self.forks.of(part).iter().filter(|fork| tokens.contains(fork.token.index())) {
+                state.add_fork(fork);
             }
             for &(on, to) in &machine.automaton.states[part].gotos {
                 state.gotos.push((on, self.target(part, Symbol::Nonterminal(on), to)));
@@ -184,14 +222,19 @@ impl Merger<'_> {
         let mut pending = vec![(first, self.everything.clone())];
         while let Some((state, arriving)) = pending.pop() {
             let row = &self.machine.table.rows[state];
-            let mut stopping =
-                BitVector::from_ones(self.grammar.terminals.len(), row.shifts.iter().map(|(on, _)| on.index()));
+            // A renaming that is one choice of a fork does not pass the token on.
+            let forked = self.forks.of(state).iter().map(|fork| fork.token);
+            let mut stopping = BitVector::from_ones(
+                self.grammar.terminals.len(),
+                row.shifts.iter().map(|&(on, _)| on).chain(forked.clone()).map(Id::index),
+            );
             for (rule, lookahead) in &row.reductions {
                 match self.renamed(from, *rule) {
                     None => stopping.add(lookahead.row()),
                     Some(next) if lookahead.row().intersects(arriving.row()) => {
                         let mut passing = lookahead.clone();
                         passing.intersect(arriving.row());
+                        forked.clone().for_each(|token| passing.remove(token.index()));
                         pending.push((next, passing));
                     }
                     Some(_) => {}

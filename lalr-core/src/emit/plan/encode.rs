@@ -1,12 +1,12 @@
 //! The states as the numbers of the runtime's `Tables`.
 
-use super::Reductions;
-use super::chains::{RunState, RunStateId};
+use super::chains::{RunAction, RunState, RunStateId};
+use super::{Reductions, Storage};
 use crate::algebra::BitVector;
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec, Interner, Map};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
 use crate::grid::{GridBuilder, OwnedGrid};
-use lalr_runtime::generated::{ACCEPT, ERROR, FIRST_REDUCTION, USUAL};
+use lalr_runtime::generated::{ACCEPT, Action, ERROR, FIRST_REDUCTION, Reduction, State, USUAL};
 
 type States = IdVec<RunStateId, RunState>;
 
@@ -18,8 +18,10 @@ pub(in crate::emit) enum Cells {
 pub(in crate::emit) struct Encoded {
     pub cells: Cells,
     pub numbers: Numbers,
-    /// For each state, 0 or one more than its symbol's stack. Only recovery needs it.
+    /// For each state, 0 or one more than its symbol's stack. Only a parse that fails or recovers needs it.
     pub stacks: Vec<u32>,
+    /// The choices of each distinct fork.
+    pub forks: Vec<Vec<Action>>,
 }
 
 /// How states and nonterminals are numbered.
@@ -43,27 +45,49 @@ impl Numbers {
 }
 
 impl Encoded {
-    pub(super) fn new(grammar: &Grammar, states: &States, reductions: &Reductions) -> Self {
+    pub(super) fn new(grammar: &Grammar, states: &States, storage: &Storage, reductions: &Reductions) -> Self {
         // The last action column is for tokens that fit nowhere.
         let actions = grammar.terminals.len() + 1;
-        let (width, first_state) = (actions + grammar.nonterminals.len(), FIRST_REDUCTION + reductions.all.len());
+        let mut forks: Interner<usize, Vec<RunAction>> = Interner::default();
+        for (_, choices) in states.iter().flat_map(|state| &state.forks) {
+            forks.intern(choices);
+        }
+        let first_state = FIRST_REDUCTION + reductions.all.len() + forks.values().len();
+        let width = actions + grammar.nonterminals.len();
         let is_dense = first_state + width * states.len() <= u16::MAX.into();
         let (spacing, first_goto) = if is_dense { (width, actions) } else { (1, 0) };
-        let encoder = Encoder { states, reductions, numbers: Numbers { first_state, spacing, first_goto } };
+        let encoder = Encoder {
+            states,
+            reductions,
+            forks: forks.values().iter().zip(0..).collect(),
+            numbers: Numbers { first_state, spacing, first_goto },
+        };
         let cells = if is_dense { encoder.dense(width) } else { encoder.packed(actions, grammar.nonterminals.len()) };
-        let stacks =
-            states.iter().filter(|_| grammar.error.is_some()).map(|state| state.stack.map_or(0, |stack| stack.0 + 1));
-        Self { cells, numbers: encoder.numbers, stacks: stacks.collect() }
+        let stacks = states
+            .iter()
+            .filter(|_| storage.is_searched(grammar))
+            .map(|state| state.stack.map_or(0, |stack| stack.0 + 1));
+        let forks = forks.values().iter().map(|choices| choices.iter().map(|&choice| encoder.action(choice)).collect());
+        Self { cells, numbers: encoder.numbers, stacks: stacks.collect(), forks: forks.collect() }
     }
 }
 
 struct Encoder<'a> {
     states: &'a States,
     reductions: &'a Reductions,
+    forks: Map<&'a Vec<RunAction>, usize>,
     numbers: Numbers,
 }
 
 impl Encoder<'_> {
+    fn action(&self, action: RunAction) -> Action {
+        match action {
+            RunAction::Shift(to) => Action::Shift(State(self.numbers.state(to.index()))),
+            RunAction::Reduce(rule) => Action::Reduce(Reduction(self.reduction(rule) as usize - FIRST_REDUCTION)),
+            RunAction::Accept => Action::Accept,
+        }
+    }
+
     fn reduction(&self, rule: RuleId) -> u32 {
         self.reductions.of_rules[rule].map_or(ERROR, |id| FIRST_REDUCTION + id.index()) as u32
     }
@@ -78,6 +102,9 @@ impl Encoder<'_> {
         }
         for &(on, to) in &state.shifts {
             row[on.index()] = if on.0 == TerminalId::END.0 { ACCEPT } else { self.numbers.state(to.index()) } as u32;
+        }
+        for (on, choices) in &state.forks {
+            row[on.index()] = (FIRST_REDUCTION + self.reductions.all.len() + self.forks[choices]) as u32;
         }
     }
 

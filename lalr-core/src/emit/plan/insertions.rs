@@ -1,4 +1,4 @@
-//! Which tokens a repair may insert: those that need no invented value.
+//! Which tokens a repair may insert.
 
 use super::Storage;
 use crate::collections::{Id, IdVec, Order, Set};
@@ -24,6 +24,8 @@ pub(in crate::emit) struct Insertable {
     change: ModeChange,
     spelling: String,
     is_guess: bool,
+    /// Whether no value has to be invented for it. Only then may `parse_repairing` insert it.
+    pub has_value: bool,
     pub value: Option<Value>,
 }
 
@@ -36,9 +38,6 @@ impl Insertable {
 
 /// The tokens that the rules use most come first, and so win a tie: `,` is missed more often than `%`.
 pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertable> {
-    if !program.interface.repairs {
-        return Vec::new();
-    }
     let mut uses: IdVec<TerminalId, usize> = program.grammar.terminals.map(|_| 0);
     let mut only_starts = uses.map(|_| true);
     for (position, symbol) in program.grammar.rules.iter().flat_map(|rule| rule.rhs.iter().enumerate()) {
@@ -60,7 +59,8 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
         let is_read = storage.terminals[token.terminal].is_some();
         token.is_guess |= only_starts[token.terminal];
         token.value.take_if(|_| !is_read);
-        uses[token.terminal] > 0 && (token.value.is_some() || !is_read) && seen.insert((token.terminal, token.mode))
+        token.has_value = token.value.is_some() || !is_read;
+        uses[token.terminal] > 0 && seen.insert((token.terminal, token.mode))
     });
     all
 }
@@ -77,7 +77,15 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
             Spelling::Literal(text) => (pattern.spelling.to_string(), Some(Value::Text(text.clone()))),
             Spelling::Regex(_) | Spelling::Bare(_) => (program.grammar.terminals[terminal].name.clone(), None),
         };
-        Some(Insertable { terminal, mode: pattern.mode.index(), change, spelling, is_guess: value.is_none(), value })
+        Some(Insertable {
+            terminal,
+            mode: pattern.mode.index(),
+            change,
+            spelling,
+            is_guess: value.is_none(),
+            has_value: false,
+            value,
+        })
     };
     lexicon.patterns.iter().filter_map(insertable).collect()
 }
@@ -94,6 +102,7 @@ fn external(program: &Program, imports: &Imports, token: &ExternalToken) -> Inse
         change: ModeChange::Stay,
         spelling: program.grammar.terminals[token.terminal].name.clone(),
         is_guess: !is_exact,
+        has_value: false,
         value: (is_exact && !is_reference).then(|| Value::Expression(pattern.ignoring_values())),
     }
 }

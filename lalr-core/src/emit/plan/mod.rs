@@ -13,21 +13,22 @@ pub(super) use storage::{StackId, Storage};
 
 use crate::analysis::Machine;
 use crate::lower::Program;
+use crate::table::Forks;
 
 pub(super) struct Plan {
     pub storage: Storage,
     pub reductions: Reductions,
     pub tables: Encoded,
-    /// Empty unless the grammar is marked `#[repair]`.
+    pub forks: Forks,
     pub insertables: Vec<Insertable>,
 }
 
 impl Plan {
-    pub fn new(program: &Program, machine: &Machine) -> Self {
+    pub fn new(program: &Program, machine: &Machine, forks: Forks) -> Self {
         let storage = Storage::new(program);
         let reductions = Reductions::new(&program.grammar, &storage);
-        let states = chains::skip_unit_rules(&program.grammar, machine, &storage, &reductions);
-        let tables = Encoded::new(&program.grammar, &states, &reductions);
-        Self { insertables: insertions::insertables(program, &storage), storage, reductions, tables }
+        let states = chains::skip_unit_rules(&program.grammar, machine, &forks, &storage, &reductions);
+        let tables = Encoded::new(&program.grammar, &states, &storage, &reductions);
+        Self { insertables: insertions::insertables(program, &storage), storage, reductions, tables, forks }
     }
 }

@@ -4,7 +4,7 @@
 //! value on moves nothing. A value that nothing reads gets no place at all.
 
 use crate::collections::{IdVec, Interner, define_id};
-use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::lower::{Operand, Operation, Program, Recipe, Semantics, TypeId};
 use lalr_runtime::generated::Tracking;
 
@@ -16,6 +16,8 @@ define_id! {
 pub(in crate::emit) struct Storage {
     /// The type on each stack.
     pub stacks: IdVec<StackId, TypeId>,
+    /// The stacks whose values could show in which order they are dropped. A failed parse drops one alone in order anyway.
+    pub ordered: Vec<StackId>,
     pub terminals: IdVec<TerminalId, Option<StackId>>,
     pub nonterminals: IdVec<NonterminalId, Option<StackId>>,
     /// The program's recipes, less what they would compute for nobody.
@@ -63,7 +65,17 @@ impl Storage {
             }
         }
         share_drops(&mut recipes, semantics);
-        Self { stacks: stacks.into_values(), terminals, nonterminals, tracking: tracking(&recipes), recipes }
+        let stacks = stacks.into_values();
+        let mut ordered: Vec<_> = stacks.ids().filter(|&id| !is_inert[stacks[id]]).collect();
+        if ordered.len() == 1 && grammar.error.is_none() {
+            ordered.clear();
+        }
+        Self { stacks, ordered, terminals, nonterminals, tracking: tracking(&recipes), recipes }
+    }
+
+    /// Whether the parser has to know where the value of each of its symbols is.
+    pub fn is_searched(&self, grammar: &Grammar) -> bool {
+        grammar.error.is_some() || !self.ordered.is_empty()
     }
 
     pub fn stack(&self, symbol: Symbol) -> Option<StackId> {

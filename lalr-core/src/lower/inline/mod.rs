@@ -149,7 +149,7 @@ impl<'a> Context<'a> {
             let choice = if word(&attribute.arguments[0]) == "shift" { Choice::Shift } else { Choice::Reduce };
             Preference { choice, span: attribute.span }
         };
-        Marks::of_attributes(own("prec").map(prec), own("prefer").map(prefer))
+        Marks::of_attributes(own("prec").map(prec), own("prefer").map(prefer), own("fork").map(|fork| fork.span))
     }
 }
 

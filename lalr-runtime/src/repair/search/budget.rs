@@ -19,11 +19,13 @@ pub struct Budget {
     pub(super) frontier: usize,
 }
 
-impl Budget {
-    pub fn new() -> Self {
+impl Default for Budget {
+    fn default() -> Self {
         Self { reserve: FIRST_RESERVE, frontier: 0 }
     }
+}
 
+impl Budget {
     #[inline]
     pub fn earn(&mut self) {
         self.reserve += EARNED_PER_TOKEN;

@@ -2,8 +2,8 @@
 
 use super::race;
 use super::tree::{NodeId, Proof, ROOT, Tree, prove};
-use super::trial::{Point, Reading, Step, Trial};
-use crate::grid::Cell;
+use super::trial::{Edge, Reading, Trial};
+use crate::engine::Cursor;
 use alloc::vec::Vec;
 
 /// An error within this many tokens after a repair may be that repair's fault.
@@ -16,32 +16,33 @@ const SECOND_LOOK_STEPS: i64 = 10_000;
 /// If another error follows soon, mending that takes one more edit at least. So a repair with one
 /// more edit that gets past both costs no more in all, and saves the reader a false error. It may
 /// not start with a repair that succeeded, or it would pass off two real errors as one.
-pub fn search<C: Cell>(trial: &mut Trial<'_, C>, tree: &mut Tree) -> Option<NodeId> {
+pub fn search(trial: &mut Trial<'_, '_>, tree: &mut Tree) -> Option<NodeId> {
     let mut level = Level { trial, tree, ends: alloc::vec![ROOT], successes: Vec::new() };
     while level.successes.is_empty() && !level.ends.is_empty() {
         level.advance(0);
     }
     let cheapest = level.winner()?;
     let Err(next_error) = level.run(cheapest) else { return Some(cheapest) };
-    level.advance((level.trial.steps - SECOND_LOOK_STEPS).max(level.trial.steps / 2));
+    let steps = *level.trial.steps();
+    level.advance((steps - SECOND_LOOK_STEPS).max(steps / 2));
     let dearer = level.winner().filter(|&node| level.run(node).unwrap_or_else(|error| error) > next_error);
     dearer.or(Some(cheapest))
 }
 
-/// The points that one number of edits leads to.
-struct Level<'a, 'b, C> {
-    trial: &'a mut Trial<'b, C>,
+/// The cursors that one number of edits leads to.
+struct Level<'a, 'b, 'c> {
+    trial: &'a mut Trial<'b, 'c>,
     tree: &'a mut Tree,
     /// Where another edit may follow.
     ends: Vec<NodeId>,
     successes: Vec<NodeId>,
 }
 
-impl<C: Cell> Level<'_, '_, C> {
+impl Level<'_, '_, '_> {
     /// Goes on to the next level, or to as much of it as leaves `kept_back` steps.
     fn advance(&mut self, kept_back: i64) {
         for node in core::mem::take(&mut self.ends) {
-            if self.trial.steps > kept_back {
+            if *self.trial.steps() > kept_back {
                 self.edit(node);
             }
         }
@@ -53,35 +54,35 @@ impl<C: Cell> Level<'_, '_, C> {
 
     /// Where the parser stands [`NEAR`] tokens after `node`, or else before the error that stops it.
     fn run(&mut self, node: NodeId) -> Result<usize, usize> {
-        let mut point = self.tree.point(node);
+        let mut cursor = self.tree.cursor(node);
         for _ in 0..NEAR {
-            match self.trial.read(point) {
-                Reading::Shifted(next) => point = next,
+            match self.trial.read(cursor) {
+                Reading::Shifted(next) => cursor = next,
                 Reading::Accepted => return Ok(usize::MAX),
-                Reading::Refused => return Err(point.at),
+                Reading::Refused => return Err(cursor.place.at),
             }
         }
-        Ok(point.at)
+        Ok(cursor.place.at)
     }
 
     /// Tries each edit at a node of the level before.
     fn edit(&mut self, node: NodeId) {
-        let point = self.tree.point(node);
+        let cursor = self.tree.cursor(node);
         for index in 0..self.trial.insertions.len() {
-            if let Some(next) = self.trial.insert(point, index) {
-                self.reach(node, Step::Insert(index), next);
+            if let Some(next) = self.trial.insert(cursor, index) {
+                self.reach(node, Edge::Insert(index), next);
             }
         }
-        self.trial.deletions(point).for_each(|(step, next)| self.reach(node, step, next));
+        self.trial.deletions(cursor).for_each(|(edge, next)| self.reach(node, edge, next));
     }
 
-    fn reach(&mut self, parent: NodeId, step: Step, point: Point) {
-        let Some(mut node) = self.tree.add(self.trial, parent, step, point) else { return };
-        let Proof::Failure(passed) = prove(self.trial, point) else { return self.successes.push(node) };
+    fn reach(&mut self, parent: NodeId, edge: Edge, cursor: Cursor) {
+        let Some(mut node) = self.tree.add(self.trial, parent, edge, cursor) else { return };
+        let Proof::Failure(passed) = prove(self.trial, cursor) else { return self.successes.push(node) };
         self.ends.push(node);
-        for point in passed.into_iter().flatten() {
-            // What follows a known point is known too.
-            let Some(kept) = self.tree.add(self.trial, node, Step::Keep, point) else { break };
+        for cursor in passed.into_iter().flatten() {
+            // What follows a known cursor is known too.
+            let Some(kept) = self.tree.add(self.trial, node, Edge::Keep, cursor) else { break };
             self.ends.push(kept);
             node = kept;
         }

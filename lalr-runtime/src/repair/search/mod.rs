@@ -7,32 +7,45 @@
 mod budget;
 mod cheapest;
 mod escape;
-mod interner;
 mod race;
-mod stacks;
 mod tree;
 mod trial;
 
 pub use budget::Budget;
-pub use trial::{Problem, Step};
+pub use trial::Step;
 
-use crate::grid::Cell;
+use super::insertion::Insertion;
+use crate::engine::{Cursor, Stepper};
 use alloc::vec::Vec;
 use tree::Tree;
 use trial::Trial;
 
-/// The steps of a repair, last first, if one is found within the budget.
-#[cold]
-pub fn search<C: Cell>(problem: Problem<'_, C>, budget: &mut Budget) -> Option<Vec<Step>> {
-    let (mut trial, start) = Trial::new(problem, budget.frontier);
-    let depth = trial.depth(start);
-    let steps = [cheapest::search, escape::search].into_iter().find_map(|strategy| {
-        trial.steps = budget.withdraw(depth);
-        let mut tree = Tree::new(start);
-        let winner = strategy(&mut trial, &mut tree);
-        budget.refund(trial.steps);
-        Some(tree.path(winner?).filter_map(|node| tree.step(node)).collect())
-    });
-    budget.frontier = trial.frontier;
-    steps
+/// What all searches of one parse share.
+pub struct Mender<'a> {
+    pub insertions: &'a [Insertion<'a>],
+    /// No insertion takes the parser past it.
+    pub depth_limit: usize,
+    pub budget: &'a mut Budget,
+}
+
+impl Mender<'_> {
+    /// The steps of a repair at `start`, last first, if one is found within the budget. With
+    /// `has_ended`, the token that does not fit there is the end of the input.
+    #[cold]
+    pub fn search(&mut self, stepper: &mut Stepper<'_>, start: Cursor, has_ended: bool) -> Option<Vec<Step>> {
+        let nodes = &mut *stepper.graph.nodes;
+        let (own_steps, was_off) = (nodes.steps, core::mem::replace(&mut nodes.trails.is_off, true));
+        let mut trial = Trial::new(stepper, self.insertions, self.depth_limit, has_ended, self.budget.frontier);
+        let depth = trial.depth(start);
+        let steps = [cheapest::search, escape::search].into_iter().find_map(|strategy| {
+            *trial.steps() = self.budget.withdraw(depth);
+            let mut tree = Tree::new(start);
+            let winner = strategy(&mut trial, &mut tree);
+            self.budget.refund(*trial.steps());
+            Some(tree.path(winner?).filter_map(|node| Some(trial.spell_out(tree.origin(node)?))).collect())
+        });
+        self.budget.frontier = trial.frontier;
+        (stepper.graph.nodes.steps, stepper.graph.nodes.trails.is_off) = (own_steps, was_off);
+        steps
+    }
 }

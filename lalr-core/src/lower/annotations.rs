@@ -1,0 +1,85 @@
+//! The attributes that only stages after lowering read, each with what it stands on.
+//!
+//! The fields of [`Program`] and of its parts are public, so they cannot grow. An annotation
+//! therefore travels among the header's attributes, inside one that names its subject.
+
+use super::attributes::{find, word};
+use super::{Lexer, PatternId, Program};
+use crate::collections::{Id, Map, Set};
+use crate::diagnostic::Span;
+use crate::grammar::{RuleId, TerminalId};
+use crate::syntax::ast::{Attribute, Match, Name, Spelling, Text};
+
+/// A kind of thing that can have annotations.
+pub(crate) trait Subject: Id {
+    /// No attribute that a grammar can write has this name.
+    const KIND: &'static str;
+}
+
+impl Subject for RuleId {
+    const KIND: &'static str = "a rule";
+}
+
+impl Subject for PatternId {
+    const KIND: &'static str = "a pattern";
+}
+
+/// The attributes of a `match` entry that a [`Pattern`](super::Pattern) has no field for.
+const ON_PATTERNS: &[&str] = &["fork"];
+
+/// `#[name]`, as if it stood at `span`.
+pub(super) fn flag(name: &str, span: Span) -> Attribute {
+    Attribute {
+        name: Name { spelling: Spelling::Bare(name.to_owned()), span },
+        value: None,
+        arguments: Vec::new(),
+        span,
+    }
+}
+
+impl Program {
+    pub(super) fn annotate<S: Subject>(&mut self, subject: S, attribute: Attribute) {
+        let span = attribute.span;
+        let value = Some(Text { text: subject.index().to_string(), span });
+        self.interface.header.attributes.push(Attribute { value, arguments: vec![attribute], ..flag(S::KIND, span) });
+    }
+
+    pub(super) fn annotate_patterns(&mut self, matches: &[Match]) {
+        let Lexer::BuiltIn(lexicon) = &self.lexer else { return };
+        let ids: Map<Span, PatternId> = lexicon.patterns.entries().map(|(id, pattern)| (pattern.span, id)).collect();
+        for entry in matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries) {
+            for attribute in entry.attributes.iter().filter(|attribute| ON_PATTERNS.contains(&word(attribute))) {
+                self.annotate(ids[&entry.pattern.span], attribute.clone());
+            }
+        }
+    }
+
+    /// Each thing of one kind that has the attribute `name`, with that.
+    pub(crate) fn annotated<S: Subject>(&self, name: &str) -> impl Iterator<Item = (S, &Attribute)> {
+        let annotations = self.interface.header.attributes.iter().filter(|outer| word(outer) == S::KIND);
+        annotations.filter_map(move |outer| {
+            let attribute = find(&outer.arguments, name)?;
+            Some((S::new(outer.value.as_ref()?.text.parse().ok()?), attribute))
+        })
+    }
+
+    /// The rules whose conflicts are decided at run time.
+    pub(crate) fn forking_rules(&self) -> Set<RuleId> {
+        self.annotated("fork").map(|(rule, _)| rule).collect()
+    }
+
+    /// The soft tokens whose rivals are followed too.
+    pub(crate) fn forking_keywords(&self) -> Vec<TerminalId> {
+        let Lexer::BuiltIn(lexicon) = &self.lexer else { return Vec::new() };
+        self.annotated::<PatternId>("fork").filter_map(|(pattern, _)| lexicon.patterns[pattern].terminal).collect()
+    }
+
+    /// Whether the grammar is marked `#[recover_all]`, and has `!`.
+    pub(crate) fn recovers_all(&self) -> bool {
+        self.grammar.error.is_some() && self.header_attribute("recover_all").is_some()
+    }
+
+    pub(crate) fn header_attribute(&self, name: &str) -> Option<&Attribute> {
+        find(&self.interface.header.attributes, name)
+    }
+}

@@ -1,0 +1,185 @@
+//! What a parser would do with one token, worked out on its own stack, which stays as it is.
+
+use super::language::Machine;
+use super::memo::{Memo, NOTE_SPACING};
+use super::step::{Entries, Halt, Link, Move, Stack, step};
+use crate::machine::{Action, Reduction, State, Terminal};
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// A parser's states between two tokens, as its source of tokens may see them.
+pub struct Context<'a> {
+    pub(crate) machine: &'a Machine<'a>,
+    /// The entries of `stack`, and maybe more.
+    buffer: &'a [u32],
+    stack: Stack,
+    memo: &'a mut Memo,
+    /// During recovery, how many of the entries may shift `!`.
+    recovering: Option<usize>,
+}
+
+/// The stack that some reductions leave: the first `kept` of the parser's entries, then `pushed`, then `top`.
+pub struct Reduced {
+    pub kept: usize,
+    pub pushed: Vec<u32>,
+    pub top: State,
+}
+
+impl<'a> Context<'a> {
+    #[inline(always)]
+    pub(crate) fn new(machine: &'a Machine<'a>, buffer: &'a [u32], stack: Stack, memo: &'a mut Memo) -> Self {
+        Self { machine, buffer, stack, memo, recovering: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Context<'_> {
+        Context { memo: self.memo, ..*self }
+    }
+
+    /// The context of a recovery, which takes a terminal if one of the first `height` entries
+    /// can shift `!` and then take it. The top counts as an entry, and must be in the buffer.
+    pub(crate) fn recovering(&mut self, height: usize) -> Context<'_> {
+        debug_assert!(height <= self.height() && self.buffer[self.stack.below.0] as usize == self.stack.top.0);
+        Context { recovering: Some(height), ..self.reborrow() }
+    }
+
+    /// The context just after `!` is shifted, which leaves `resumed`.
+    pub(crate) fn after_error(&mut self, resumed: Stack) -> Context<'_> {
+        Context { stack: resumed, recovering: None, ..self.reborrow() }
+    }
+
+    pub(crate) fn is_recovering(&self) -> bool {
+        self.recovering.is_some()
+    }
+
+    /// The number of states, the top included.
+    pub(crate) fn height(&self) -> usize {
+        self.stack.below.0 + 1
+    }
+
+    /// The states below the top.
+    pub(crate) fn below(&self) -> &'a [u32] {
+        &self.buffer[..self.stack.below.0]
+    }
+
+    pub(crate) fn top(&self) -> State {
+        self.stack.top
+    }
+
+    /// Whether the parser would shift `terminal` next, after any reductions, or accept on it.
+    pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
+        match self.recovering {
+            Some(_) => self.place_to_resume(terminal).is_some(),
+            None => self.trial(self.stack, terminal),
+        }
+    }
+
+    /// The names of all tokens that the parser takes.
+    pub(crate) fn expected(&mut self) -> Vec<String> {
+        let (machine, stack) = (self.machine, self.stack);
+        machine.expected(|terminal| self.trial(stack, terminal))
+    }
+
+    /// In a recovery, the stack with `!` shifted on the highest entry that lets it take `terminal` then.
+    pub(crate) fn place_to_resume(&mut self, terminal: Terminal) -> Option<Stack> {
+        let (height, error) = (self.recovering?, self.machine.error_terminal());
+        self.memo.refresh(&self.buffer[..height]);
+        self.memo.no_recovery_below.resize(error.0 + 2, 0);
+        let lowest = self.memo.no_recovery_below[terminal.0];
+        for position in (lowest..height).rev() {
+            if let Action::Shift(top) = self.machine.moves.action_of(State(self.buffer[position] as usize), error) {
+                let resumed = Stack { below: Link(position + 1), top };
+                if self.trial(resumed, terminal) {
+                    return Some(resumed);
+                }
+            }
+        }
+        self.memo.no_recovery_below[terminal.0] = height.max(lowest);
+        None
+    }
+
+    /// Steps on from `reduced`, and tells `seen` of each reduction and the state after it.
+    pub(crate) fn reduce(
+        &self,
+        reduced: &mut Reduced,
+        terminal: Terminal,
+        first: Move,
+        seen: &mut dyn FnMut(Reduction, State),
+    ) -> Halt {
+        let mut stack = Stack { below: Link(reduced.kept + reduced.pushed.len()), top: reduced.top };
+        let listener = |reduction, stack: Stack, _| {
+            seen(reduction, stack.top);
+            true
+        };
+        let mut overlay = Overlay { base: &self.buffer[..reduced.kept], pushed: &mut reduced.pushed, listener };
+        let halt = step(self.machine.moves, &mut overlay, &mut stack, terminal, first);
+        (reduced.kept, reduced.top) = (overlay.base.len(), stack.top);
+        reduced.pushed.truncate(stack.below.0 - reduced.kept);
+        halt
+    }
+
+    fn trial(&mut self, start: Stack, terminal: Terminal) -> bool {
+        let (machine, memo, base) = (self.machine, &mut *self.memo, &self.buffer[..start.below.0]);
+        let first = match machine.moves.action_of(start.top, terminal) {
+            Action::Shift(_) | Action::Accept => return true,
+            Action::Error => return false,
+            action => action,
+        };
+        memo.refresh(base);
+        // The stacks to note the outcome for, and the outcome if a note has it.
+        let (mut passed, mut known) = (Vec::new(), None);
+        let listener = |_, stack: Stack, height_before: usize| {
+            if stack.below.0 / NOTE_SPACING < height_before / NOTE_SPACING {
+                known = memo.recall(stack, terminal);
+                if known.is_none() {
+                    passed.push(stack);
+                }
+            }
+            known.is_none()
+        };
+        let mut overlay = Overlay { base, pushed: &mut Vec::new(), listener };
+        let is_taken = match step(machine.moves, &mut overlay, &mut { start }, terminal, Move::Act(first)) {
+            Halt::Shift(_) | Halt::Accept => true,
+            Halt::Error | Halt::Join { .. } => false,
+            Halt::Fork(_) => machine.forks.is_some_and(|forks| (forks.trial)(machine, base, start.top, terminal)),
+            Halt::Stopped => known == Some(true),
+        };
+        for stack in passed {
+            memo.note(stack, terminal, is_taken);
+        }
+        is_taken
+    }
+}
+
+/// One stack: what is left of the parser's own, with more entries on it. A link is a height.
+struct Overlay<'a, L> {
+    base: &'a [u32],
+    pushed: &'a mut Vec<u32>,
+    /// Gets each reduction, the stack after it, and how much of the base was left before it.
+    listener: L,
+}
+
+impl<L: FnMut(Reduction, Stack, usize) -> bool> Entries for Overlay<'_, L> {
+    #[inline]
+    fn keep(&mut self, stack: Stack) -> Link {
+        self.pushed.truncate(stack.below.0 - self.base.len());
+        self.pushed.push(stack.top.0 as u32);
+        Link(stack.below.0 + 1)
+    }
+
+    #[inline]
+    fn open(&self, link: Link) -> Option<Stack> {
+        let at = link.0 - 1;
+        let top = if at < self.base.len() { self.base[at] } else { self.pushed[at - self.base.len()] };
+        Some(Stack { below: Link(at), top: State(top as usize) })
+    }
+
+    #[inline]
+    fn reduced(&mut self, reduction: Reduction, stack: Stack) -> bool {
+        let height_before = self.base.len();
+        if stack.below.0 < height_before {
+            self.base = &self.base[..stack.below.0];
+        }
+        (self.listener)(reduction, stack, height_before)
+    }
+}

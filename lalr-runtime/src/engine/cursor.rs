@@ -1,0 +1,115 @@
+//! The parser and the lexer together, stepped by one lexeme from any point.
+
+use super::graph::{Graph, Thread};
+use super::interner::Interner;
+use super::trail::Choice;
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::modes::{ModeStack, Modes, Place};
+use crate::lexer::tables::ModeChange;
+use crate::machine::Terminal;
+use alloc::vec::Vec;
+
+/// All that decides how a parse goes on.
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor {
+    pub thread: Thread,
+    pub place: Place,
+}
+
+impl Cursor {
+    /// The place of a parse that has accepted, which is past all others.
+    pub const END: Place = Place { at: usize::MAX, modes: ModeStack::EMPTY };
+
+    /// The same for cursors that go on alike.
+    #[inline]
+    pub fn key(self) -> [usize; 4] {
+        [self.thread.stack.below.0, self.thread.stack.top.0, self.place.modes.0, self.place.at]
+    }
+}
+
+pub struct Stepper<'a> {
+    pub graph: Graph<'a>,
+    lexemes: &'a mut dyn Lexemes,
+    pub modes: &'a mut Modes,
+    /// The pushes of modes so far, and the stack after each, so that equal stacks are equal values.
+    pushes: Interner<3>,
+    pushed: Vec<ModeStack>,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(graph: Graph<'a>, lexemes: &'a mut dyn Lexemes, modes: &'a mut Modes) -> Self {
+        Self { graph, lexemes, modes, pushes: Interner::default(), pushed: Vec::new() }
+    }
+
+    /// The lexer's best match at `place`, whatever the parser takes.
+    #[inline]
+    pub fn best(&mut self, place: Place) -> Lexeme {
+        self.lexemes.read(place.at, self.modes.current(place.modes))
+    }
+
+    /// What the parser at `cursor` gets where the best match is `best`.
+    #[inline]
+    pub fn resolve(&mut self, cursor: Cursor, best: Lexeme) -> Lexeme {
+        let takes = &mut |terminal| self.graph.takes(cursor.thread, terminal);
+        self.modes.resolve(self.lexemes, cursor.place.modes, best, takes)
+    }
+
+    /// The lexeme that the parser at `cursor` gets next.
+    #[inline]
+    pub fn peek(&mut self, cursor: Cursor) -> Lexeme {
+        let best = self.best(cursor.place);
+        self.resolve(cursor, best)
+    }
+
+    /// The other token that the parser could take in place of a soft one that is marked `#[fork]`.
+    #[inline]
+    pub fn rival(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<Lexeme> {
+        if !lexeme.is_soft || !matches!(lexeme.kind, Kind::Token(own) if self.graph.machine.is_forking_keyword(own)) {
+            return None;
+        }
+        let next = self.lexemes.next_best(lexeme, self.modes.current(cursor.place.modes))?;
+        let rival = self.resolve(cursor, next);
+        matches!(rival.kind, Kind::Token(terminal) if self.graph.takes(cursor.thread, terminal)).then_some(rival)
+    }
+
+    /// The cursor after `lexeme`, which the parser does not see.
+    #[inline]
+    pub fn pass(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cursor {
+        let ModeChange::Push(mode) = lexeme.change else {
+            return Cursor { place: self.modes.pass(cursor.place.modes, lexeme), ..cursor };
+        };
+        let (number, is_new) = self.pushes.intern([cursor.place.modes.0, mode, lexeme.start]);
+        if is_new {
+            self.pushed.push(self.modes.pass(cursor.place.modes, lexeme).modes);
+        }
+        Cursor { place: Place { at: lexeme.end, modes: self.pushed[number] }, ..cursor }
+    }
+
+    /// The cursor after the token `lexeme`, if the parser takes it without growing past `depth_limit`.
+    #[inline]
+    pub fn take(&mut self, cursor: Cursor, lexeme: &Lexeme, depth_limit: usize) -> Option<Cursor> {
+        let Kind::Token(terminal) = lexeme.kind else { return None };
+        let thread = self.graph.shift(cursor.thread, terminal, depth_limit)?;
+        let place = if terminal == Terminal::END { Cursor::END } else { self.pass(cursor, lexeme).place };
+        Some(Cursor { thread, place })
+    }
+
+    /// Gives `each` the cursor after the token `lexeme`, and after each of its rivals. Returns whether there was any.
+    pub fn take_each(&mut self, cursor: Cursor, lexeme: Lexeme, mut each: impl FnMut(&mut Self, Cursor)) -> bool {
+        let (mut next, mut is_fork, mut is_taken) = (Some(lexeme), false, false);
+        while let Some(lexeme) = next {
+            next = self.rival(cursor, &lexeme);
+            is_fork |= next.is_some();
+            let mut cursor = cursor;
+            if is_fork {
+                let choice = Choice::Lexeme { start: lexeme.start, rank: lexeme.rank };
+                cursor.thread.trail = self.graph.nodes.trails.extend(cursor.thread.trail, choice);
+            }
+            if let Some(after) = self.take(cursor, &lexeme, usize::MAX) {
+                is_taken = true;
+                each(self, after);
+            }
+        }
+        is_taken
+    }
+}

@@ -1,0 +1,87 @@
+//! The outcomes of earlier trials on a parser's stack. Without them, many trials on one deep stack
+//! would take quadratic time.
+
+use super::step::Stack;
+use crate::machine::Terminal;
+use alloc::vec::Vec;
+
+/// A trial leaves a note each time it has unwound this many states.
+pub(super) const NOTE_SPACING: usize = 64;
+
+/// That a stack takes a terminal, or does not.
+#[derive(Clone, Copy)]
+struct Note {
+    stack: Stack,
+    terminal: Terminal,
+    is_taken: bool,
+}
+
+#[derive(Default)]
+pub struct Memo {
+    /// The entries below this height have not changed since the last trial.
+    floor: usize,
+    /// For each stretch of [`NOTE_SPACING`] heights.
+    notes: Vec<Vec<Note>>,
+    /// For each terminal, a height below which no state can shift `!` and then take it.
+    pub(super) no_recovery_below: Vec<usize>,
+    /// The stack of the last trial, to check `floor` against.
+    #[cfg(debug_assertions)]
+    last_seen: Vec<u32>,
+}
+
+impl Memo {
+    /// Must be told before the next trial of any entry that is popped or overwritten.
+    #[inline(always)]
+    pub fn changed_from(&mut self, height: usize) {
+        if height < self.floor {
+            self.floor = height;
+        }
+    }
+
+    /// Runs trials on an earlier state of the stack, which differs from today's where the floor says it may.
+    #[inline]
+    pub fn in_the_past<T>(&mut self, trials: impl FnOnce(&mut Memo) -> T) -> T {
+        let floor = self.floor;
+        let outcome = trials(self);
+        self.changed_from(floor);
+        outcome
+    }
+
+    /// Forgets what rests on entries that have changed.
+    pub(super) fn refresh(&mut self, entries: &[u32]) {
+        let floor = core::mem::replace(&mut self.floor, usize::MAX);
+        self.check_floor(floor, entries);
+        if floor != usize::MAX {
+            self.notes.truncate(floor / NOTE_SPACING);
+            for height in &mut self.no_recovery_below {
+                *height = floor.min(*height);
+            }
+        }
+    }
+
+    #[cfg(not(debug_assertions))]
+    fn check_floor(&mut self, _: usize, _: &[u32]) {}
+
+    /// A change that nobody told of shows just below the floor, and a look at all entries would be quadratic.
+    #[cfg(debug_assertions)]
+    fn check_floor(&mut self, floor: usize, entries: &[u32]) {
+        self.last_seen.truncate(floor);
+        let shared = self.last_seen.len().min(entries.len());
+        let checked = shared.saturating_sub(8)..shared;
+        assert_eq!(self.last_seen[checked.clone()], entries[checked], "an entry below the memo's floor has changed");
+        self.last_seen.extend_from_slice(&entries[shared..]);
+    }
+
+    pub(super) fn recall(&self, stack: Stack, terminal: Terminal) -> Option<bool> {
+        let notes = self.notes.get(stack.below.0 / NOTE_SPACING)?;
+        notes.iter().find(|note| note.stack == stack && note.terminal == terminal).map(|note| note.is_taken)
+    }
+
+    pub(super) fn note(&mut self, stack: Stack, terminal: Terminal, is_taken: bool) {
+        let stretch = stack.below.0 / NOTE_SPACING;
+        while self.notes.len() <= stretch {
+            self.notes.push(Vec::new());
+        }
+        self.notes[stretch].push(Note { stack, terminal, is_taken });
+    }
+}

@@ -1,0 +1,106 @@
+//! The choices that led to a stack, as ropes that share their parts.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+/// One decision. Of two at one fork, the lesser wins a tie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Choice {
+    /// The position of an action among those of its fork.
+    Action(usize),
+    /// The rank of the lexeme that the text at `start` was taken for.
+    Lexeme { start: usize, rank: u32 },
+}
+
+/// A sequence of choices. It is greater than the trails that it is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Trail(usize);
+
+impl Trail {
+    pub const EMPTY: Trail = Trail(0);
+}
+
+#[derive(Clone, Copy)]
+enum Rope {
+    One(Choice),
+    Two(Trail, Trail),
+}
+
+#[derive(Default)]
+pub struct Trails {
+    ropes: Vec<Rope>,
+    /// Whether every new trail is empty, for a search that asks only whether some choice goes on.
+    pub is_off: bool,
+}
+
+impl Trails {
+    pub fn clear(&mut self) {
+        self.ropes.clear();
+    }
+
+    fn add(&mut self, rope: Rope) -> Trail {
+        if self.is_off {
+            return Trail::EMPTY;
+        }
+        self.ropes.push(rope);
+        Trail(self.ropes.len())
+    }
+
+    pub fn extend(&mut self, trail: Trail, choice: Choice) -> Trail {
+        let last = self.add(Rope::One(choice));
+        self.join(trail, last)
+    }
+
+    #[inline]
+    pub fn join(&mut self, first: Trail, second: Trail) -> Trail {
+        match (first.0, second.0) {
+            (0, _) => second,
+            (_, 0) if !self.is_off => first,
+            _ => self.add(Rope::Two(first, second)),
+        }
+    }
+
+    pub fn choices(&self, trail: Trail) -> impl Iterator<Item = Choice> {
+        let mut rest = Self::unread(trail);
+        core::iter::from_fn(move || {
+            loop {
+                match self.ropes[rest.pop()?.0 - 1] {
+                    Rope::One(choice) => return Some(choice),
+                    Rope::Two(first, second) => rest.extend([second, first]),
+                }
+            }
+        })
+    }
+
+    /// Whether `one` has the lesser choice where it first differs from `other`. Each move costs one of `steps`.
+    pub fn is_better(&self, one: Trail, other: Trail, steps: &mut i64) -> bool {
+        if one == other || self.is_off {
+            return false;
+        }
+        let (mut ones, mut others) = (Self::unread(one), Self::unread(other));
+        while let (Some(&one), Some(&other)) = (ones.last(), others.last()) {
+            *steps -= 1;
+            // Opening the later rope first brings a shared part to the front of both, unopened.
+            let (rest, first, second) = match (self.ropes[one.0 - 1], self.ropes[other.0 - 1], one.cmp(&other)) {
+                (Rope::One(one), Rope::One(other), _) if one != other => return one < other,
+                (Rope::One(_), Rope::One(_), _) | (_, _, Ordering::Equal) => {
+                    ones.pop();
+                    others.pop();
+                    continue;
+                }
+                (Rope::Two(first, second), Rope::One(_), _) | (Rope::Two(first, second), _, Ordering::Greater) => {
+                    (&mut ones, first, second)
+                }
+                (_, Rope::Two(first, second), _) => (&mut others, first, second),
+            };
+            rest.pop();
+            rest.extend([second, first]);
+        }
+        false
+    }
+
+    /// The ropes of `trail` that are still to be read, last first.
+    fn unread(trail: Trail) -> Vec<Trail> {
+        if trail == Trail::EMPTY { Vec::new() } else { alloc::vec![trail] }
+    }
+}

@@ -1,0 +1,34 @@
+//! The bound on the work of one parse's forks. It is linear in the input, and reads no clock.
+
+const FIRST_STEPS: i64 = 2_000_000;
+const STEPS_PER_LEXEME: i64 = 256;
+/// A choice may unwind the parser's stack.
+const STEPS_PER_ENTRY: i64 = 8;
+
+/// What has been paid into the steps so far.
+#[derive(Default)]
+pub struct Allowance {
+    has_begun: bool,
+    deepest: usize,
+    furthest: usize,
+}
+
+impl Allowance {
+    /// The further steps for a look ahead from a stack of `depth` entries.
+    pub fn for_depth(&mut self, depth: usize) -> i64 {
+        let first = if core::mem::replace(&mut self.has_begun, true) { 0 } else { FIRST_STEPS };
+        let deeper = depth.saturating_sub(self.deepest);
+        self.deepest += deeper;
+        first + STEPS_PER_ENTRY * (deeper as i64 + 1)
+    }
+
+    /// The further steps for reading the lexeme that ends at `end`.
+    #[inline]
+    pub fn for_lexeme(&mut self, end: usize) -> i64 {
+        if end < self.furthest {
+            return -1;
+        }
+        self.furthest = end + 1;
+        STEPS_PER_LEXEME
+    }
+}

@@ -1,0 +1,155 @@
+//! The decisions that a parser has yet to follow.
+
+use super::allowance::Allowance;
+use super::lookahead::{DeadEnd, Goal, Lookahead, Outcome};
+use crate::engine::{Choice, Context, Cursor, Graph, Nodes, Stepper};
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::modes::{Modes, Place};
+use crate::machine::{Action, Fork, Terminal};
+use alloc::collections::VecDeque;
+
+/// The input that a parser has yet to read.
+pub struct Ahead<'a> {
+    pub lexemes: &'a mut dyn Lexemes,
+    pub modes: &'a mut Modes,
+    pub place: Place,
+    pub goal: Goal<'a>,
+}
+
+/// Why a fork has no answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Undecided {
+    /// The next token has not been fed yet.
+    Waiting,
+    /// The budget of steps is spent.
+    Spent,
+}
+
+#[derive(Default)]
+pub struct Script {
+    /// For each of the next forks, the position of its action.
+    actions: VecDeque<usize>,
+    /// For soft tokens with rivals, their start and the rank of the one to take.
+    lexemes: VecDeque<(usize, u32)>,
+    /// The next syntax errors.
+    dead_ends: VecDeque<DeadEnd>,
+    /// A look ahead that is waiting for a token.
+    waiting: Option<Lookahead>,
+    nodes: Nodes,
+    allowance: Allowance,
+}
+
+impl Script {
+    /// The action for the next fork, if that is decided.
+    fn next_action(&mut self, choices: &[Action]) -> Option<Action> {
+        self.actions.pop_front().map(|position| choices[position])
+    }
+
+    /// The action at `fork`, where the parser's states were `context` before `terminal`, and `ahead` is after that.
+    #[inline(never)]
+    pub fn action(
+        &mut self,
+        fork: Fork,
+        terminal: Terminal,
+        context: &Context<'_>,
+        ahead: Ahead<'_>,
+    ) -> Result<Action, Undecided> {
+        let choices = context.machine.choices(fork);
+        if let Some(action) = self.next_action(choices) {
+            return Ok(action);
+        }
+        // With no choice left before it, the parser is at the dead end.
+        if self.dead_ends.is_empty() {
+            self.look_ahead(context, ahead, |lookahead, stepper, cursor| {
+                let token = Lexeme::plain(Kind::Token(terminal), cursor.place.at, cursor.place.at);
+                stepper.take(cursor, &token, usize::MAX).map(|after| lookahead.start_after(stepper, after)).is_some()
+            })?;
+        }
+        Ok(self.next_action(choices).unwrap_or(Action::Error))
+    }
+
+    /// The lexeme for the parser to take at `ahead`, where the best one that it can take is marked `#[fork]`.
+    #[inline(never)]
+    pub fn lexeme(&mut self, context: &mut Context<'_>, ahead: Ahead<'_>) -> Result<Lexeme, Undecided> {
+        let Ahead { lexemes, modes, place, goal } = ahead;
+        let mode = modes.current(place.modes);
+        let best = lexemes.read(place.at, mode);
+        let mut lexeme = modes.resolve(lexemes, place.modes, best, &mut |terminal| context.takes(terminal));
+        while self.lexemes.front().is_some_and(|&(start, _)| start < lexeme.start) {
+            self.lexemes.pop_front();
+        }
+        // Before the last decision, each soft token with a rival has one too.
+        if self.lexemes.is_empty() && self.actions.is_empty() && self.dead_ends.is_empty() {
+            self.look_ahead(context, Ahead { lexemes, modes, place, goal }, |lookahead, stepper, cursor| {
+                stepper.rival(cursor, &lexeme).map(|_| lookahead.start_before(stepper, cursor, lexeme)).is_some()
+            })?;
+        }
+        if let Some(&(start, rank)) = self.lexemes.front()
+            && start == lexeme.start
+        {
+            self.lexemes.pop_front();
+            while lexeme.rank < rank
+                && let Some(next) = lexemes.next_best(&lexeme, mode)
+            {
+                lexeme = next;
+            }
+        }
+        Ok(lexeme)
+    }
+
+    /// What is known of the syntax error that the parser has come to, if it is inside a fork.
+    pub fn take_dead_end(&mut self) -> Option<DeadEnd> {
+        self.dead_ends.pop_front()
+    }
+
+    /// Forgets all decisions, for a parser that has left their way.
+    pub fn clear(&mut self) {
+        self.actions.clear();
+        self.lexemes.clear();
+        self.dead_ends.clear();
+        self.waiting = None;
+    }
+
+    /// Adds the decisions of a look ahead. `start` gives it its first lanes, and says whether there is anything to decide.
+    fn look_ahead(
+        &mut self,
+        context: &Context<'_>,
+        Ahead { lexemes, modes, place, mut goal }: Ahead<'_>,
+        start: impl FnOnce(&mut Lookahead, &mut Stepper<'_>, Cursor) -> bool,
+    ) -> Result<(), Undecided> {
+        if self.waiting.is_none() {
+            self.nodes.clear();
+            self.nodes.steps += self.allowance.for_depth(context.height()) + self.allowance.for_lexeme(place.at);
+        }
+        let graph = Graph { machine: context.machine, base: context.below(), nodes: &mut self.nodes };
+        let cursor = Cursor { thread: graph.root(context.top()), place };
+        let mut stepper = Stepper::new(graph, lexemes, modes);
+        let mut lookahead = match self.waiting.take() {
+            Some(lookahead) => lookahead,
+            None => {
+                let mut lookahead = Lookahead::new(&goal);
+                if !start(&mut lookahead, &mut stepper, cursor) {
+                    return if stepper.graph.is_spent() { Err(Undecided::Spent) } else { Ok(()) };
+                }
+                lookahead
+            }
+        };
+        match lookahead.run(&mut stepper, &mut goal, &mut self.allowance) {
+            Outcome::Decided(thread) => {
+                for choice in stepper.graph.choices(thread) {
+                    match choice {
+                        Choice::Action(position) => self.actions.push_back(position),
+                        Choice::Lexeme { start, rank } => self.lexemes.push_back((start, rank)),
+                    }
+                }
+                self.dead_ends.extend(lookahead.dead_ends);
+                Ok(())
+            }
+            Outcome::Waiting => {
+                self.waiting = Some(lookahead);
+                Err(Undecided::Waiting)
+            }
+            Outcome::Spent => Err(Undecided::Spent),
+        }
+    }
+}

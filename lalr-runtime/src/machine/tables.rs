@@ -1,0 +1,125 @@
+//! The action and goto tables.
+
+use super::{Action, Column, Fork, Moves, Reduction, Shape, State, Terminal};
+use crate::grid::{Cell, Grid};
+
+/// The cell for a syntax error.
+pub const ERROR: usize = 0;
+/// The cell for the end of the parse.
+pub const ACCEPT: usize = 1;
+/// The cell of a [`Layout::Packed`] for its row's usual reduction, or its column's usual goto.
+pub const USUAL: usize = 2;
+/// The cell for reduction 0. The others follow, then the forks, and then the shifts.
+pub const FIRST_REDUCTION: usize = 3;
+
+/// How the cells are stored.
+#[derive(Clone, Copy, Debug)]
+pub enum Layout<'a, C> {
+    /// Row after row, actions and then gotos. States are `width` apart, so a look-up is one load.
+    Dense {
+        /// The length of a row.
+        width: usize,
+        /// The rows.
+        cells: &'a [C],
+    },
+    /// For large grammars. States have consecutive numbers.
+    Packed {
+        /// The actions, by state and terminal.
+        actions: Grid<'a, C>,
+        /// The cell that [`USUAL`] stands for in each state's actions.
+        usual_reductions: &'a [C],
+        /// The gotos, by state and nonterminal.
+        gotos: Grid<'a, C>,
+        /// The state that [`USUAL`] stands for in each nonterminal's gotos.
+        usual_gotos: &'a [C],
+    },
+}
+
+/// All that the parse loop knows of a grammar.
+///
+/// No state has a default reduction, so the tables show exactly which tokens can come next.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a, C> {
+    /// The cells.
+    pub layout: Layout<'a, C>,
+    /// The lowest state, which is the cell after the last reduction or fork.
+    pub first_state: usize,
+    /// The length of each reduction.
+    pub lengths: &'a [C],
+    /// The goto column of each reduction.
+    pub columns: &'a [C],
+    /// The names of the terminals from 1 on. The terminal `!`, if the grammar has it, comes next.
+    pub names: &'a [&'a str],
+    /// Unless no parse needs it, for each state in order, the argument of `Values::discard`.
+    pub stacks: &'a [C],
+}
+
+impl<C: Cell> Tables<'_, C> {
+    /// The action of `state` on `terminal`. Without `may_fork`, a constant, no fork is tested for.
+    #[inline(always)]
+    pub(crate) fn action(&self, state: State, terminal: Terminal, may_fork: bool) -> Action {
+        let row = state.0 - self.first_state;
+        let cell = match &self.layout {
+            Layout::Dense { cells, .. } => cells[row + terminal.0].get(),
+            Layout::Packed { actions, usual_reductions, .. } => match actions.get(row, terminal.0) {
+                USUAL => usual_reductions[row].get(),
+                cell => cell,
+            },
+        };
+        let first_fork = FIRST_REDUCTION + self.lengths.len();
+        if cell >= self.first_state {
+            Action::Shift(State(cell))
+        } else if cell >= FIRST_REDUCTION && (!may_fork || cell < first_fork) {
+            Action::Reduce(Reduction(cell - FIRST_REDUCTION))
+        } else if may_fork && cell >= first_fork {
+            Action::Fork(Fork(cell - first_fork))
+        } else if cell == ACCEPT {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+
+    /// The state after a reduction that uncovers `state`.
+    #[inline(always)]
+    pub(crate) fn goto(&self, state: State, column: Column) -> State {
+        let row = state.0 - self.first_state;
+        State(match &self.layout {
+            Layout::Dense { cells, .. } => cells[row + column.0].get(),
+            Layout::Packed { gotos, usual_gotos, .. } => match gotos.get(row, column.0) {
+                USUAL => usual_gotos[column.0].get(),
+                target => target,
+            },
+        })
+    }
+
+    /// The length and the goto column of a reduction.
+    #[inline(always)]
+    pub fn shape(&self, reduction: usize) -> (usize, usize) {
+        (self.lengths[reduction].get(), self.columns[reduction].get())
+    }
+
+    /// The value stack of the symbol that leads to `state`.
+    pub(crate) fn stack(&self, state: State) -> usize {
+        let spacing = match self.layout {
+            Layout::Dense { width, .. } => width,
+            Layout::Packed { .. } => 1,
+        };
+        self.stacks[(state.0 - self.first_state) / spacing].get()
+    }
+}
+
+impl<C: Cell> Moves for Tables<'_, C> {
+    fn action_of(&self, state: State, terminal: Terminal) -> Action {
+        self.action(state, terminal, true)
+    }
+
+    fn goto_of(&self, state: State, column: Column) -> State {
+        self.goto(state, column)
+    }
+
+    fn shape_of(&self, reduction: Reduction) -> Shape {
+        let (length, column) = self.shape(reduction.0);
+        Shape { length, column: Column(column) }
+    }
+}

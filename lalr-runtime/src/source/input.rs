@@ -1,0 +1,120 @@
+//! The input as repair needs it: lexemes, and the locations and values behind them.
+
+use super::text::Patterns;
+use crate::ParseError;
+use crate::lexer::Token;
+use crate::lexer::input::Input;
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::longest::Matcher;
+use crate::lexer::tables::{Automaton, LexerTables};
+use crate::lexer::text::{DirectCode, Text};
+use crate::machine::Terminal;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// The input of a [`Repairer`](super::Repairer).
+pub trait RepairInput: Lexemes {
+    /// The type of locations.
+    type Location: Clone + Default;
+    /// A token as an error shows it.
+    type Token;
+    /// The type in [`ParseError::User`].
+    type Error;
+    /// A token as an action gets it.
+    type Value;
+
+    /// Where a lexeme stands, if that is known.
+    fn range(&self, lexeme: &Lexeme) -> Option<Range<Self::Location>>;
+
+    /// A lexeme's text, if that is known.
+    fn text(&self, lexeme: &Lexeme) -> Option<&[u8]>;
+
+    /// A copy of a token, for an error.
+    fn token(&self, lexeme: &Lexeme) -> Self::Token;
+
+    /// Gives up a token, to be shifted.
+    fn take_value(&mut self, lexeme: &Lexeme) -> Self::Value;
+
+    /// Gives up the error for rejected text.
+    fn take_error(&mut self, lexeme: &Lexeme) -> ParseError<Self::Location, Self::Token, Self::Error>;
+
+    /// Forgets what stands before `at`.
+    fn release(&mut self, _at: usize) {}
+
+    /// Whether the input ends at `at` only because its lexer does nothing but fail.
+    fn is_cut_off(&self, _at: usize) -> bool {
+        false
+    }
+}
+
+/// The [`RepairInput`] of a grammar with the built-in lexer.
+pub struct LexedText<'a, 'input, A: ?Sized, I: ?Sized, E> {
+    automaton: &'a A,
+    direct: Option<DirectCode>,
+    input: &'input I,
+    matcher: Matcher,
+    marker: PhantomData<E>,
+}
+
+impl<'input, C, I: ?Sized, E> LexedText<'static, 'input, LexerTables<'static, C>, I, E> {
+    /// `input`, to be read by a generated lexer.
+    pub fn generated<P: Patterns<Cell = C>>(input: &'input I) -> Self {
+        Self::new(P::TABLES, Some(P::scan), input)
+    }
+}
+
+impl<'a, 'input, A: ?Sized, I: ?Sized, E> LexedText<'a, 'input, A, I, E> {
+    pub(crate) fn new(automaton: &'a A, direct: Option<DirectCode>, input: &'input I) -> Self {
+        Self { automaton, direct, input, matcher: Matcher::default(), marker: PhantomData }
+    }
+
+    #[inline(always)]
+    fn lexemes(&mut self) -> Text<'_, A, I> {
+        Text { automaton: self.automaton, direct: self.direct, input: self.input, matcher: &mut self.matcher }
+    }
+}
+
+impl<A: Automaton + ?Sized, I: Input + ?Sized, E> Lexemes for LexedText<'_, '_, A, I, E> {
+    fn read(&mut self, at: usize, mode: usize) -> Lexeme {
+        self.lexemes().read(at, mode)
+    }
+
+    fn next_best(&mut self, soft: &Lexeme, mode: usize) -> Option<Lexeme> {
+        self.lexemes().next_best(soft, mode)
+    }
+
+    fn unknown(&self) -> Terminal {
+        self.automaton.unknown()
+    }
+}
+
+impl<'input, A: Automaton + ?Sized, I: Input + ?Sized, E> RepairInput for LexedText<'_, 'input, A, I, E> {
+    type Location = usize;
+    type Token = Token<'input, I>;
+    type Error = E;
+    type Value = &'input I;
+
+    fn range(&self, lexeme: &Lexeme) -> Option<Range<usize>> {
+        Some(lexeme.start..lexeme.end)
+    }
+
+    fn text(&self, lexeme: &Lexeme) -> Option<&[u8]> {
+        Some(&self.input.bytes()[lexeme.start..lexeme.end])
+    }
+
+    fn token(&self, lexeme: &Lexeme) -> Token<'input, I> {
+        let of_terminal = match lexeme.kind {
+            Kind::Token(terminal) => self.automaton.number(terminal),
+            Kind::Blank | Kind::Rejected => None,
+        };
+        Token(of_terminal.unwrap_or(lexeme.pattern as usize), self.input.part(lexeme.start, lexeme.end))
+    }
+
+    fn take_value(&mut self, lexeme: &Lexeme) -> &'input I {
+        self.input.part(lexeme.start, lexeme.end)
+    }
+
+    fn take_error(&mut self, lexeme: &Lexeme) -> ParseError<usize, Self::Token, E> {
+        ParseError::InvalidToken { location: lexeme.start }
+    }
+}

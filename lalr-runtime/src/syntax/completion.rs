@@ -1,0 +1,162 @@
+//! What may follow the start of an input.
+
+use super::language::{Extern, Language, Lexed, Syntax};
+use super::open_match::{OpenMatches, Prospects};
+use crate::IntoToken;
+use crate::engine::{Cursor, Graph, Lane, Lanes, Nodes, Stepper};
+use crate::fork::Allowance;
+use crate::lexer::input::Input;
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::modes::{ModeStack, Modes, Place};
+use crate::lexer::tables::Automaton;
+use crate::machine::Terminal;
+use crate::source::{LexedText, PulledTokens};
+use alloc::vec::Vec;
+
+/// What [`Syntax::complete`] has found out about the start of an input.
+///
+/// A prompt runs the input if it [is complete](Self::is_complete), asks for more if it
+/// [can continue](Self::can_continue), and otherwise reports an error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion<'a> {
+    is_complete: bool,
+    can_continue: bool,
+    start: usize,
+    expected: Vec<&'a str>,
+}
+
+impl<'a> Completion<'a> {
+    /// Whether the input parses as it is, with no recovery.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether nothing in the input is wrong so far. It may end inside a token or a mode.
+    pub fn can_continue(&self) -> bool {
+        self.can_continue
+    }
+
+    /// Where the last token starts if more text could lengthen it, or else the end of the input.
+    /// With `extern` tokens, it is the number of items that were read.
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The tokens that fit at [`start`](Self::start), and can begin with the text from there.
+    /// They have the names and the order of an error's `expected`.
+    pub fn expected(&self) -> Vec<&'a str> {
+        self.expected.clone()
+    }
+}
+
+impl<'a, I: Input + Lexed<Lexer<'a> = &'a dyn Automaton> + ?Sized> Syntax<'a, I> {
+    /// Whether `prefix` is finished, unfinished or wrong, and which tokens may come next.
+    pub fn complete(&self, prefix: &I) -> Completion<'a> {
+        let mut open = OpenMatches::new(self.lexer, prefix);
+        let prospects = &mut |start, mode| open.at(start, mode).cloned();
+        let mut lexemes = LexedText::<_, _, ()>::new(self.lexer, None, prefix);
+        complete(self.language, &mut lexemes, Some(prefix.bytes().len()), prospects)
+    }
+}
+
+impl<'a, L, T, E> Syntax<'a, Extern<L, T, E>> {
+    /// Whether `prefix` is finished, unfinished or wrong, and which tokens may come next.
+    pub fn complete<Form>(&self, prefix: impl IntoIterator<Item: IntoToken<L, T, E, Form>>) -> Completion<'a> {
+        let (classify, unknown) = self.lexer;
+        let mut lexemes = PulledTokens::new(prefix.into_iter().map(IntoToken::into_token), classify, unknown);
+        complete(self.language, &mut lexemes, None, &mut |_, _| None)
+    }
+}
+
+/// A place from which the rest of the input is the beginning of a match.
+struct Opening {
+    start: usize,
+    /// Whether that rest is one token, which is not so for an empty one.
+    is_token: bool,
+    /// Whether a match that begins so could be a token at all.
+    has_tokens: bool,
+    /// Those that fit.
+    expected: Vec<Terminal>,
+    can_continue: bool,
+}
+
+/// `length` is that of a text. `prospects` says which matches in a mode begin with all the text from a position.
+fn complete<'a>(
+    language: Language<'a>,
+    lexemes: &mut dyn Lexemes,
+    length: Option<usize>,
+    prospects: &mut dyn FnMut(usize, usize) -> Option<Prospects>,
+) -> Completion<'a> {
+    let (machine, mut allowance) = (language.machine, Allowance::default());
+    let (mut nodes, mut modes) = (Nodes::default(), Modes::default());
+    // Without forks the work is linear anyway, however deep the stack that one token unwinds.
+    nodes.steps = if machine.forks.is_some() { allowance.for_depth(length.unwrap_or(0)) } else { i64::MAX / 2 };
+    nodes.trails.is_off = true;
+    let mut stepper = Stepper::new(Graph { machine, base: &[], nodes: &mut nodes }, lexemes, &mut modes);
+    let (mut lanes, mut openings) = (Lanes::default(), Vec::new());
+    let (mut is_complete, mut furthest) = (false, 0);
+    let first = Cursor { thread: stepper.graph.root(language.start), place: Place::default() };
+    lanes.add(&mut stepper.graph, Lane { cursor: first, steps_left: 0 });
+    while let Some(lane) = lanes.take_rearmost() {
+        let (cursor, lexeme) = (lane.cursor, stepper.peek(lane.cursor));
+        let has_ended = lexeme.kind == Kind::Token(Terminal::END);
+        stepper.graph.nodes.steps += allowance.for_lexeme(lexeme.end);
+        furthest = lexeme.end.max(furthest);
+        let all_tokens = || Prospects { terminals: machine.tokens().collect(), ..Prospects::default() };
+        let open = prospects(lexeme.start, stepper.modes.current(cursor.place.modes));
+        if let Some(open) = if has_ended && length.is_none() { Some(all_tokens()) } else { open } {
+            openings.push(opening(&mut stepper, cursor, &lexeme, open, length));
+        }
+        let mut go_on = |stepper: &mut Stepper<'_>, cursor| lanes.add(&mut stepper.graph, Lane { cursor, ..lane });
+        match lexeme.kind {
+            _ if has_ended => {
+                is_complete |=
+                    cursor.place.modes == ModeStack::EMPTY && stepper.graph.takes(cursor.thread, Terminal::END);
+            }
+            Kind::Token(_) => _ = stepper.take_each(cursor, lexeme, go_on),
+            Kind::Blank => {
+                let after = stepper.pass(cursor, &lexeme);
+                go_on(&mut stepper, after);
+            }
+            Kind::Rejected => {}
+        }
+    }
+    let end = length.unwrap_or(furthest);
+    let start = start_of_last_token(&openings, end);
+    let mut terminals: Vec<Terminal> = Vec::new();
+    openings.iter().filter(|opening| opening.start == start).for_each(|opening| terminals.extend(&opening.expected));
+    terminals.sort_unstable();
+    terminals.dedup();
+    let can_continue = is_complete || openings.iter().any(|opening| opening.can_continue);
+    let expected = terminals.into_iter().filter_map(|terminal| machine.name(terminal)).collect();
+    Completion { is_complete, can_continue, start, expected }
+}
+
+fn opening(
+    stepper: &mut Stepper<'_>,
+    cursor: Cursor,
+    lexeme: &Lexeme,
+    open: Prospects,
+    length: Option<usize>,
+) -> Opening {
+    let graph = &mut stepper.graph;
+    let (has_tokens, mut expected) = (!open.terminals.is_empty(), open.terminals);
+    expected.retain(|&terminal| graph.takes(cursor.thread, terminal));
+    // Skipped text helps only if the parser can go on after it.
+    let mut all = graph.machine.tokens().chain([Terminal::END]);
+    let can_continue =
+        !expected.is_empty() || open.has_blank && all.any(|terminal| graph.takes(cursor.thread, terminal));
+    let is_token =
+        matches!(lexeme.kind, Kind::Token(terminal) if terminal != Terminal::END) && Some(lexeme.end) == length;
+    Opening { start: lexeme.start, is_token, has_tokens, expected, can_continue }
+}
+
+/// The text may be one unfinished token from several places, as `'a` is if `'` is a token too.
+/// The last counts at which some token fits, but a whole token comes before the end of the input.
+fn start_of_last_token(openings: &[Opening], end: usize) -> usize {
+    let last = |is_wanted: &dyn Fn(&Opening) -> bool| openings.iter().rfind(|&one| is_wanted(one)).map(|one| one.start);
+    last(&|opening| opening.is_token && !opening.expected.is_empty())
+        .or_else(|| last(&|opening| !opening.expected.is_empty()))
+        .or_else(|| last(&|opening| opening.start == end || opening.has_tokens))
+        .unwrap_or(end)
+}
