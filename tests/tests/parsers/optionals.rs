@@ -120,3 +120,9 @@ fn an_inner_span_covers_the_tokens_that_are_there() {
     assert_eq!(parse("( g !  )"), (2..5, 5));
     assert_eq!(parse("(  )").0, 3..3);
 }
+
+#[test]
+fn a_part_that_can_never_be_there_is_left_out() {
+    let parse = |input| clauses::DroppingParser::new().parse(&mut Vec::new(), &"", input);
+    assert!(parse("a 1 c h").is_ok() && parse("").is_ok() && parse("h a 1").is_err());
+}

@@ -97,6 +97,17 @@ impl<'a> Values<'a> {
                 let step = &sequence.recipe.steps[index];
                 let constructor = match (step.operation, step.operands.len()) {
                     (Operation::Call(_), _) => return self.take(Register::Result(id, index, step.result)),
+                    // `X?` and `X*`, if `X` has no sentence. An unused register tells rustc the type.
+                    (_, 0)
+                        if sequence
+                            .within
+                            .is_some_and(|(choice, _)| self.outline.choices[choice].alternatives.len() == 1) =>
+                    {
+                        return format!(
+                            "{}.take().unwrap_or_default()",
+                            self.field(Register::Result(id, index, step.result))
+                        );
+                    }
                     (Operation::Option, 0) => return "__rt::None".to_owned(),
                     (Operation::Option, _) => "__rt::Some",
                     (Operation::Tuple, _) => "",
