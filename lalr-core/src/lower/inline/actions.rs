@@ -154,11 +154,7 @@ impl<'a> Actions<'a> {
 
     /// The pattern and the type of all the parameters of `action` together.
     fn parameters_as_one(&mut self, action: ActionId) -> (String, TypeId) {
-        // A `_` would leave its value in the tuple, to be dropped after all the others.
-        let named = |(nth, (pattern, of)): (usize, &(String, TypeId))| {
-            (if pattern == "_" { format!("__held{nth}") } else { pattern.clone() }, *of)
-        };
-        let (patterns, types) = self.all[action].parameters.iter().enumerate().map(named).unzip();
+        let (patterns, types) = self.all[action].parameters.iter().cloned().unzip();
         (tuple(patterns), self.typing.types.tuple(types))
     }
 
