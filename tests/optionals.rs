@@ -60,9 +60,10 @@ impl Writer {
             self.rules
         );
         let cut = format!("{common}Host: Noisy<'log> = {};", host.text);
-        let chain: String = (0..NESTING).map(|n| format!("#[inline] Link{n} = Link{};", n + 1)).collect();
+        // These names sort after all others, so they leave the order of inlining as it is.
+        let chain: String = (0..NESTING).map(|n| format!("#[inline] link{n} = link{};", n + 1)).collect();
         let written_out =
-            format!("{common}Host = Link0; {chain} #[inline] Link{NESTING}: Noisy<'log> = {};", host.text);
+            format!("{common}Host = link0; {chain} #[inline] link{NESTING}: Noisy<'log> = {};", host.text);
         let modules = [generate(&cut, true)?, generate(&written_out, false).expect("it has the same conflicts")];
         Some((cut, host.inputs, modules))
     }
