@@ -4,7 +4,8 @@
 //! therefore travels among the header's attributes, inside one that names its subject.
 
 use super::attributes::{find, word};
-use super::{Lexer, PatternId, Program};
+use super::lexicon::PatternId;
+use super::program::{Lexer, Program};
 use crate::collections::{Id, Map, Set};
 use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TerminalId};

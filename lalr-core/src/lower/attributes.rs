@@ -1,6 +1,6 @@
 //! Which attribute may stand where, and in what form. Later passes rely on this check.
 
-use super::names::suggestion;
+use super::suggestion::suggestion;
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 

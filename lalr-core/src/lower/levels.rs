@@ -1,8 +1,9 @@
 //! `precedence { }`, and the names that `#[prec]` can use.
 
 use super::attributes::argument;
-use super::names::{MOST_SUGGESTIONS, suggestion};
-use super::tokens::Terminals;
+use super::names::MOST_SUGGESTIONS;
+use super::suggestion::suggestion;
+use super::terminals::Terminals;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::{Associativity, Level, LevelId};

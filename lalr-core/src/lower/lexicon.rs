@@ -1,8 +1,8 @@
 //! The patterns of the built-in lexer, from the `match` blocks and from the rules.
 
 use super::attributes::{argument, find, word};
-use super::names::suggestion;
-use super::tokens::Terminals;
+use super::suggestion::suggestion;
+use super::terminals::Terminals;
 use crate::collections::{IdVec, Order, define_id};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::TerminalId;

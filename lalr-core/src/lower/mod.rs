@@ -15,6 +15,8 @@ mod names;
 mod program;
 mod prune;
 mod recipe;
+mod suggestion;
+mod terminals;
 mod tiers;
 mod tokens;
 mod traps;
@@ -22,8 +24,8 @@ mod types;
 mod unused;
 
 pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
-pub use program::{Action, ActionId, ExternalToken, Interface, Lexer, Program, Semantics};
-pub use recipe::{Location, Operand, Operation, Recipe, Step};
+pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
+pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
 pub use types::{TypeId, TypePart, TypeShape, ValueType};
 
 use crate::diagnostic::{Limits, Report};

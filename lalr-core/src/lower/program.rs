@@ -1,7 +1,9 @@
 //! The result of lowering.
 
-use super::{Lexicon, Recipe, TypeId, ValueType};
-use crate::collections::{IdVec, define_id};
+use super::lexicon::Lexicon;
+use super::recipe::{ActionId, Recipe};
+use super::types::{TypeId, ValueType};
+use crate::collections::IdVec;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
 use crate::syntax::ast::{Header, Text};
@@ -59,11 +61,6 @@ pub struct Semantics {
     pub actions: IdVec<ActionId, Action>,
     /// How each rule computes its value.
     pub recipes: IdVec<RuleId, Recipe>,
-}
-
-define_id! {
-    /// An [`Action`].
-    ActionId
 }
 
 /// Starts the name of a parameter that an action takes only to drop it.

@@ -1,6 +1,12 @@
 //! How a reduction computes its value: straight-line code over the rule's symbols.
 
-use super::{ActionId, TypeId};
+use super::types::TypeId;
+use crate::collections::define_id;
+
+define_id! {
+    /// An [`Action`](crate::lower::Action).
+    ActionId
+}
 
 /// A position in the input, relative to a rule's right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

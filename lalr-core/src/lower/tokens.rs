@@ -3,10 +3,10 @@
 use super::attributes::find;
 use super::expand::{Atom, Expansion};
 use super::lexicon::LexiconBuilder;
-use super::{ExternalToken, Lexer};
+use super::program::{ExternalToken, Lexer};
+use super::terminals::Terminals;
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Span};
-use crate::grammar::{Grammar, TerminalId};
 use crate::rust::{Imports, TokenPattern};
 use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type, TypePiece};
 
@@ -20,20 +20,6 @@ pub(super) struct Declared<'a> {
     pub is_bytes: bool,
     pub imports: Imports,
     header: Span,
-}
-
-/// A grammar that has its terminals, and no rules yet.
-#[derive(Default)]
-pub(super) struct Terminals {
-    pub grammar: Grammar,
-    pub by_spelling: Map<Spelling, TerminalId>,
-}
-
-impl Terminals {
-    pub fn add(&mut self, name: &Name) -> TerminalId {
-        let entry = self.by_spelling.entry(name.spelling.clone());
-        *entry.or_insert_with(|| self.grammar.add_terminal(&name.spelling.to_string(), name.span))
-    }
 }
 
 /// Where `extern` declares a token twice, the last pattern counts and the first gives the order, as in LALRPOP.

@@ -1,14 +1,13 @@
 //! The automaton that becomes direct code: over bytes, without keywords, and for the common cases only.
 
-use super::alphabet::{Alphabet, WIDE};
+use super::alphabet::WIDE;
 use super::determinize::DfaId;
 use super::keywords::{Extraction, extract};
 use super::minimize::minimize;
-use super::nfa::Nfa;
+use super::parts::Parts;
 use super::perfect_hash::KeywordTable;
-use super::tables::Outcomes;
 use crate::collections::{Id, IdVec, define_id};
-use crate::lower::{Lexicon, ModeChange, PatternId};
+use crate::lower::{ModeChange, PatternId};
 
 /// Past this many states, code takes longer to compile than it saves.
 const MOST_STATES: usize = 400;
@@ -62,13 +61,6 @@ pub struct Direct {
     pub states: IdVec<DirectId, DirectState>,
     /// The keywords, if a state is [`Accept::KeywordOr`].
     pub keywords: Option<KeywordTable>,
-}
-
-pub(super) struct Parts<'a> {
-    pub nfa: &'a Nfa,
-    pub alphabet: &'a Alphabet,
-    pub lexicon: &'a Lexicon,
-    pub outcomes: &'a Outcomes,
 }
 
 /// Where one byte leads.

@@ -6,8 +6,8 @@
 
 use super::alphabet::WIDE;
 use super::determinize::{Dfa, DfaId, determinize};
-use super::direct::Parts;
 use super::nfa::Node;
+use super::parts::Parts;
 use crate::collections::{Id, Order, Set};
 use crate::lower::PatternId;
 use lalr_runtime::generated::LONGEST_KEYWORD;

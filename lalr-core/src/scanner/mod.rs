@@ -9,6 +9,7 @@ mod direct;
 mod keywords;
 mod minimize;
 mod nfa;
+mod parts;
 mod perfect_hash;
 mod regex;
 mod rivals;
@@ -27,6 +28,7 @@ use alphabet::Alphabet;
 use determinize::{Dfa, determinize};
 use lalr_runtime::generated::LexerTables;
 use nfa::Nfa;
+use parts::Parts;
 use tables::{Outcomes, OwnedTables};
 
 /// A lexer's automata.
@@ -61,7 +63,7 @@ impl Scanner {
         let dfa: Dfa = report.check(dfa.map_err(too_large))?;
         rivals::check(&dfa, &alphabet, lexicon, &outcomes, &nfa.empty_tokens, report)?;
         report.extend(swallowed::warnings(&dfa, &alphabet, lexicon));
-        let parts = direct::Parts { nfa: &nfa, alphabet: &alphabet, lexicon, outcomes: &outcomes };
+        let parts = Parts { nfa: &nfa, alphabet: &alphabet, lexicon, outcomes: &outcomes };
         let direct = lexicon.modes.ids().map(|mode| Direct::new(&parts, &patterns_of(mode, true))).collect();
         Some(Self { tables: OwnedTables::new(&dfa, &alphabet, outcomes), direct })
     }

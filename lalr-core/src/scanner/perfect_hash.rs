@@ -1,6 +1,6 @@
 //! Gives each keyword a slot of its own, by hashing and displacing.
 
-use super::Keyword;
+use super::keywords::Keyword;
 use crate::collections::Order;
 use lalr_runtime::generated as runtime;
 

@@ -5,8 +5,9 @@ mod drops;
 
 use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source};
 use super::infer::{Typing, selected};
-use super::program::HELD;
-use super::{Action, ActionId, Location, Operand, Operation, Recipe, TypeId, TypeShape};
+use super::program::{Action, HELD};
+use super::recipe::{ActionId, Location, Operand, Operation, Recipe};
+use super::types::{TypeId, TypeShape};
 use crate::collections::{IdVec, Map};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::rust::Mentions;

@@ -1,63 +1,19 @@
 //! The type of every symbol.
 
 mod singles;
+mod typing;
 
-use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source, TokenId};
+pub(super) use typing::{Typing, selected};
+
+use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source};
 use super::tokens::Declared;
 use super::types::{TypeId, TypePart, TypeShape, Types};
 use crate::collections::{IdVec, Map};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
 use crate::rust::{self, TokenPattern};
-use crate::syntax::ast::{self, Action, Binding, Marker, Pattern, Repetition, Spelling, TypePiece};
+use crate::syntax::ast::{self, Action, Marker, Repetition, TypePiece};
 use std::collections::VecDeque;
-
-pub(super) struct Typing {
-    pub types: Types,
-    pub location: TypeId,
-    pub token: TypeId,
-    pub error: TypeId,
-    pub recovery: TypeId,
-    /// The value of a token that has no binding in an `extern` pattern.
-    plain_token: TypeId,
-    bound_tokens: Map<Spelling, TypeId>,
-    tokens: IdVec<TokenId, TypeId>,
-    definitions: IdVec<DefinitionId, Option<TypeId>>,
-    reading: Reading,
-}
-
-/// What `(T,)` means.
-#[derive(Clone, Copy)]
-enum Reading {
-    Tuple,
-    Member,
-}
-
-/// The positions of the symbols in angle brackets, or of all if there are none.
-pub(super) fn selected(definition: &Definition<'_>, production: &Production<'_>) -> Vec<usize> {
-    // Beside `<(a, b):A>`, the brackets of `<B>` choose nothing.
-    let has_names = production.alternative.is_some_and(|alternative| {
-        alternative.elements.iter().any(|element| matches!(&element.binding, Binding::Named(pattern) if binds(pattern)))
-    });
-    let is_chosen = |&position: &usize| match (&definition.source, production.alternative) {
-        (Source::Group(members), _) => members[position].1,
-        (_, Some(alternative)) => match alternative.elements[position].binding {
-            Binding::Plain => false,
-            Binding::Chosen => !has_names,
-            Binding::Named(_) => true,
-        },
-        _ => false,
-    };
-    let all = 0..production.atoms.len();
-    let chosen: Vec<usize> = all.clone().filter(is_chosen).collect();
-    if chosen.is_empty() { all.collect() } else { chosen }
-}
-
-fn binds(pattern: &Pattern) -> bool {
-    match pattern {
-        Pattern::Variable { name, .. } => name.text != "_",
-        Pattern::Tuple(members) => members.iter().any(binds),
-    }
-}
+use typing::Reading;
 
 pub(super) fn infer(
     declared: &Declared<'_>,
@@ -183,23 +139,6 @@ impl Typing {
             Self { types, location, token, error, recovery, plain_token, bound_tokens, tokens, definitions, reading };
         typing.tokens = expansion.tokens.values().map(|spelling| typing.of_token(spelling));
         typing
-    }
-
-    pub fn of_token(&self, spelling: &Spelling) -> TypeId {
-        self.bound_tokens.get(spelling).copied().unwrap_or(self.plain_token)
-    }
-
-    /// The type of `atom`, once inference has succeeded.
-    pub fn of(&self, atom: Atom) -> TypeId {
-        self.so_far(atom).expect("inference left no definition without a type")
-    }
-
-    fn so_far(&self, atom: Atom) -> Result<TypeId, DefinitionId> {
-        match atom {
-            Atom::Token(token) => Ok(self.tokens[token]),
-            Atom::Definition(id) => self.definitions[id].ok_or(id),
-            Atom::Error => Ok(self.recovery),
-        }
     }
 
     /// The type that a production shows, if it shows one, or the definition whose type it needs first.

@@ -2,9 +2,9 @@
 //!
 //! Grammars of both kinds exist, and no grammar mixes them. The tuple stays unless the grammar shows that it means `T`.
 
-use super::{Typing, selected};
+use super::typing::{Typing, selected};
 use crate::lower::expand::{Atom, Definition, Expansion, Production};
-use crate::lower::{TypePart, TypeShape};
+use crate::lower::types::{TypePart, TypeShape};
 use crate::rust::{body, types};
 use crate::syntax::ast::{Action, Binding, Pattern};
 

@@ -4,7 +4,9 @@ use super::values::tuple;
 use crate::collections::{IdVec, Map, Set};
 use crate::diagnostic::Span;
 use crate::lower::infer::Typing;
-use crate::lower::{Action, ActionId, Operand, Operation, Recipe, TypeId, TypeShape};
+use crate::lower::program::Action;
+use crate::lower::recipe::{ActionId, Operand, Operation, Recipe};
+use crate::lower::types::{TypeId, TypeShape};
 use crate::syntax::ast::Text;
 
 const LINTS: &str = "unused_braces, unused_qualifications, dropping_copy_types, dropping_references, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";

@@ -1,6 +1,6 @@
 //! How far inlining would multiply each production, and so which are written out and which get tails.
 
-use super::Context;
+use super::context::Context;
 use crate::collections::IdVec;
 use crate::diagnostic::{Limit, Limits};
 use crate::lower::expand::{DefinitionId, Production};

@@ -6,6 +6,9 @@
 //! production's own rule runs the actions that are due (`actions`).
 
 mod actions;
+mod budget;
+mod context;
+mod flat;
 mod measure;
 mod order;
 mod outline;
@@ -14,52 +17,23 @@ mod record;
 mod tails;
 mod values;
 
+pub(super) use flat::FlatRules;
+
 use super::actions::Recipes;
-use super::attributes::{find, word};
-use super::expand::{Atom, DefinitionId, Expansion, Production};
+use super::expand::Expansion;
 use super::infer::Typing;
 use super::levels::LevelNames;
+use super::program::Action;
 use super::prune::Live;
-use super::tokens::Terminals;
-use super::{Action, ActionId, Recipe, TypeId};
-use crate::collections::{IdVec, define_id};
-use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
-use crate::grammar::{Choice, Inlined, Marks, Preference};
-use crate::syntax::ast::Attribute;
+use super::recipe::ActionId;
+use super::terminals::Terminals;
+use crate::collections::IdVec;
+use crate::diagnostic::{Diagnostic, Limits};
 use actions::Actions;
+use budget::Budget;
+use context::Context;
 use measure::Measures;
 use outline::Outline;
-
-define_id! {
-    /// A [`Tail`].
-    TailId
-}
-
-/// A production with no inline symbol.
-pub(super) struct FlatRule {
-    pub atoms: Vec<Atom>,
-    /// One more symbol, after the atoms.
-    pub tail: Option<TailId>,
-    pub recipe: Recipe,
-    pub span: Span,
-    pub marks: Marks,
-    pub inlined: Vec<Inlined>,
-}
-
-/// A nonterminal for the rest of a production, from one of its inline symbols on. It is never empty.
-pub(super) struct Tail {
-    pub host: DefinitionId,
-    /// The symbol at which it starts.
-    pub first: DefinitionId,
-    pub value_type: TypeId,
-    pub rules: Vec<FlatRule>,
-}
-
-pub(super) struct FlatRules {
-    /// An inline definition has none, unless it is an entry point.
-    pub of_definitions: IdVec<DefinitionId, Vec<FlatRule>>,
-    pub tails: IdVec<TailId, Tail>,
-}
 
 /// Tails add to the types and the actions.
 pub(super) fn flatten(
@@ -101,71 +75,4 @@ pub(super) fn flatten(
     let rules = flat.of_definitions.iter_mut().chain(flat.tails.iter_mut().map(|tail| &mut tail.rules)).flatten();
     actions.remove_originals(rules.map(|rule| &mut rule.recipe).collect());
     Ok(flat)
-}
-
-/// The results of the passes before.
-struct Context<'a> {
-    expansion: &'a Expansion<'a>,
-    recipes: &'a Recipes,
-    live: &'a Live,
-    terminals: &'a Terminals,
-    level_names: &'a LevelNames,
-    /// Each inline definition's position in the order of inlining.
-    ranks: IdVec<DefinitionId, Option<usize>>,
-}
-
-impl<'a> Context<'a> {
-    fn inline_of(&self, atom: Atom) -> Option<DefinitionId> {
-        let Atom::Definition(id) = atom else { return None };
-        self.ranks[id].map(|_| id)
-    }
-
-    fn ranks_in(&self, production: &Production<'_>) -> Vec<Option<usize>> {
-        production.atoms.iter().map(|&atom| self.ranks[self.inline_of(atom)?]).collect()
-    }
-
-    fn is_nonterminal(&self, id: DefinitionId) -> bool {
-        let definition = &self.expansion.definitions[id];
-        !definition.is_inline || definition.visibility().is_some()
-    }
-
-    fn live_productions(&self, id: DefinitionId) -> impl Iterator<Item = (&'a Production<'a>, &'a Recipe)> + use<'a> {
-        let (productions, recipes) = (&self.expansion.definitions[id].productions, &self.recipes[id]);
-        self.live[id].iter().map(|&position| (&productions[position], &recipes[position]))
-    }
-
-    fn marks_of(&self, atom: Atom) -> Marks {
-        Marks::of_symbol(match atom {
-            Atom::Token(token) => self.terminals.by_spelling.get(&self.expansion.tokens.values()[token]).copied(),
-            Atom::Error => self.terminals.grammar.error,
-            Atom::Definition(_) => None,
-        })
-    }
-
-    fn own_marks(&self, production: &Production<'_>) -> Marks {
-        let own = |name| production.alternative.and_then(|written| find(&written.attributes, name));
-        let prec = |attribute: &Attribute| (self.level_names[&attribute.arguments[0].name.spelling].0, attribute.span);
-        let prefer = |attribute: &Attribute| {
-            let choice = if word(&attribute.arguments[0]) == "shift" { Choice::Shift } else { Choice::Reduce };
-            Preference { choice, span: attribute.span }
-        };
-        Marks::of_attributes(own("prec").map(prec), own("prefer").map(prefer), own("fork").map(|fork| fork.span))
-    }
-}
-
-/// Counts the symbols that inlining writes against [`Limit::InlineSize`].
-struct Budget<'a> {
-    limits: &'a Limits,
-    spent: usize,
-}
-
-impl Budget<'_> {
-    fn spend(&mut self, symbols: usize, host: Span) -> Result<(), Diagnostic> {
-        self.spent = self.spent.saturating_add(symbols);
-        if self.spent <= self.limits.get(Limit::InlineSize) {
-            return Ok(());
-        }
-        let error = self.limits.exceeded(Limit::InlineSize, host, "inlining makes the grammar too large");
-        Err(error.note("groups, `?`, `*` and `#[inline]` rules are written out at each use; a rule of its own is not"))
-    }
 }

@@ -1,11 +1,12 @@
 //! A production as a tree, with each inline symbol unfolded once.
 
+use super::budget::Budget;
+use super::context::Context;
 use super::measure::Measures;
-use super::{Budget, Context};
 use crate::collections::{Id, IdVec, Order, define_id};
 use crate::diagnostic::Diagnostic;
-use crate::lower::Recipe;
 use crate::lower::expand::{Atom, DefinitionId, Production};
+use crate::lower::recipe::Recipe;
 use std::ops::Range;
 
 define_id! {

@@ -1,12 +1,14 @@
 //! Writing out: a production becomes one rule for each choice among its inline symbols' rules.
 
+use super::budget::Budget;
+use super::context::Context;
+use super::flat::FlatRule;
 use super::order::{Side, edge};
-use super::{Budget, Context, FlatRule};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks};
 use crate::lower::expand::{DefinitionId, Production, Source};
-use crate::lower::{Location, Operand, Recipe};
+use crate::lower::recipe::{Location, Operand, Recipe};
 use crate::syntax::ast::Marker;
 
 /// One symbol of a production, and what stands for it in one flat rule.

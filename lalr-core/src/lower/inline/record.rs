@@ -3,14 +3,15 @@
 //! Tails are reduced from right to left, and the user's code must run from left to right. So a tail only notes
 //! its symbols in the record. The production's own rule, which is reduced last, then runs the actions.
 
-use super::Context;
 use super::actions::Actions;
+use super::context::Context;
 use super::outline::{LeafId, Outline, SequenceId};
 use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, field, tuple};
 use crate::collections::{Id, IdVec, Map};
 use crate::diagnostic::Span;
 use crate::lower::expand::{Atom, DefinitionId};
-use crate::lower::{Location, Operand, Recipe, TypeId, TypePart, TypeShape};
+use crate::lower::recipe::{Location, Operand, Recipe};
+use crate::lower::types::{TypeId, TypePart, TypeShape};
 
 pub(super) struct Record<'a> {
     outline: &'a Outline<'a>,

@@ -14,9 +14,11 @@
 //! is reduced first can meet a shift, so that one gets the level and the `#[prefer]` of the whole.
 
 use super::actions::Actions;
+use super::budget::Budget;
+use super::context::Context;
+use super::flat::{FlatRule, Tail, TailId};
 use super::outline::{ChoiceId, LeafId, Outline, Part, SequenceId};
 use super::record::Record;
-use super::{Budget, Context, FlatRule, Tail, TailId};
 use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks};

@@ -3,12 +3,13 @@
 //! The record is a tuple. The constants below name its first fields; each of the others is a register, an `Option`
 //! that is filled once and taken once.
 
-use super::Context;
+use super::context::Context;
 use super::order::{Side, edge};
 use super::outline::{ChoiceId, LeafId, Outline, Part, SequenceId};
 use crate::collections::{Id, Interner};
 use crate::lower::expand::Source;
-use crate::lower::{ActionId, Location, Operand, Operation, TypeId};
+use crate::lower::recipe::{ActionId, Location, Operand, Operation};
+use crate::lower::types::TypeId;
 use crate::syntax::ast::Marker;
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! `"(" <Expr> ")"` in a `#[precedence]` tier: there, `Expr` is that tier and not the whole rule.
 
-use super::nesting;
+use super::elements::nesting;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lower::tiers::tier_of;

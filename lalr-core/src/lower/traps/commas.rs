@@ -1,6 +1,6 @@
 //! A comma that is meant as a token, and cuts its alternative in two.
 
-use super::{first_variable, nesting};
+use super::elements::{first_variable, nesting};
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span};
 use crate::syntax::ast::{Alternative, Rule, SymbolKind};
 

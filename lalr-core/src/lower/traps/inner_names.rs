@@ -1,6 +1,6 @@
 //! `(<name:X>)` and `List<<name:X>>`: only the names of an alternative's own symbols reach its action.
 
-use super::first_variable;
+use super::elements::first_variable;
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::syntax::ast::{Rule, Symbol, SymbolKind, Text};
 use proc_macro2::{TokenStream, TokenTree};
