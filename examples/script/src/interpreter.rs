@@ -1,6 +1,7 @@
 //! Runs a program by walking its tree.
 
-use crate::tree::{Expression, ExpressionId, Span, Statement, StatementId, Tree};
+use crate::program::Program;
+use crate::tree::{Expression, ExpressionId, Span, Statement, StatementId};
 use crate::value::Value;
 use std::io::Write;
 
@@ -10,7 +11,8 @@ const DEEPEST_WALK: usize = 10_000;
 const STACK_BYTES: usize = 128 << 20;
 
 /// What stopped a program, and where.
-pub struct Fault {
+pub struct Fault<'a> {
+    pub source: &'a str,
     pub span: Span,
     pub message: String,
 }
@@ -18,55 +20,77 @@ pub struct Fault {
 /// Why the statements after this one do not run.
 enum Exit<'a> {
     Return(Value<'a>),
-    Fault(Fault),
+    Fault(Fault<'a>),
 }
 
-fn fault<'a>(span: &Span) -> impl FnOnce(String) -> Exit<'a> {
-    |message| Exit::Fault(Fault { span: span.clone(), message })
-}
-
-/// A `return` outside all functions ends the program.
-pub fn run(tree: &Tree<'_>, body: &[StatementId], output: &mut (dyn Write + Send)) -> Result<(), Fault> {
-    let walk = move || {
-        let variables = vec![("print", Value::Print), ("len", Value::Length), ("_", Value::Nil)];
-        let mut interpreter = Interpreter { tree, output, globals: variables.len(), variables, frame: 0, depth: 0 };
-        let outcome = body.iter().try_for_each(|&statement| {
-            interpreter.execute(statement)?;
-            interpreter.globals = interpreter.variables.len();
-            Ok(())
-        });
-        if let Err(Exit::Fault(fault)) = outcome { Err(fault) } else { Ok(()) }
-    };
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, walk) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(error) => Err(Fault { span: 0..0, message: format!("cannot start the interpreter: {error}") }),
+/// Runs `work` on a stack that has room for the deepest walk.
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
 
-struct Interpreter<'a> {
-    tree: &'a Tree<'a>,
-    output: &'a mut dyn Write,
+/// The variables that outlast a program.
+pub struct Globals<'a>(Vec<(&'a str, Value<'a>)>);
+
+impl<'a> Globals<'a> {
+    pub fn new() -> Self {
+        Self(vec![("print", Value::Print), ("len", Value::Length), ("_", Value::Nil)])
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.0.iter().map(|&(name, _)| name)
+    }
+
+    /// Gives the value of the last statement, if that is an expression. A `return` outside all functions ends the program.
+    pub fn run(&mut self, program: &'a Program<'a>, output: &mut dyn Write) -> Result<Value<'a>, Fault<'a>> {
+        let globals = self.0.len();
+        let mut interpreter = Interpreter { program, output, variables: &mut self.0, globals, frame: 0, depth: 0 };
+        let outcome = program.body.iter().try_fold(Value::Nil, |_, &statement| {
+            let value = match program.tree[statement].0 {
+                Statement::Evaluate(value) => interpreter.evaluate(value)?,
+                _ => interpreter.execute(statement).map(|()| Value::Nil)?,
+            };
+            interpreter.globals = interpreter.variables.len();
+            Ok(value)
+        });
+        match outcome {
+            Ok(value) | Err(Exit::Return(value)) => Ok(value),
+            Err(Exit::Fault(fault)) => Err(fault),
+        }
+    }
+}
+
+struct Interpreter<'a, 'run> {
+    /// The one whose code is running.
+    program: &'a Program<'a>,
+    output: &'run mut dyn Write,
     /// Innermost last. A function sees its own, from `frame` on, and the first `globals`.
-    variables: Vec<(&'a str, Value<'a>)>,
+    variables: &'run mut Vec<(&'a str, Value<'a>)>,
     globals: usize,
     frame: usize,
     depth: usize,
 }
 
-impl<'a> Interpreter<'a> {
+impl<'a> Interpreter<'a, '_> {
+    fn fault(&self, span: &Span, message: String) -> Exit<'a> {
+        Exit::Fault(Fault { source: self.program.source, span: span.clone(), message })
+    }
+
     fn execute(&mut self, id: StatementId) -> Result<(), Exit<'a>> {
-        let (statement, span) = &self.tree[id];
+        let (statement, span) = &self.program.tree[id];
         self.deeper(span, |this| this.statement(statement))
     }
 
     fn evaluate(&mut self, id: ExpressionId) -> Result<Value<'a>, Exit<'a>> {
-        let (expression, span) = &self.tree[id];
+        let (expression, span) = &self.program.tree[id];
         self.deeper(span, |this| this.expression(expression, span))
     }
 
     fn deeper<T>(&mut self, span: &Span, walk: impl FnOnce(&mut Self) -> Result<T, Exit<'a>>) -> Result<T, Exit<'a>> {
         if self.depth == DEEPEST_WALK {
-            return Err(fault(span)("calls or operators are nested too deeply".to_owned()));
+            return Err(self.fault(span, "calls or operators are nested too deeply".to_owned()));
         }
         self.depth += 1;
         let outcome = walk(self);
@@ -85,7 +109,9 @@ impl<'a> Interpreter<'a> {
                 *self.variable(name.text, &name.span)? = value;
             }
             Statement::Evaluate(value) => drop(self.evaluate(*value)?),
-            Statement::Define(function) => self.variables.push((function.name.text, Value::Function(function))),
+            Statement::Define(function) => {
+                self.variables.push((function.name.text, Value::Function(function, self.program)))
+            }
             Statement::Return(value) => {
                 return Err(Exit::Return(value.map_or(Ok(Value::Nil), |value| self.evaluate(value))?));
             }
@@ -102,7 +128,7 @@ impl<'a> Interpreter<'a> {
                 Value::List { items, .. } => {
                     items.iter().try_for_each(|item| self.block([(name.text, item.clone())], body))?;
                 }
-                other => return Err(fault(&self.tree[*list].1)(other.expected("a list"))),
+                other => return Err(self.fault(&self.program.tree[*list].1, other.expected("a list"))),
             },
             Statement::Block(body) => self.block([], body)?,
         }
@@ -134,7 +160,7 @@ impl<'a> Interpreter<'a> {
                 return self.call(&callee, arguments, span);
             }
         };
-        outcome.map_err(fault(span))
+        outcome.map_err(|message| self.fault(span, message))
     }
 
     fn evaluate_all(&mut self, ids: &[ExpressionId]) -> Result<Vec<Value<'a>>, Exit<'a>> {
@@ -144,7 +170,7 @@ impl<'a> Interpreter<'a> {
     fn test(&mut self, condition: ExpressionId) -> Result<bool, Exit<'a>> {
         match self.evaluate(condition)? {
             Value::Boolean(value) => Ok(value),
-            other => Err(fault(&self.tree[condition].1)(other.expected("a boolean"))),
+            other => Err(self.fault(&self.program.tree[condition].1, other.expected("a boolean"))),
         }
     }
 
@@ -157,16 +183,17 @@ impl<'a> Interpreter<'a> {
             }
             (Value::Length, [value]) => value.length(),
             (Value::Print | Value::Length, _) => Err(miscount(1)),
-            (Value::Function(function), _) if function.parameters.len() != arguments.len() => {
+            (Value::Function(function, _), _) if function.parameters.len() != arguments.len() => {
                 Err(miscount(function.parameters.len()))
             }
-            (Value::Function(function), _) => {
+            (Value::Function(function, home), _) => {
                 let caller = std::mem::replace(&mut self.frame, self.variables.len());
+                let program = std::mem::replace(&mut self.program, home);
                 let parameters = function.parameters.iter().map(|name| name.text).zip(arguments);
                 // With its own name in scope, a function that is not global can recurse too.
                 let itself = (function.name.text, callee.clone());
                 let outcome = self.block(std::iter::once(itself).chain(parameters), &function.body);
-                self.frame = caller;
+                (self.frame, self.program) = (caller, program);
                 return match outcome {
                     Ok(()) => Ok(Value::Nil),
                     Err(Exit::Return(value)) => Ok(value),
@@ -175,7 +202,7 @@ impl<'a> Interpreter<'a> {
             }
             (other, _) => Err(other.expected("a function")),
         };
-        outcome.map_err(fault(span))
+        outcome.map_err(|message| self.fault(span, message))
     }
 
     /// Runs `body` in a scope of its own, which starts with `variables`.
@@ -195,7 +222,7 @@ impl<'a> Interpreter<'a> {
         let mut visible = (0..self.globals).chain(self.frame..self.variables.len());
         match visible.rfind(|&index| self.variables[index].0 == name) {
             Some(index) => Ok(&mut self.variables[index].1),
-            None => Err(fault(span)(format!("`{name}` is not defined"))),
+            None => Err(self.fault(span, format!("`{name}` is not defined"))),
         }
     }
 }

@@ -8,58 +8,20 @@
 //! ```
 
 mod interpreter;
+mod program;
+mod session;
 pub mod tree;
 mod value;
 
 lalr_runtime::lalr_mod!(grammar, "/grammar/script.rs");
 
 pub use grammar::ProgramParser;
+pub use program::{Program, SyntaxError, parse, report};
+pub use session::Session;
 
+use interpreter::{Globals, on_large_stack};
 use lalr_runtime::Report;
-use lalr_runtime::lexer::Token;
 use std::io::Write;
-use tree::{StatementId, Tree};
-
-/// How many symbols the parser may hold. A bracket takes one, and an `else if` four.
-const DEPTH_LIMIT: usize = 2000;
-
-/// A syntax error, and the edits that got the parser past it.
-pub type SyntaxError<'source> = lalr_runtime::Repair<usize, Token<'source>, &'static str>;
-
-/// A program without syntax errors.
-#[derive(Debug)]
-pub struct Program<'source> {
-    source: &'source str,
-    /// Its nodes.
-    pub tree: Tree<'source>,
-    /// Its outermost statements.
-    pub body: Vec<StatementId>,
-}
-
-/// Parses `source`.
-///
-/// # Errors
-/// All of its syntax errors.
-pub fn parse(source: &str) -> Result<Program<'_>, Vec<SyntaxError<'_>>> {
-    let mut tree = Tree::default();
-    match ProgramParser::new().with_depth_limit(DEPTH_LIMIT).parse_repairing(&mut tree, source) {
-        (Some(body), errors) if errors.is_empty() => Ok(Program { source, tree, body }),
-        (_, errors) => Err(errors),
-    }
-}
-
-/// A syntax error of `source` as a person reads it.
-pub fn report<'source>(source: &'source str, error: &SyntaxError<'_>) -> Report<'source> {
-    let names = [
-        ("Word", "a name"),
-        ("Number", "a number"),
-        ("OpenQuote", "a string"),
-        ("CloseQuote", "`\"`"),
-        ("Text", "text"),
-        ("Escape", "text"),
-    ];
-    names.into_iter().fold(error.report(source), |report, (token, name)| report.rename(token, name))
-}
 
 impl<'source> Program<'source> {
     /// Runs the program. `print` writes to `output`.
@@ -67,7 +29,12 @@ impl<'source> Program<'source> {
     /// # Errors
     /// The fault that stopped it, at the code that caused it.
     pub fn run(&self, output: &mut (dyn Write + Send)) -> Result<(), Report<'source>> {
-        interpreter::run(&self.tree, &self.body, output)
-            .map_err(|fault| Report::new(self.source, fault.span, fault.message))
+        let run = || match Globals::new().run(self, output) {
+            Ok(_) => Ok(()),
+            Err(fault) => Err((fault.span, fault.message)),
+        };
+        on_large_stack(run)
+            .unwrap_or_else(|error| Err((0..0, format!("cannot start the interpreter: {error}"))))
+            .map_err(|(span, message)| Report::new(self.source, span, message))
     }
 }

@@ -1,5 +1,6 @@
 //! Values, and the operations on them. An error here is a message, which the interpreter locates.
 
+use crate::program::Program;
 use crate::tree::{Function, Operator};
 use std::fmt;
 use std::rc::Rc;
@@ -15,8 +16,12 @@ pub enum Value<'a> {
     Boolean(bool),
     Number(f64),
     String(Rc<str>),
-    List { items: Rc<[Value<'a>]>, depth: usize },
-    Function(&'a Function<'a>),
+    List {
+        items: Rc<[Value<'a>]>,
+        depth: usize,
+    },
+    /// With the program whose tree holds its body. At the prompt, each entry is a program.
+    Function(&'a Function<'a>, &'a Program<'a>),
     Print,
     Length,
 }
@@ -43,7 +48,7 @@ impl<'a> Value<'a> {
             Self::Number(_) => "a number",
             Self::String(_) => "a string",
             Self::List { .. } => "a list",
-            Self::Function(_) | Self::Print | Self::Length => "a function",
+            Self::Function(..) | Self::Print | Self::Length => "a function",
         }
     }
 
@@ -114,7 +119,7 @@ impl PartialEq for Value<'_> {
             (Self::Number(left), Self::Number(right)) => left == right,
             (Self::String(left), Self::String(right)) => left == right,
             (Self::List { items: left, .. }, Self::List { items: right, .. }) => left == right,
-            (Self::Function(left), Self::Function(right)) => std::ptr::eq(*left, *right),
+            (Self::Function(left, _), Self::Function(right, _)) => std::ptr::eq(*left, *right),
             _ => false,
         }
     }
@@ -130,7 +135,7 @@ impl fmt::Display for Value<'_> {
             Self::List { items, .. } => {
                 write!(out, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
             }
-            Self::Function(function) => write!(out, "fn {}", function.name.text),
+            Self::Function(function, _) => write!(out, "fn {}", function.name.text),
             Self::Print => out.write_str("fn print"),
             Self::Length => out.write_str("fn len"),
         }
