@@ -5,8 +5,9 @@ use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::{Grammar, RuleId};
 use crate::lookahead::{Lookahead, Why};
+use crate::lower::Program;
 use crate::split::{Merged, Remaining, split_as};
-use crate::table::Table;
+use crate::table::{Conflict, Table};
 
 /// An automaton with its look-ahead sets and its actions.
 #[derive(Clone, Debug)]
@@ -25,6 +26,14 @@ impl Machine {
         let lookahead = Lookahead::new(grammar, automata, first, &automaton);
         let table = Table::new(grammar, &automaton, &lookahead);
         Self { automaton, lookahead, table }
+    }
+
+    /// The conflicts that `#[fork]` has taken out of the table's list, by state and token.
+    pub(crate) fn forked(&self, grammar: &Grammar) -> Vec<Conflict> {
+        let open: Set<_> = self.table.conflicts.iter().map(|conflict| (conflict.state, conflict.token)).collect();
+        let mut conflicts = Table::new(grammar, &self.automaton, &self.lookahead).conflicts;
+        conflicts.retain(|conflict| !open.contains(&(conflict.state, conflict.token)));
+        conflicts
     }
 }
 
@@ -50,6 +59,14 @@ impl Analysis {
     /// Past [`Limit::ParserStates`](crate::diagnostic::Limit::ParserStates).
     pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Self, Diagnostic> {
         Self::with_forks(grammar, &Set::default(), limits)
+    }
+
+    /// [`new`](Self::new) for a whole program, in which a conflict that `#[fork]` covers is none.
+    ///
+    /// # Errors
+    /// As for `new`.
+    pub fn of(program: &Program, limits: &Limits) -> Result<Self, Diagnostic> {
+        Self::with_forks(&program.grammar, &program.forking_rules(), limits)
     }
 
     /// [`new`](Self::new), where the conflicts in which one of `forking` is reduced are none.

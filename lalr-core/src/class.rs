@@ -6,6 +6,7 @@ use crate::automaton::{State, StateId};
 use crate::collections::Id;
 use crate::diagnostic::Limits;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lower::Program;
 use crate::table::{Contest, contested_tokens};
 use std::fmt;
 
@@ -39,7 +40,7 @@ impl fmt::Display for Class {
 /// What [`classify`] finds. It displays as the class, with `with_declarations` in brackets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Classification {
-    /// The class of the rules alone, without `precedence { }` and `#[prefer]`.
+    /// The class of the rules alone, without `precedence { }`, `#[prefer]` and `#[fork]`.
     pub class: Class,
     /// Why the grammar misses the class below, as in "not LR(0): …". An LR(0) grammar has none.
     pub reason: Option<String>,
@@ -57,10 +58,32 @@ impl fmt::Display for Classification {
     }
 }
 
+/// What `#[fork]` leaves to be decided at run time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Forking {
+    /// The states and tokens with several actions.
+    pub cells: usize,
+    /// The names of the soft tokens that fork.
+    pub soft_tokens: Vec<String>,
+}
+
+impl Forking {
+    /// The forks of `program`, whose analysis is `analysis`.
+    pub fn of(program: &Program, analysis: &Analysis) -> Self {
+        let grammar = &program.grammar;
+        let mut tokens = program.forking_keywords();
+        tokens.sort_unstable();
+        tokens.dedup();
+        let soft_tokens = tokens.into_iter().map(|token| grammar.terminals[token].name.clone()).collect();
+        Self { cells: analysis.machine().forked(grammar).len(), soft_tokens }
+    }
+}
+
 /// The class of `grammar`, whose analysis is `analysis`. `#[LALR]` does not change it.
 pub fn classify(grammar: &Grammar, analysis: &Analysis, limits: &Limits) -> Classification {
     let (class, reason) = class_of_rules(grammar, analysis, limits);
-    let settled = class == Class::None && analysis.machine().table.conflicts.is_empty();
+    let settled = class == Class::None && first_conflict(grammar, analysis.machine()).is_none();
     let table = if analysis.split.is_some() && grammar.lalr_only.is_none() { Class::Lr1 } else { Class::Lalr1 };
     Classification { class, reason, with_declarations: settled.then_some(table) }
 }
@@ -93,7 +116,7 @@ fn beyond_lalr(
 ) -> (Class, String) {
     let not_lr1 = |clash: &Clash<'_>| (Class::None, format!("not LR(1): {}", clash.spell(grammar, analysis)));
     // Merging makes no shift/reduce conflict. One that is left unsettled is the more useful reason.
-    let unsettled = first_conflict(analysis.machine()).filter(|clash| clash.contest.shift);
+    let unsettled = first_conflict(grammar, analysis.machine()).filter(|clash| clash.contest.shift);
     if let Some(clash) = unsettled.as_ref().or(clashes.iter().find(|clash| clash.contest.shift)) {
         return not_lr1(clash);
     }
@@ -108,7 +131,7 @@ fn beyond_lalr(
             return (Class::None, format!("not LALR(1): {choice}; LR(1) is undecided, as {}", limit.message));
         }
     };
-    match first_conflict(full.machine()) {
+    match first_conflict(grammar, full.machine()) {
         Some(clash) => not_lr1(&clash),
         None => (Class::Lr1, format!("not LALR(1): with states merged, {}", merged.spell(grammar, analysis))),
     }
@@ -179,10 +202,10 @@ fn lalr_clashes<'a>(grammar: &Grammar, lalr: &'a Machine) -> Vec<Clash<'a>> {
     clashes
 }
 
-fn first_conflict(machine: &Machine) -> Option<Clash<'_>> {
-    let conflict = machine.table.conflicts.first()?;
-    let state = &machine.automaton.states[conflict.state];
-    Some(Clash { state, token: conflict.token, contest: conflict.contest.clone() })
+/// One that declarations leave, and if possible one that forks leave too.
+fn first_conflict<'a>(grammar: &Grammar, machine: &'a Machine) -> Option<Clash<'a>> {
+    let conflict = machine.table.conflicts.first().cloned().or_else(|| machine.forked(grammar).into_iter().next())?;
+    Some(Clash { state: &machine.automaton.states[conflict.state], token: conflict.token, contest: conflict.contest })
 }
 
 /// For each nonterminal, the tokens that can follow it anywhere.

@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::collections::IdVec;
-use crate::conflict::Conflicts;
+use crate::conflict::Findings;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources, Span};
 use crate::emit::{self, Layout, Output};
 use crate::grammar::RuleId;
@@ -129,12 +129,14 @@ fn check_table(checked: &Checked, options: &Options, report: &mut Report) {
     }
     let table = &analysis.machine().table;
     if table.conflicts.is_empty() {
-        report.extend(soundness::endless_reductions(grammar, analysis));
+        report.extend(soundness::endless_reductions_of(program, analysis));
         // While conflicts remain, an idle declaration may be half of their fix.
         report.extend(soundness::idle_declarations(grammar, table, &report.sources));
-        report.extend(soundness::idle_attributes(program, &checked.forks()));
+        report.extend(soundness::idle_attributes(program, analysis));
     } else {
-        report.extend(Conflicts::new(grammar, analysis, &options.limits, options.all_conflicts).diagnostics(grammar));
+        let forking = program.forking_rules();
+        let findings = Findings::with_forks(grammar, &forking, analysis, &options.limits, options.all_conflicts);
+        report.extend(findings.diagnostics(grammar));
     }
 }
 

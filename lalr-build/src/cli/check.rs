@@ -7,7 +7,7 @@ use super::source::open;
 use crate::files::foreign;
 use crate::files::load::{FileLoader, unused_parts};
 use crate::messages::{Message, Messages};
-use lalr_core::class::{Classification, classify};
+use lalr_core::class::{Classification, Forking, classify};
 use lalr_core::diagnostic::{Report, Severity};
 use lalr_core::table::ConflictCounts;
 use lalr_core::{Checked, Document, Options};
@@ -152,6 +152,7 @@ struct Summary {
     rules: usize,
     states: usize,
     conflicts: ConflictCounts,
+    forks: Forking,
     class: Classification,
 }
 
@@ -165,6 +166,7 @@ impl Summary {
             rules: grammar.rules.len() - grammar.entries.len(),
             states: machine.automaton.states.len(),
             conflicts: machine.table.conflict_counts(),
+            forks: Forking::of(&checked.program, &checked.analysis),
             class: classify(grammar, &checked.analysis, &options.limits),
         }
     }
@@ -180,6 +182,8 @@ impl Summary {
             "rules": self.rules,
             "states": self.states,
             "conflicts": { "shift_reduce": self.conflicts.shift_reduce, "reduce_reduce": self.conflicts.reduce_reduce },
+            "forks": self.forks.cells,
+            "forking_tokens": self.forks.soft_tokens,
         })
     }
 }
@@ -199,6 +203,12 @@ impl fmt::Display for Summary {
         ];
         let counts = counts.map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
         writeln!(out, "  {}", counts.join(", "))?;
+        if self.forks.cells > 0 {
+            writeln!(out, "  forks: {}, decided at run time", self.forks.cells)?;
+        }
+        if !self.forks.soft_tokens.is_empty() {
+            writeln!(out, "  soft tokens that fork: {}", printable(&self.forks.soft_tokens.join(" ")))?;
+        }
         match self.conflicts {
             ConflictCounts { shift_reduce: 0, reduce_reduce: 0 } => Ok(()),
             ConflictCounts { shift_reduce, reduce_reduce } => {

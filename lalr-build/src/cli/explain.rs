@@ -6,8 +6,8 @@ use super::source::Source;
 use lalr_core::analysis::Analysis;
 use lalr_core::automaton::StateId;
 use lalr_core::diagnostic::{Limits, Sources};
-use lalr_core::explain;
-use lalr_core::grammar::Grammar;
+use lalr_core::explain::{self, Subject};
+use lalr_core::lower::Program;
 use std::path::PathBuf;
 
 /// Show the automaton and how its look-ahead sets are computed; conflicts are no error here
@@ -53,33 +53,35 @@ impl Explain {
             return Err(Stop::Unable("`--state` goes with `--format text` or `--format dot` only".to_owned()));
         }
         let Source { program, options, mut report } = Source::read(&self.file, &self.flags, console)?;
-        let analysis = report.check(Analysis::new(&program.grammar, &options.limits));
+        let analysis = report.check(Analysis::of(&program, &options.limits));
         console.report(&report)?;
         let analysis = analysis.ok_or(Stop::Faulty)?;
         let last_state = analysis.machine().automaton.states.len() - 1;
-        let text = self.text(&program.grammar, &analysis, &report.sources, &options.limits)?;
+        let text = self.text(&program, &analysis, &report.sources, &options.limits)?;
         console.print(text.ok_or(format!("there is no such state: the states are 0 to {last_state}"))?)
     }
 
     /// `None` for a state that does not exist.
     fn text(
         &self,
-        grammar: &Grammar,
+        program: &Program,
         analysis: &Analysis,
         sources: &Sources,
         limits: &Limits,
     ) -> Result<Option<String>, String> {
+        let subject = Subject::of(program, analysis);
         let state = self.state.map(StateId);
         if let Some(name) = &self.why {
-            let token = explain::find_token(grammar, name).ok_or(format!("the grammar has no token `{name}`"))?;
-            return Ok(explain::why(grammar, analysis, token, state));
+            let token =
+                explain::find_token(&program.grammar, name).ok_or(format!("the grammar has no token `{name}`"))?;
+            return Ok(subject.why(token, state));
         }
         Ok(match (self.format, state) {
-            (Format::Text, None) => Some(explain::text(grammar, analysis)),
-            (Format::Text, Some(state)) => explain::state(grammar, analysis, state),
-            (Format::Json, _) => Some(explain::json(grammar, analysis)),
-            (Format::Dot, _) => explain::dot(grammar, analysis, state),
-            (Format::Html, _) => Some(explain::html(grammar, analysis, sources, limits)),
+            (Format::Text, None) => Some(subject.text()),
+            (Format::Text, Some(state)) => subject.state(state),
+            (Format::Json, _) => Some(subject.json()),
+            (Format::Dot, _) => subject.dot(state),
+            (Format::Html, _) => Some(subject.html(sources, limits)),
         })
     }
 }

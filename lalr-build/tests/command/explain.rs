@@ -29,3 +29,13 @@ fn a_view_that_does_not_exist_is_a_usage_error() {
     folder.run("explain g.grammar --why -").ends(2, "no token `-`");
     folder.run("explain g.grammar --format json --state 1").ends(2, "`--state` goes with");
 }
+
+#[test]
+fn a_fork_is_shown_as_one() {
+    let grammar = r#"grammar; pub S: () = { A "x" "a", "n" "x" "b" }; A: () = { #[fork] "n" };"#;
+    let folder = Folder::with(&[("g.grammar", grammar)]);
+    assert!(folder.run("explain g.grammar").ok().contains("Forks: 1, decided at run time. No conflicts."));
+    let summary = folder.run("check g.grammar").ok();
+    assert!(summary.contains("class none\n") && summary.ends_with("  forks: 1, decided at run time\n"), "{summary}");
+    assert_eq!(folder.run("check g.grammar --format json").ends(0, "").json()["grammars"][0]["forks"], 1);
+}

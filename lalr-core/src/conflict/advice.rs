@@ -2,6 +2,7 @@
 
 use super::edit::Edit;
 use super::fix::Remedy;
+use super::fork::Site;
 use super::message::{Writer, join, list};
 use super::{Fix, Group, Verdict};
 use crate::collections::{Order, Set};
@@ -13,9 +14,16 @@ const LINE_WIDTH: usize = 90;
 /// A longer line of `precedence { }` is cut off.
 const MAX_OPERATORS: usize = 60;
 
+/// What to do about one group.
+pub(super) struct Advice {
+    pub remedies: Vec<Remedy>,
+    /// Where `#[fork]` would leave the group to be decided at run time. Without any, it would not.
+    pub forks: Vec<Site>,
+}
+
 impl Writer<'_> {
-    /// Adds a help for each remedy.
-    pub fn advise(&self, mut diagnostic: Diagnostic, group: &Group, remedies: &[Remedy]) -> Diagnostic {
+    /// Adds a help for each remedy, and then one for a fork, which alone costs time when the parser runs.
+    pub fn advise(&self, mut diagnostic: Diagnostic, group: &Group, Advice { remedies, forks }: &Advice) -> Diagnostic {
         for remedy in remedies {
             for edit in &remedy.edits {
                 diagnostic = match (&edit.fix, self.grammar.lalr_only) {
@@ -26,15 +34,35 @@ impl Writer<'_> {
             }
             diagnostic = diagnostic.help(self.remedy(remedy, group));
         }
-        if !remedies.is_empty() {
-            return diagnostic;
+        if remedies.is_empty() {
+            diagnostic = diagnostic.help(match group.examples[0].verdict {
+                Verdict::Ambiguous => "change the rules so that only one of the two trees is possible",
+                Verdict::SharedPrefix | Verdict::SeparatePrefixes => {
+                    "change the rules so that neither has to end before the token that tells them apart"
+                }
+            });
         }
-        diagnostic.help(match group.examples[0].verdict {
-            Verdict::Ambiguous => "change the rules so that only one of the two trees is possible",
-            Verdict::SharedPrefix | Verdict::SeparatePrefixes => {
-                "change the rules so that neither has to end before the token that tells them apart"
+        if forks.is_empty() { diagnostic } else { diagnostic.help(self.fork(forks, group)) }
+    }
+
+    fn fork(&self, sites: &[Site], group: &Group) -> String {
+        let (mut spans, mut places) = (Vec::new(), Vec::new());
+        for &site in sites {
+            match site {
+                Site::Alternative(span) => spans.push(span),
+                Site::List(list) => {
+                    let list = self.names.symbol(Symbol::Nonterminal(list));
+                    places.push(format!("an alternative in which `{list}` is written"));
+                }
             }
-        })
+        }
+        if !spans.is_empty() {
+            places.insert(0, self.alternatives(&spans, group));
+        }
+        format!(
+            "or put `#[fork]` on {}\nthe parser then reads ahead until one choice is left, which is slower",
+            join(places)
+        )
     }
 
     fn remedy(&self, Remedy { edits, lost }: &Remedy, group: &Group) -> String {

@@ -33,6 +33,8 @@ impl From<Fix> for Edit {
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
     pub grammar: &'a Grammar,
+    /// The rules that have `#[fork]`.
+    pub forking: &'a Set<RuleId>,
     pub analysis: &'a Analysis,
     pub clashes: &'a [Clash],
 }
@@ -72,12 +74,12 @@ impl Problem<'_> {
     pub fn operators_inlined(self, budget: &mut Budget) -> Option<Rewrite> {
         let (grammar, operator) = (self.grammar, self.hidden_operator()?);
         if self.layouts(&[operator]).is_empty() {
-            let changed = inline(grammar, &[operator])?;
+            let changed = inline(grammar, self.forking, &[operator])?;
             let rewrite = Rewrite::new(self, vec![Fix::Inline(vec![operator]).into()], changed, budget);
             return rewrite.filter(|rewrite| rewrite.clashes.is_empty());
         }
         for lines in self.layouts(&[operator]) {
-            let changed = inline(&with_lines(grammar, &lines), &[operator])?;
+            let changed = inline(&with_lines(grammar, &lines), self.forking, &[operator])?;
             let fix = Fix::Precedence { lines, inline: vec![operator] };
             let rewrite = Rewrite::new(self, vec![fix.into()], changed, budget)?;
             if rewrite.clashes.is_empty() {

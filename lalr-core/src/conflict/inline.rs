@@ -1,7 +1,7 @@
 //! What `#[inline]` would make of a grammar.
 
-use crate::collections::IdVec;
-use crate::grammar::{Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, Symbol};
+use crate::collections::{IdVec, Set};
+use crate::grammar::{Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol};
 
 /// A suggestion that adds more symbols than this to the grammar is not worth making.
 const MAX_GROWTH: usize = 20_000;
@@ -17,15 +17,21 @@ pub(super) fn is_inlinable(grammar: &Grammar, left: NonterminalId) -> bool {
         && !grammar.nonterminals.entries().any(has_tiers)
 }
 
+/// A changed grammar, and those of its rules that have `#[fork]`.
+pub(super) struct Variant {
+    pub grammar: Grammar,
+    pub forking: Set<RuleId>,
+}
+
 /// `grammar` with `chosen` inlined, unless they are recursive or it grows too much. Symbols keep their ids.
-pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Grammar> {
+pub(super) fn inline(grammar: &Grammar, forking: &Set<RuleId>, chosen: &[NonterminalId]) -> Option<Variant> {
     let nonterminals = &grammar.nonterminals;
     // An attribute holds for all uses of a macro, and for a rule's tails. They share its span.
     let is_chosen = |&left: &NonterminalId| {
         let is_shared = nonterminals[left].origin == Origin::Macro || grammar.is_tail(left);
         chosen.iter().any(|&one| one == left || is_shared && nonterminals[one].span == nonterminals[left].span)
     };
-    let mut inliner = Inliner { bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
+    let mut inliner = Inliner { grammar, forking, bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
     let mut pending: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();
     while !pending.is_empty() {
         let rules = |left: NonterminalId| nonterminals[left].rules.iter().map(|&rule| &grammar.rules[rule]);
@@ -33,7 +39,7 @@ pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Gram
         let ready = pending.iter().position(|&left| !rules(left).flat_map(|rule| &rule.rhs).any(is_pending))?;
         let left = pending.swap_remove(ready);
         let mut bodies = Vec::new();
-        for rule in rules(left) {
+        for &rule in &nonterminals[left].rules {
             bodies.extend(inliner.write_out(rule)?);
         }
         inliner.bodies[left] = Some(bodies);
@@ -44,14 +50,18 @@ pub(super) fn inline(grammar: &Grammar, chosen: &[NonterminalId]) -> Option<Gram
     for entry in &grammar.entries {
         inlined.add_entry(entry.nonterminal);
     }
-    for rule in grammar.rules.iter() {
+    let mut forking = Set::default();
+    for (id, rule) in grammar.rules.entries() {
         if rule.lhs != NonterminalId::ACCEPT && inliner.bodies[rule.lhs].is_none() {
-            for Body { symbols, marks } in inliner.write_out(rule)? {
-                inlined.add_rule(marks.put_on(Rule::new(rule.lhs, symbols, rule.span), grammar));
+            for Body { symbols, marks } in inliner.write_out(id)? {
+                let added = inlined.add_rule(marks.put_on(Rule::new(rule.lhs, symbols, rule.span), grammar));
+                if marks.fork().is_some() {
+                    forking.insert(added);
+                }
             }
         }
     }
-    Some(inlined)
+    Some(Variant { grammar: inlined, forking })
 }
 
 /// A right side with no chosen symbol.
@@ -61,14 +71,18 @@ struct Body {
     marks: Marks,
 }
 
-struct Inliner {
+struct Inliner<'a> {
+    grammar: &'a Grammar,
+    forking: &'a Set<RuleId>,
     /// What stands for each chosen nonterminal.
     bodies: IdVec<NonterminalId, Option<Vec<Body>>>,
     allowance: usize,
 }
 
-impl Inliner {
-    fn write_out(&mut self, rule: &Rule) -> Option<Vec<Body>> {
+impl Inliner<'_> {
+    fn write_out(&mut self, id: RuleId) -> Option<Vec<Body>> {
+        let rule = &self.grammar.rules[id];
+        let fork = Marks::of_attributes(None, None, self.forking.contains(&id).then_some(rule.span));
         let mut written = vec![Body::default()];
         for &symbol in &rule.rhs {
             if let Symbol::Nonterminal(used) = symbol
@@ -90,7 +104,7 @@ impl Inliner {
             }
         }
         for body in &mut written {
-            body.marks = body.marks.then(rule.marks());
+            body.marks = body.marks.then(rule.marks()).then(fork);
         }
         Some(written)
     }

@@ -1,6 +1,6 @@
 //! The report in words.
 
-use super::fix::Remedy;
+use super::advice::Advice;
 use super::names::Names;
 use super::{Conflicts, Example, Group, Reading, Verdict};
 use crate::automaton::Item;
@@ -11,11 +11,11 @@ use crate::grammar::{Grammar, NonterminalId, TerminalId};
 /// A longer list ends in "and N more".
 const MAX_LISTED: usize = 6;
 
-/// An error for each group, with its `remedies`. The last one ends with the totals.
-pub(super) fn diagnostics(grammar: &Grammar, conflicts: &Conflicts, remedies: &[Vec<Remedy>]) -> Vec<Diagnostic> {
+/// An error for each group, with its `advice`. The last one ends with the totals.
+pub(super) fn diagnostics(grammar: &Grammar, conflicts: &Conflicts, advice: &[Advice]) -> Vec<Diagnostic> {
     let writer = Writer { grammar, names: Names::new(grammar) };
-    let groups = conflicts.groups.iter().zip(remedies);
-    let mut diagnostics: Vec<Diagnostic> = groups.map(|(group, remedies)| writer.group(group, remedies)).collect();
+    let groups = conflicts.groups.iter().zip(advice);
+    let mut diagnostics: Vec<Diagnostic> = groups.map(|(group, advice)| writer.group(group, advice)).collect();
     if let Some(last) = diagnostics.last_mut() {
         last.footers.extend(conflicts.totals().map(Footer::Note));
     }
@@ -47,7 +47,7 @@ pub(super) struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn group(&self, group: &Group, remedies: &[Remedy]) -> Diagnostic {
+    fn group(&self, group: &Group, advice: &Advice) -> Diagnostic {
         let example = &group.examples[0];
         let mut diagnostic = self.heading(example).note(self.verdict(example));
         diagnostic.footers.extend(self.drawings(example).into_iter().map(Footer::Note));
@@ -55,7 +55,7 @@ impl Writer<'_> {
         let mut whys: Vec<String> = whys.collect();
         whys.dedup();
         diagnostic.footers.extend(whys.into_iter().chain(self.members(group)).map(Footer::Note));
-        self.advise(diagnostic, group, remedies)
+        self.advise(diagnostic, group, advice)
     }
 
     fn heading(&self, example: &Example) -> Diagnostic {

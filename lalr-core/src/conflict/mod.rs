@@ -4,6 +4,7 @@
 //! (`example`): an ambiguous sentence (`ambiguity`), or else a prefix that allows both actions
 //! (`prefix`). Either is run on a stack (`derivation`) and finished (`completion`). `fix` tries changes
 //! (`edit`, `rewrite`) on a copy of the grammar, and looks for sentences that they lose (`loss`).
+//! Where no ambiguity was found, `fork` finds the alternatives on which `#[fork]` would do.
 //! [`Findings::diagnostics`] puts it all in words (`message`, `advice`, `drawing`).
 
 mod advice;
@@ -15,6 +16,7 @@ mod drawing;
 mod edit;
 mod example;
 mod fix;
+mod fork;
 mod inline;
 mod loss;
 mod message;
@@ -29,11 +31,14 @@ pub use derivation::{Derivation, Node, NodeId};
 pub use model::{Clash, Conflicts, Example, Fix, Group, Reading, Role, Sketch, Verdict};
 
 use crate::analysis::Analysis;
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limits};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
+use advice::Advice;
 use edit::{Edit, Problem};
 use example::Examples;
 use fix::Remedy;
+use fork::ForkSites;
 use rewrite::Budget;
 
 /// More groups than this bury the first under the rest, and one fix often removes several.
@@ -43,26 +48,39 @@ const MAX_GROUPS: usize = 4;
 pub struct Findings {
     conflicts: Conflicts,
     /// For each group.
-    remedies: Vec<Vec<Remedy>>,
+    advice: Vec<Advice>,
 }
 
 impl Findings {
     /// Examines the conflicts of `analysis.machine()`: one of each of the largest groups, or `all`.
     pub fn new(grammar: &Grammar, analysis: &Analysis, limits: &Limits, all: bool) -> Self {
-        let mut findings = Self { conflicts: Conflicts::default(), remedies: Vec::new() };
+        Self::with_forks(grammar, &Set::default(), analysis, limits, all)
+    }
+
+    /// [`new`](Self::new), for an analysis in which the rules `forking` have `#[fork]`.
+    pub(crate) fn with_forks(
+        grammar: &Grammar,
+        forking: &Set<RuleId>,
+        analysis: &Analysis,
+        limits: &Limits,
+        all: bool,
+    ) -> Self {
+        let mut findings = Self { conflicts: Conflicts::default(), advice: Vec::new() };
         let mut causes = cause::group(grammar, analysis);
         if causes.is_empty() {
             return findings;
         }
         findings.conflicts.omitted = causes.split_off(if all { causes.len() } else { causes.len().min(MAX_GROUPS) });
         let (finder, mut budget) = (Examples::new(grammar, analysis), Budget::new(analysis, limits, all));
+        let fork_sites = ForkSites::new(grammar, analysis);
         for clashes in causes {
             let (examples, problem) =
-                (finder.of_group(&clashes, all), Problem { grammar, analysis, clashes: &clashes });
+                (finder.of_group(&clashes, all), Problem { grammar, forking, analysis, clashes: &clashes });
             let remedies = fix::remedies(problem, examples[0].verdict, &finder.candidates(&clashes), &mut budget);
             let fixes = remedies.iter().filter_map(Remedy::single_fix).collect();
+            let forks = if examples[0].verdict == Verdict::Ambiguous { Vec::new() } else { fork_sites.of(&clashes) };
             findings.conflicts.groups.push(Group { clashes, examples, fixes });
-            findings.remedies.push(remedies);
+            findings.advice.push(Advice { remedies, forks });
         }
         findings
     }
@@ -74,7 +92,7 @@ impl Findings {
 
     /// An error for each group. The last one ends with the totals.
     pub fn diagnostics(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        message::diagnostics(grammar, &self.conflicts, &self.remedies)
+        message::diagnostics(grammar, &self.conflicts, &self.advice)
     }
 }
 
@@ -84,13 +102,14 @@ impl Conflicts {
         Findings::new(grammar, analysis, limits, all).conflicts
     }
 
-    /// [`Findings::diagnostics`], without fixes of two edits and without the sentences that a fix loses.
+    /// [`Findings::diagnostics`], without fixes of two edits, `#[fork]` and the sentences that a fix loses.
     pub fn diagnostics(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let remedies = |group: &Group| {
+        let advice = |group: &Group| {
             let alternatives: Vec<_> = group.clashes.iter().map(|clash| grammar.rules[clash.rule].span).collect();
             let edit = |fix: &Fix| Edit { fix: fix.clone(), alternatives: alternatives.clone() };
-            group.fixes.iter().map(|fix| Remedy { edits: vec![edit(fix)], lost: None }).collect()
+            let remedies = group.fixes.iter().map(|fix| Remedy { edits: vec![edit(fix)], lost: None }).collect();
+            Advice { remedies, forks: Vec::new() }
         };
-        message::diagnostics(grammar, self, &self.groups.iter().map(remedies).collect::<Vec<_>>())
+        message::diagnostics(grammar, self, &self.groups.iter().map(advice).collect::<Vec<_>>())
     }
 }

@@ -1,12 +1,12 @@
 //! Changes that give a grammar another automaton: `#[inline]`, and the removal of `#[LALR]`.
 
 use super::edit::{Edit, Problem};
-use super::inline::{inline, is_inlinable};
+use super::inline::{Variant, inline, is_inlinable};
 use super::{Clash, Fix, Verdict, cause};
 use crate::analysis::Analysis;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Limit, Limits, Span};
-use crate::grammar::{Grammar, NonterminalId, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
 use crate::table::Conflict;
 use std::collections::VecDeque;
 
@@ -34,11 +34,11 @@ impl Budget {
         Self { limits, states_left: TRIAL_STATES * if all { UNCAPPED_FACTOR } else { 1 } }
     }
 
-    fn analyse(&mut self, grammar: &Grammar) -> Option<Analysis> {
+    fn analyse(&mut self, Variant { grammar, forking }: &Variant) -> Option<Analysis> {
         if self.states_left == 0 {
             return None;
         }
-        let trial = Analysis::new(grammar, &self.limits).ok();
+        let trial = Analysis::with_forks(grammar, forking, &self.limits).ok();
         let built = trial.as_ref().map_or(usize::MAX, |trial| trial.machine().automaton.states.len());
         self.states_left = self.states_left.saturating_sub(built);
         trial
@@ -49,14 +49,16 @@ impl Budget {
 pub(super) struct Rewrite {
     pub edits: Vec<Edit>,
     pub grammar: Grammar,
+    forking: Set<RuleId>,
     pub analysis: Analysis,
     /// The conflicts that are new, or are still those of the problem.
     pub clashes: Vec<Clash>,
 }
 
 impl Rewrite {
-    pub fn new(problem: Problem<'_>, edits: Vec<Edit>, grammar: Grammar, budget: &mut Budget) -> Option<Self> {
-        let analysis = budget.analyse(&grammar)?;
+    pub fn new(problem: Problem<'_>, edits: Vec<Edit>, variant: Variant, budget: &mut Budget) -> Option<Self> {
+        let analysis = budget.analyse(&variant)?;
+        let Variant { grammar, forking } = variant;
         let own: Set<_> = problem.clashes.iter().map(|clash| (clash.state, clash.token)).collect();
         let mut others: Map<Signature, usize> = Map::default();
         for conflict in &problem.analysis.machine().table.conflicts {
@@ -71,11 +73,11 @@ impl Rewrite {
                 _ => clashes.extend(cause::clashes(table, conflict)),
             }
         }
-        Some(Self { edits, grammar, analysis, clashes })
+        Some(Self { edits, grammar, forking, analysis, clashes })
     }
 
     pub fn problem(&self) -> Problem<'_> {
-        Problem { grammar: &self.grammar, analysis: &self.analysis, clashes: &self.clashes }
+        Problem { grammar: &self.grammar, forking: &self.forking, analysis: &self.analysis, clashes: &self.clashes }
     }
 }
 
@@ -128,15 +130,16 @@ impl<'a> Rewrites<'a> {
     }
 
     fn carry_out(&self, plan: &Plan, budget: &mut Budget) -> Option<Rewrite> {
-        let (mut grammar, mut edits) = (inline(self.problem.grammar, &plan.inlined)?, Vec::new());
+        let mut variant = inline(self.problem.grammar, self.problem.forking, &plan.inlined)?;
+        let mut edits = Vec::new();
         if plan.allows_splitting {
-            grammar.lalr_only = None;
+            variant.grammar.lalr_only = None;
             edits.push(Fix::AllowSplitting.into());
         }
         if !plan.inlined.is_empty() {
             edits.push(Fix::Inline(plan.inlined.clone()).into());
         }
-        Rewrite::new(self.problem, edits, grammar, budget)
+        Rewrite::new(self.problem, edits, variant, budget)
     }
 }
 

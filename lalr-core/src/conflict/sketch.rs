@@ -58,7 +58,7 @@ fn whole_alternative(grammar: &Grammar, derivation: &Derivation, mut node: NodeI
 }
 
 /// Whether `rule` only leads from one `#[precedence]` level to the next, which the user never wrote.
-fn is_step_between_tiers(grammar: &Grammar, rule: &Rule) -> bool {
+pub(super) fn is_step_between_tiers(grammar: &Grammar, rule: &Rule) -> bool {
     matches!(rule.rhs[..], [Symbol::Nonterminal(tier)]
         if matches!(grammar.nonterminals[tier].origin, Origin::Tier(_))
             && !grammar.is_tail(tier)

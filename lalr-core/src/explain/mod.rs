@@ -2,6 +2,8 @@
 //!
 //! JSON describes the LR(0) machine. The others describe the machine that the parser runs on,
 //! which is the same unless states were split.
+//!
+//! Each view is a method of [`Subject`]. The function of the same name is for a plain grammar, which has no `#[fork]`.
 
 #[cfg(feature = "tools")]
 mod dot;
@@ -25,6 +27,7 @@ pub use html::html;
 pub use json::json;
 #[cfg(feature = "tools")]
 pub use state::state;
+pub use subject::Subject;
 pub use text::text;
 #[cfg(feature = "tools")]
 pub use why::{find_token, why};

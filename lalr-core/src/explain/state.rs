@@ -11,33 +11,40 @@ use crate::grammar::TerminalId;
 /// `None` if the machine has no such state.
 #[cfg(feature = "tools")]
 pub fn state(grammar: &crate::grammar::Grammar, analysis: &crate::analysis::Analysis, id: StateId) -> Option<String> {
-    use super::subject::{sorted_row, star_row};
-    use crate::collections::Id;
+    Subject::new(grammar, analysis).state(id)
+}
 
-    let subject = Subject::new(grammar, analysis);
-    let (state, lookahead) = (subject.machine.automaton.states.get(id.index())?, &subject.machine.lookahead);
-    let (mut page, mut lists) = (Page::default(), Lists::new(&subject, usize::MAX));
-    write_items(&mut page, &subject, &mut lists, id, usize::MAX);
-    page.line("\nActions");
-    page.list(&actions(&subject, &mut lists, id));
-    for (nth, &rule) in state.reductions.iter().enumerate().filter(|&(_, &rule)| !subject.accepts(rule)) {
-        let looks_back = sorted_row(&lookahead.looks_back, lookahead.numbering.nth_reduction(id, nth));
-        page.line(&format!("\nReduction {}", subject.rule(rule)));
-        page.list(&[
-            ("looks back to (Δ)".into(), lists.words(Members::Transitions, looks_back)),
-            ("look-ahead".into(), lists.tokens(lookahead.of(id, nth))),
-        ]);
+#[cfg(feature = "tools")]
+impl Subject<'_> {
+    /// See [`state`].
+    pub fn state(&self, id: StateId) -> Option<String> {
+        use super::subject::{sorted_row, star_row};
+        use crate::collections::Id;
+
+        let (state, lookahead) = (self.machine.automaton.states.get(id.index())?, &self.machine.lookahead);
+        let (mut page, mut lists) = (Page::default(), Lists::new(self, usize::MAX));
+        write_items(&mut page, self, &mut lists, id, usize::MAX);
+        page.line("\nActions");
+        page.list(&actions(self, &mut lists, id));
+        for (nth, &rule) in state.reductions.iter().enumerate().filter(|&(_, &rule)| !self.accepts(rule)) {
+            let looks_back = sorted_row(&lookahead.looks_back, lookahead.numbering.nth_reduction(id, nth));
+            page.line(&format!("\nReduction {}", self.rule(rule)));
+            page.list(&[
+                ("looks back to (Δ)".into(), lists.words(Members::Transitions, looks_back)),
+                ("look-ahead".into(), lists.tokens(lookahead.of(id, nth))),
+            ]);
+        }
+        for transition in (0..state.gotos.len()).map(|nth| lookahead.numbering.nth_transition(id, nth)) {
+            page.line(&format!("\nTransition {}", self.transition(transition)));
+            page.list(&[
+                ("d".into(), lists.tokens(lookahead.direct.row(transition.index()))),
+                ("includes (Θ)".into(), lists.words(Members::Transitions, sorted_row(&lookahead.includes, transition))),
+                ("Θ*".into(), lists.words(Members::Transitions, star_row(&lookahead.includes, transition))),
+                ("Follow".into(), lists.tokens(lookahead.follow.row(transition.index()))),
+            ]);
+        }
+        Some(page.text)
     }
-    for transition in (0..state.gotos.len()).map(|nth| lookahead.numbering.nth_transition(id, nth)) {
-        page.line(&format!("\nTransition {}", subject.transition(transition)));
-        page.list(&[
-            ("d".into(), lists.tokens(lookahead.direct.row(transition.index()))),
-            ("includes (Θ)".into(), lists.words(Members::Transitions, sorted_row(&lookahead.includes, transition))),
-            ("Θ*".into(), lists.words(Members::Transitions, star_row(&lookahead.includes, transition))),
-            ("Follow".into(), lists.tokens(lookahead.follow.row(transition.index()))),
-        ]);
-    }
-    Some(page.text)
 }
 
 /// The title, items and moves of a state. Past `most_predicted`, the items of the closure are only counted.
@@ -84,7 +91,7 @@ pub(super) fn actions(subject: &Subject, lists: &mut Lists, id: StateId) -> Vec<
     entries
 }
 
-/// The settled conflicts of a state, by rule and outcome, and then the open ones.
+/// The settled conflicts of a state, by rule and outcome, then its forks, and then the open conflicts.
 pub(super) fn contests(subject: &Subject, id: StateId) -> Vec<Entry> {
     let mut settled = subject.settled_in(id).to_vec();
     settled.order_by_key(|each| (each.rule, each.settlement.choice as u8, each.settlement.reason as u8));
@@ -94,6 +101,9 @@ pub(super) fn contests(subject: &Subject, id: StateId) -> Vec<Entry> {
         words.extend(alike.iter().map(|each| subject.terminals[each.token].clone()));
         words.push(format!("({})", Subject::outcome(&alike[0])));
         entries.push(("settled".to_owned(), words));
+    }
+    for fork in subject.forks_in(id) {
+        entries.push((format!("fork on {}", subject.terminals[fork.token]), vec![subject.choices(fork)]));
     }
     for conflict in subject.conflicts_in(id) {
         entries

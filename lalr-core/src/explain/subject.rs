@@ -6,20 +6,42 @@ use crate::automaton::{Item, ItemId, StateId};
 use crate::collections::{Id, IdVec, Order, Set};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
 use crate::lookahead::{Reduction, ReductionId, TransitionId};
+use crate::lower::Program;
 use crate::table::{Conflict, Settled};
 
-pub(super) struct Subject<'a> {
-    pub grammar: &'a Grammar,
-    pub analysis: &'a Analysis,
-    pub machine: &'a Machine,
-    pub terminals: IdVec<TerminalId, String>,
-    pub nonterminals: IdVec<NonterminalId, String>,
+/// A grammar and its analysis, to be shown in any of the views.
+pub struct Subject<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) analysis: &'a Analysis,
+    pub(super) machine: &'a Machine,
+    pub(super) terminals: IdVec<TerminalId, String>,
+    pub(super) nonterminals: IdVec<NonterminalId, String>,
     /// The last move of a shortest path to each state.
-    pub arrivals: IdVec<StateId, Option<(StateId, Symbol)>>,
+    pub(super) arrivals: IdVec<StateId, Option<(StateId, Symbol)>>,
+    /// The conflicts that are left to forks, with their rules in the order in which they win a tie.
+    pub(super) forks: Vec<Conflict>,
+    /// The rules that have `#[fork]`.
+    #[cfg(feature = "tools")]
+    pub(super) forking_rules: Set<RuleId>,
+    /// The soft tokens that have it.
+    pub(super) forking_tokens: Vec<TerminalId>,
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
+    /// `analysis` is [that of `program`](Analysis::of).
+    pub fn of(program: &'a Program, analysis: &'a Analysis) -> Self {
+        let mut forking_tokens = program.forking_keywords();
+        forking_tokens.order();
+        forking_tokens.dedup();
+        Self {
+            #[cfg(feature = "tools")]
+            forking_rules: program.forking_rules(),
+            forking_tokens,
+            ..Self::new(&program.grammar, analysis)
+        }
+    }
+
+    pub(super) fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
         let machine = analysis.machine();
         let states = &machine.automaton.states;
         let mut arrivals = states.map(|_| None);
@@ -36,10 +58,25 @@ impl<'a> Subject<'a> {
         }
         let terminals = grammar.terminals.map(|terminal| printable(&terminal.name));
         let nonterminals = grammar.nonterminals.map(|nonterminal| printable(&nonterminal.name));
-        Self { grammar, analysis, machine, terminals, nonterminals, arrivals }
+        let mut forks = machine.forked(grammar);
+        for fork in &mut forks {
+            fork.contest.rules.order_by_key(|&rule| (grammar.rules[rule].span, rule));
+        }
+        Self {
+            grammar,
+            analysis,
+            machine,
+            terminals,
+            nonterminals,
+            arrivals,
+            forks,
+            #[cfg(feature = "tools")]
+            forking_rules: Set::default(),
+            forking_tokens: Vec::new(),
+        }
     }
 
-    pub fn name(&self, symbol: Symbol) -> &str {
+    pub(super) fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(terminal) => &self.terminals[terminal],
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal],
@@ -47,12 +84,12 @@ impl<'a> Subject<'a> {
     }
 
     /// `E → E "+" T`
-    pub fn rule(&self, rule: RuleId) -> String {
+    pub(super) fn rule(&self, rule: RuleId) -> String {
         printable(&self.grammar.spell_rule(rule, None))
     }
 
     /// `E → E · "+" T`. Symbols far from the dot are left out, or the items of a long rule would take its length squared.
-    pub fn item(&self, item: ItemId) -> String {
+    pub(super) fn item(&self, item: ItemId) -> String {
         const NEAR: usize = 32;
         let Item { rule, dot, .. } = self.analysis.automata.items[item];
         let rule = &self.grammar.rules[rule];
@@ -67,24 +104,24 @@ impl<'a> Subject<'a> {
     }
 
     /// `(I0,E)`
-    pub fn transition(&self, transition: TransitionId) -> String {
+    pub(super) fn transition(&self, transition: TransitionId) -> String {
         let transition = self.machine.lookahead.numbering.transitions[transition];
         format!("(I{},{})", transition.from.0, self.nonterminals[transition.on])
     }
 
     /// `I3, E → T`
-    pub fn reduction(&self, reduction: ReductionId) -> String {
+    pub(super) fn reduction(&self, reduction: ReductionId) -> String {
         let Reduction { state, rule } = self.machine.lookahead.numbering.reductions[reduction];
         format!("I{}, {}", state.0, self.rule(rule))
     }
 
     /// Whether completing `rule` accepts the input, and so needs no look-ahead.
-    pub fn accepts(&self, rule: RuleId) -> bool {
+    pub(super) fn accepts(&self, rule: RuleId) -> bool {
         self.grammar.rules[rule].lhs == NonterminalId::ACCEPT
     }
 
     /// `I6, after E "="`
-    pub fn state_title(&self, state: StateId) -> String {
+    pub(super) fn state_title(&self, state: StateId) -> String {
         const MOST_SYMBOLS: usize = 10;
         let arrivals = std::iter::successors(self.arrivals[state], |&(from, _)| self.arrivals[from]);
         let mut path: Vec<&str> = arrivals.take(MOST_SYMBOLS + 1).map(|(_, symbol)| self.name(symbol)).collect();
@@ -99,32 +136,44 @@ impl<'a> Subject<'a> {
     }
 
     /// The items that closure adds to the kernel of `state`.
-    pub fn predicted(&self, state: StateId) -> Vec<ItemId> {
+    pub(super) fn predicted(&self, state: StateId) -> Vec<ItemId> {
         let gotos = &self.machine.automaton.states[state].gotos;
         let rules = gotos.iter().flat_map(|&(awaited, _)| &self.grammar.nonterminals[awaited].rules);
         rules.map(|&rule| self.analysis.automata.item(rule, 0)).collect()
     }
 
-    pub fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
-        let all = &self.machine.table.conflicts;
-        &all[all.partition_point(|each| each.state < state)..all.partition_point(|each| each.state <= state)]
+    pub(super) fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
+        in_state(&self.machine.table.conflicts, state)
     }
 
-    pub fn settled_in(&self, state: StateId) -> &'a [Settled] {
+    pub(super) fn forks_in(&self, state: StateId) -> &[Conflict] {
+        in_state(&self.forks, state)
+    }
+
+    pub(super) fn settled_in(&self, state: StateId) -> &'a [Settled] {
         let all = &self.machine.table.settled;
         &all[all.partition_point(|each| each.state < state)..all.partition_point(|each| each.state <= state)]
     }
 
     /// `shift, or reduce E → T`
-    pub fn competitors(&self, Conflict { contest, .. }: &Conflict) -> String {
+    pub(super) fn competitors(&self, Conflict { contest, .. }: &Conflict) -> String {
         let others = [(contest.shift, "shift"), (contest.error, "report an error")];
         let others = others.into_iter().filter(|&(applies, _)| applies).map(|(_, action)| action.to_owned());
         let reductions = contest.rules.iter().map(|&rule| format!("reduce {}", self.rule(rule)));
         others.chain(reductions).collect::<Vec<_>>().join(", or ")
     }
 
+    /// `shift, or reduce E → T (each is followed, …)`
+    pub(super) fn choices(&self, fork: &Conflict) -> String {
+        let outcome = match Some(fork.token) == self.grammar.error {
+            true => "the first is taken",
+            false => "each is followed, and the first wins a tie",
+        };
+        format!("{} ({outcome})", self.competitors(fork))
+    }
+
     /// `shift, by precedence`
-    pub fn outcome(Settled { settlement, .. }: &Settled) -> String {
+    pub(super) fn outcome(Settled { settlement, .. }: &Settled) -> String {
         let choice = match settlement.choice {
             Choice::Shift => "shift",
             Choice::Reduce => "reduce",
@@ -136,8 +185,8 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// The sizes, without `$end` and `$accept`, and the conflicts.
-    pub fn summary(&self) -> String {
+    /// The sizes, without `$end` and `$accept`, the forks and the conflicts.
+    pub(super) fn summary(&self) -> String {
         let (grammar, states) = (self.grammar, self.machine.automaton.states.len());
         let counts = self.machine.table.conflict_counts();
         let mut summary = format!(
@@ -150,6 +199,13 @@ impl<'a> Subject<'a> {
             let merged = self.analysis.lalr.automaton.states.len();
             summary += &format!("The LR(0) machine has {merged}; some were split to give LR(1) behaviour. ");
         }
+        if !self.forks.is_empty() {
+            summary += &format!("Forks: {}, decided at run time. ", self.forks.len());
+        }
+        if !self.forking_tokens.is_empty() {
+            let names: Vec<&str> = self.forking_tokens.iter().map(|&token| self.terminals[token].as_str()).collect();
+            summary += &format!("Soft tokens that fork: {}. ", names.join(" "));
+        }
         match self.machine.table.conflicts.is_empty() {
             true => summary + "No conflicts.",
             false => format!(
@@ -158,6 +214,10 @@ impl<'a> Subject<'a> {
             ),
         }
     }
+}
+
+fn in_state(all: &[Conflict], state: StateId) -> &[Conflict] {
+    &all[all.partition_point(|each| each.state < state)..all.partition_point(|each| each.state <= state)]
 }
 
 /// `text` on one line, with nothing in it that a terminal would obey.

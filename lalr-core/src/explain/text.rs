@@ -22,21 +22,27 @@ const MOST_STAR_ENTRIES: usize = 200_000;
 
 /// Every step from the rule automata to the action and goto table.
 pub fn text(grammar: &Grammar, analysis: &Analysis) -> String {
-    let subject = &Subject::new(grammar, analysis);
-    let mut report = Writer { subject, page: Page::default(), lists: Lists::new(subject, LONGEST_LIST) };
-    report.page.line(&subject.summary());
-    report.rule_automata();
-    report.first();
-    report.states();
-    report.follow();
-    report.lookahead();
-    report.table();
-    let appendix = report.lists.appendix();
-    if !appendix.is_empty() {
-        report.page.heading("Lists", "The long lists that are named above.");
-        report.page.list(&appendix);
+    Subject::new(grammar, analysis).text()
+}
+
+impl Subject<'_> {
+    /// See [`text`].
+    pub fn text(&self) -> String {
+        let mut report = Writer { subject: self, page: Page::default(), lists: Lists::new(self, LONGEST_LIST) };
+        report.page.line(&self.summary());
+        report.rule_automata();
+        report.first();
+        report.states();
+        report.follow();
+        report.lookahead();
+        report.table();
+        let appendix = report.lists.appendix();
+        if !appendix.is_empty() {
+            report.page.heading("Lists", "The long lists that are named above.");
+            report.page.list(&appendix);
+        }
+        report.page.text
     }
-    report.page.text
 }
 
 /// A Boolean matrix: the label and the true columns of each row.
@@ -180,7 +186,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Every action on `symbol`: more than one in a conflict.
+    /// Every action on `symbol`: more than one in a conflict or a fork.
     fn cell(&self, state: StateId, symbol: Symbol) -> String {
         let (machine, mut parts) = (self.subject.machine, Vec::new());
         match symbol {

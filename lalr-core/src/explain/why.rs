@@ -18,38 +18,46 @@ pub fn find_token(grammar: &Grammar, name: &str) -> Option<TerminalId> {
 /// Why `token` is, or is not, in the look-ahead set of each reduction of `state`.
 /// With no state, why it is in each set that holds it. `None` if the machine has no such state.
 pub fn why(grammar: &Grammar, analysis: &Analysis, token: TerminalId, state: Option<StateId>) -> Option<String> {
-    let subject = &Subject::new(grammar, analysis);
-    let (automaton, lookahead) = (&subject.machine.automaton, &subject.machine.lookahead);
-    if state.is_some_and(|state| state.index() >= automaton.states.len()) {
-        return None;
-    }
-    let tracer = Why { grammar, automata: &analysis.automata, first: &analysis.first, automaton, lookahead };
-    let (mut page, name) = (Page::default(), &subject.terminals[token]);
-    for (id, &reduction) in lookahead.numbering.reductions.entries() {
-        let (set, label) = (lookahead.sets.row(id.index()), subject.reduction(id));
-        if subject.accepts(reduction.rule) || state.map_or(!set.contains(token.index()), |only| only != reduction.state)
-        {
-            continue;
+    Subject::new(grammar, analysis).why(token, state)
+}
+
+impl Subject<'_> {
+    /// See [`why`].
+    pub fn why(&self, token: TerminalId, state: Option<StateId>) -> Option<String> {
+        let (automaton, lookahead) = (&self.machine.automaton, &self.machine.lookahead);
+        if state.is_some_and(|state| state.index() >= automaton.states.len()) {
+            return None;
         }
-        if !page.text.is_empty() {
-            page.line("");
+        let Self { grammar, analysis, .. } = *self;
+        let tracer = Why { grammar, automata: &analysis.automata, first: &analysis.first, automaton, lookahead };
+        let (mut page, name) = (Page::default(), &self.terminals[token]);
+        for (id, &reduction) in lookahead.numbering.reductions.entries() {
+            let (set, label) = (lookahead.sets.row(id.index()), self.reduction(id));
+            if self.accepts(reduction.rule)
+                || state.map_or(!set.contains(token.index()), |only| only != reduction.state)
+            {
+                continue;
+            }
+            if !page.text.is_empty() {
+                page.line("");
+            }
+            if let Some(path) = tracer.path(reduction, token) {
+                page.line(&format!("{name} is in the look-ahead set of {label}"));
+                page.list(&steps(self, reduction, token, &path));
+            } else {
+                page.line(&format!("{name} is not in the look-ahead set of {label}"));
+                let tokens = set.ones().map(|token| self.terminals[TerminalId::new(token)].clone());
+                page.list(&[("the set is".to_owned(), tokens.collect())]);
+            }
         }
-        if let Some(path) = tracer.path(reduction, token) {
-            page.line(&format!("{name} is in the look-ahead set of {label}"));
-            page.list(&steps(subject, reduction, token, &path));
-        } else {
-            page.line(&format!("{name} is not in the look-ahead set of {label}"));
-            let tokens = set.ones().map(|token| subject.terminals[TerminalId::new(token)].clone());
-            page.list(&[("the set is".to_owned(), tokens.collect())]);
+        if page.text.is_empty() {
+            page.line(&match state {
+                Some(state) => format!("I{} has no reduction, so it has no look-ahead set", state.0),
+                None => format!("{name} is in no look-ahead set"),
+            });
         }
+        Some(page.text)
     }
-    if page.text.is_empty() {
-        page.line(&match state {
-            Some(state) => format!("I{} has no reduction, so it has no look-ahead set", state.0),
-            None => format!("{name} is in no look-ahead set"),
-        });
-    }
-    Some(page.text)
 }
 
 fn steps(subject: &Subject, reduction: Reduction, token: TerminalId, path: &[Link]) -> Vec<Entry> {
@@ -74,6 +82,9 @@ fn steps(subject: &Subject, reduction: Reduction, token: TerminalId, path: &[Lin
     }
     for conflict in subject.conflicts_in(reduction.state).iter().filter(|conflict| conflict.token == token) {
         step("→", format!("a conflict: {}", subject.competitors(conflict)));
+    }
+    for fork in subject.forks_in(reduction.state).iter().filter(|fork| fork.token == token) {
+        step("→", format!("a fork: {}", subject.choices(fork)));
     }
     steps
 }

@@ -1,18 +1,17 @@
 //! `#[fork]` and `#[recover_all]` where they change nothing.
 
+use crate::analysis::Analysis;
 use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::RuleId;
 use crate::lower::Program;
-use crate::table::{Action, Forks};
 
 /// A warning for each.
-pub(crate) fn idle_attributes(program: &Program, forks: &Forks) -> Vec<Diagnostic> {
-    let choices = forks.all.iter().flat_map(|fork| &fork.choices);
-    let reduced: Set<RuleId> =
-        choices.filter_map(|choice| if let Action::Reduce(rule) = *choice { Some(rule) } else { None }).collect();
+pub(crate) fn idle_attributes(program: &Program, analysis: &Analysis) -> Vec<Diagnostic> {
     // Macros and inlining make many rules of one alternative, so an attribute counts by its place.
     let marks = || program.annotated::<RuleId>("fork");
+    let forked = if marks().next().is_some() { analysis.machine().forked(&program.grammar) } else { Vec::new() };
+    let reduced: Set<RuleId> = forked.into_iter().flat_map(|conflict| conflict.contest.rules).collect();
     let mut done: Set<Span> = marks().filter(|(rule, _)| reduced.contains(rule)).map(|(_, fork)| fork.span).collect();
     let idle = marks().filter(|(_, fork)| done.insert(fork.span)).map(|(_, fork)| {
         Diagnostic::warning(fork.span, "this `#[fork]` decides no conflict")

@@ -5,10 +5,11 @@
 
 use crate::algebra::{BitVector, SparseMatrix};
 use crate::analysis::{Analysis, Machine};
-use crate::automaton::{First, StateId};
+use crate::automaton::{First, StateId, find_move};
 use crate::collections::{Id, Interner, Map, Order, Set};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
+use crate::lower::Program;
 use crate::table::Settled;
 
 /// An error for each rule with which the parser could reduce for ever.
@@ -16,11 +17,42 @@ use crate::table::Settled;
 /// The grammar must have no [`derivation_cycles`](super::derivation_cycles), and the table no
 /// conflicts.
 pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+    errors(grammar, analysis, &Map::default())
+}
+
+/// [`endless_reductions`], which also points at a `#[fork]` that is to blame.
+pub(crate) fn endless_reductions_of(program: &Program, analysis: &Analysis) -> Vec<Diagnostic> {
+    errors(&program.grammar, analysis, &program.annotated("fork").map(|(rule, fork)| (rule, fork.span)).collect())
+}
+
+/// The states and tokens with a reduction that would be part of a loop, if the parser followed every action.
+pub(crate) fn looping_cells(grammar: &Grammar, analysis: &Analysis) -> Set<(StateId, TerminalId)> {
+    let (first, machine) = (&analysis.first, analysis.machine());
+    let mut cells = Set::default();
+    for gotos in nullable_cycles(first, machine) {
+        let vanishing = Vanishing::new(grammar, first, machine, &gotos);
+        let mut pending = Vec::new();
+        for (at, tokens) in vanishing.endless(&gotos).iter().enumerate() {
+            pending.extend(tokens.ones().map(|token| (at, token)));
+        }
+        let mut seen: Set<_> = pending.iter().copied().collect();
+        while let Some((at, token)) = pending.pop() {
+            for way in vanishing.ways[at].iter().filter(|way| vanishing.tokens_of(way).contains(token)) {
+                cells.insert((way.end, TerminalId::new(token)));
+                pending.extend(way.parts.iter().map(|&part| (part, token)).filter(|&next| seen.insert(next)));
+            }
+        }
+    }
+    cells
+}
+
+/// `forks` has the place of each rule's `#[fork]`.
+fn errors(grammar: &Grammar, analysis: &Analysis, forks: &Map<RuleId, Span>) -> Vec<Diagnostic> {
     let (first, machine) = (&analysis.first, analysis.machine());
     let mut errors: Vec<Diagnostic> = Vec::new();
     for gotos in nullable_cycles(first, machine) {
         let found = Vanishing::new(grammar, first, machine, &gotos).find_loop(&gotos);
-        errors.extend(found.map(|found| explain(grammar, analysis, &found)));
+        errors.extend(found.map(|found| explain(grammar, analysis, forks, &found)));
     }
     errors.order_by_key(Diagnostic::span);
     errors.dedup_by_key(|error| error.span());
@@ -133,9 +165,8 @@ impl Vanishing {
         tokens
     }
 
-    /// A cycle among `gotos`, the ones that were wanted, all of which vanish on one token.
-    fn find_loop(&self, gotos: &[Goto]) -> Option<Loop> {
-        // Shrinks to the tokens on which each goto is followed by another, for ever.
+    /// For each of `gotos`, the ones that were wanted, the tokens on which another follows it, for ever.
+    fn endless(&self, gotos: &[Goto]) -> Vec<BitVector> {
         let mut endless = self.tokens[..gotos.len()].to_vec();
         loop {
             let mut leaving: Map<StateId, BitVector> = Map::default();
@@ -145,9 +176,14 @@ impl Vanishing {
             let before = endless.clone();
             gotos.iter().zip(&mut endless).for_each(|(goto, tokens)| tokens.intersect(leaving[&goto.to].row()));
             if endless == before {
-                break;
+                return endless;
             }
         }
+    }
+
+    /// A cycle among `gotos`, all of which vanish on one token.
+    fn find_loop(&self, gotos: &[Goto]) -> Option<Loop> {
+        let endless = self.endless(gotos);
         let token = endless.iter().find_map(|tokens| tokens.ones().next())?;
         let open = (0..gotos.len()).filter(|&at| endless[at].contains(token));
         let next: Map<StateId, usize> = open.clone().map(|at| (gotos[at].from, at)).collect();
@@ -181,14 +217,28 @@ fn reducing_tokens(grammar: &Grammar, machine: &Machine, state: StateId, rule: R
     reduction.map_or_else(|| BitVector::new(grammar.terminals.len()), |(_, tokens)| tokens.clone())
 }
 
-fn explain(grammar: &Grammar, analysis: &Analysis, found: &Loop) -> Diagnostic {
+/// A reduction of the loop that a fork follows, and the attribute that makes it so.
+fn guilty_fork(machine: &Machine, forks: &Map<RuleId, Span>, found: &Loop) -> Option<(RuleId, Span)> {
+    found.reductions.iter().find_map(|&(state, rule)| {
+        let row = &machine.table.rows[state];
+        let reductions = row.reductions.iter().filter(|(_, tokens)| tokens.contains(found.token.index()));
+        let rules: Vec<RuleId> = reductions.map(|&(rule, _)| rule).collect();
+        let is_fork = rules.len() > 1 || find_move(&row.shifts, found.token).is_some();
+        let attribute = rules.iter().find_map(|rule| forks.get(rule)).filter(|_| is_fork)?;
+        Some((rule, *attribute))
+    })
+}
+
+fn explain(grammar: &Grammar, analysis: &Analysis, forks: &Map<RuleId, Span>, found: &Loop) -> Diagnostic {
     let name = |nonterminal| grammar.written_name(Symbol::Nonterminal(nonterminal));
     let culprit = analysis.machine().table.settled.iter().find(|settled| {
         settled.settlement.choice == Choice::Reduce
             && found.token == settled.token
             && found.reductions.contains(&(settled.state, settled.rule))
     });
-    let rule = &grammar.rules[culprit.map_or(found.reductions[0].1, |settled| settled.rule)];
+    let fork = guilty_fork(analysis.machine(), forks, found);
+    let rule = culprit.map(|settled| settled.rule).or(fork.map(|(rule, _)| rule));
+    let rule = &grammar.rules[rule.unwrap_or(found.reductions[0].1)];
     let token = match found.token {
         TerminalId::END => "the end of input",
         token => &grammar.terminals[token].name,
@@ -207,6 +257,11 @@ fn explain(grammar: &Grammar, analysis: &Analysis, found: &Loop) -> Diagnostic {
             error = error
                 .label(span, format!("this puts the reduction before shifting {}", grammar.terminals[*token].name));
         }
+    }
+    if let Some((_, attribute)) = fork {
+        error = error
+            .label(attribute, "this makes the parser follow every choice")
+            .note("a fork cannot decide this: it would have to try each number of empty symbols before it reads on");
     }
     if let Some(recursive) = hidden_recursion(grammar, analysis, found) {
         let recursive = &grammar.rules[recursive];

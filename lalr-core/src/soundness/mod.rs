@@ -9,3 +9,4 @@ pub(crate) use attributes::idle_attributes;
 pub use cycles::derivation_cycles;
 pub use idle::idle_declarations;
 pub use loops::endless_reductions;
+pub(crate) use loops::{endless_reductions_of, looping_cells};

@@ -1,10 +1,10 @@
-//! Bison's silent choice of the shift, written out.
+//! What Bison does with a conflict, written out: it shifts, or with `%glr-parser` it follows every action.
 
 use super::model::{Model, SymbolId, quoted};
 use crate::analysis::Analysis;
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Set};
 use crate::diagnostic::{Limits, Report, Span};
-use crate::grammar::{Choice, Grammar, Level, Origin, Preference, Rule, Symbol};
+use crate::grammar::{Choice, Grammar, Level, Origin, Preference, Rule, RuleId, Symbol};
 
 /// Marks each rule that precedence leaves in a shift/reduce conflict.
 pub(super) fn prefer_shifts(model: &mut Model, limits: &Limits, report: &mut Report) -> Option<()> {
@@ -20,6 +20,35 @@ pub(super) fn prefer_shifts(model: &mut Model, limits: &Limits, report: &mut Rep
             return Some(());
         }
     }
+}
+
+/// Marks a rule of each conflict that precedence leaves, and none that the others make needless.
+pub(super) fn mark_forks(model: &mut Model, limits: &Limits, report: &mut Report) -> Option<()> {
+    let grammar = to_grammar(model);
+    // States are split alike whichever rules are marked.
+    let analysis = report.check(Analysis::with_forks(&grammar, &grammar.rules.ids().collect(), limits))?;
+    let conflicts = analysis.machine().forked(&grammar);
+    let mut conflicts_of = grammar.rules.map(|_| Vec::new());
+    for (nth, conflict) in conflicts.iter().enumerate() {
+        conflict.contest.rules.iter().for_each(|&rule| conflicts_of[rule].push(nth));
+    }
+    // Every rule starts with a mark. Those in the fewest conflicts give theirs up first, and of those the later.
+    let mut marks: Vec<usize> = conflicts.iter().map(|conflict| conflict.contest.rules.len()).collect();
+    let mut rules: Vec<RuleId> = (0..model.rules.len()).rev().map(RuleId::new).collect();
+    rules.sort_by_key(|&rule| conflicts_of[rule].len());
+    for rule in rules {
+        if conflicts_of[rule].iter().all(|&nth| marks[nth] > 1) {
+            conflicts_of[rule].iter().for_each(|&nth| marks[nth] -= 1);
+        } else {
+            model.rules[rule.index()].forks = true;
+        }
+    }
+    Some(())
+}
+
+/// The rules of [`to_grammar`] that have `#[fork]`.
+pub(super) fn forking_rules(model: &Model) -> Set<RuleId> {
+    (0..model.rules.len()).filter(|&nth| model.rules[nth].forks).map(RuleId::new).collect()
 }
 
 /// The grammar that the written text stands for, with the model's rules at the same positions.

@@ -16,18 +16,23 @@ pub(super) enum Loss {
 
 impl Loss {
     /// The message's beginning, and its note.
-    fn wording(self) -> (&'static str, Option<&'static str>) {
+    fn wording(self, is_generalized: bool) -> (&'static str, Option<&'static str>) {
         match self {
             Loss::Code => ("dropped the C code", None),
             Loss::Types => ("dropped the semantic values", Some("every rule has the type `()`")),
             Loss::Settings => ("dropped the settings for Bison's output", None),
+            Loss::Expectations if is_generalized => {
+                ("dropped the expected number of conflicts", Some("each conflict is left to a `#[fork]`"))
+            }
             Loss::Expectations => (
                 "dropped the expected number of conflicts",
                 Some("any conflict is an error; `lalr import --resolve` settles shift/reduce conflicts as Bison does"),
             ),
             Loss::Generalized => (
-                "dropped GLR parsing",
-                Some("a generated parser follows one parse, so the conflicts that GLR explores must be removed"),
+                "dropped what chooses among parses",
+                Some(
+                    "of several parses, a `#[fork]` keeps one: that of the shift, or else of the alternative written first",
+                ),
             ),
             Loss::UnusedTokens => ("dropped the tokens that no rule uses", None),
             Loss::EndlessRules => {
@@ -67,8 +72,9 @@ impl Dropped {
         }
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.groups.iter().map(|group| {
+    /// `is_generalized` says whether the file has `%glr-parser`.
+    pub fn warnings(&self, is_generalized: bool) -> impl Iterator<Item = Diagnostic> {
+        self.groups.iter().map(move |group| {
             let counted = |(thing, count): &(String, usize)| match count {
                 _ if thing.starts_with('`') => thing.clone(),
                 1 => format!("1 {thing}"),
@@ -78,7 +84,7 @@ impl Dropped {
             if group.unlisted > 0 {
                 things.push(format!("and {} more", group.unlisted));
             }
-            let (beginning, note) = group.loss.wording();
+            let (beginning, note) = group.loss.wording(is_generalized);
             let warning = Diagnostic::warning(group.span, format!("{beginning}: {}", things.join(", ")));
             note.into_iter().fold(warning, Diagnostic::note)
         })

@@ -20,6 +20,7 @@ use crate::diagnostic::{Diagnostic, FileId, Limits, Report};
 ///
 /// `report` gets the errors, and warnings for what is dropped and for a result that will not build within
 /// `limits`. With `resolve`, each shift/reduce conflict that Bison would settle by default gets a `#[prefer(shift)]`.
+/// A file with `%glr-parser` gets `#[fork]` for its conflicts instead, with or without `resolve`.
 pub fn import(name: &str, bytes: &[u8], resolve: bool, limits: &Limits, report: &mut Report) -> Option<String> {
     let file = add_source(name, bytes, report);
     let file = report.check(file)?;
@@ -28,8 +29,10 @@ pub fn import(name: &str, bytes: &[u8], resolve: bool, limits: &Limits, report: 
     let parsed = report.check(parse::parse(&words, &report.sources[file].text, &mut dropped))?;
     let mut model = model::Model::new(&parsed, report)?;
     adapt::adapt(&mut model, &mut dropped, report)?;
-    report.extend(dropped.warnings());
-    if resolve {
+    report.extend(dropped.warnings(parsed.is_generalized));
+    if parsed.is_generalized {
+        defaults::mark_forks(&mut model, limits, report)?;
+    } else if resolve {
         defaults::prefer_shifts(&mut model, limits, report)?;
     }
     let text = write::write(&model);

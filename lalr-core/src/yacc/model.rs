@@ -44,6 +44,7 @@ pub(super) struct Rule {
     /// The token whose level Bison gives to the rule.
     pub level_of: Option<SymbolId>,
     pub prefers_shift: bool,
+    pub forks: bool,
     pub span: Span,
 }
 
@@ -201,6 +202,7 @@ impl Builder<'_> {
                     rhs: Vec::new(),
                     level_of: None,
                     prefers_shift: false,
+                    forks: false,
                     span,
                 });
                 action
@@ -211,7 +213,7 @@ impl Builder<'_> {
             Some(prec) => (Some(self.symbol(prec, Role::Token)), prec.span),
             None => (self.model.last_terminal(&rhs).filter(|_| !explicit_levels_only), alternative.span),
         };
-        self.model.rules.push(Rule { lhs, rhs, level_of, prefers_shift: false, span });
+        self.model.rules.push(Rule { lhs, rhs, level_of, prefers_shift: false, forks: false, span });
     }
 
     fn gather_rules(&mut self) {

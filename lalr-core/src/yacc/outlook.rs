@@ -1,6 +1,6 @@
 //! Whether the imported grammar will build.
 
-use super::defaults::to_grammar;
+use super::defaults::{forking_rules, to_grammar};
 use super::model::Model;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Limits, Report, Severity};
@@ -17,7 +17,7 @@ pub(super) fn obstacle(model: &Model, text: &str, is_resolved: bool, limits: &Li
 /// These are sought in the model, whose rules have their places in the yacc file.
 fn conflicts(model: &Model, is_resolved: bool, limits: &Limits) -> Option<Diagnostic> {
     let grammar = to_grammar(model);
-    let analysis = Analysis::new(&grammar, limits).ok()?;
+    let analysis = Analysis::with_forks(&grammar, &forking_rules(model), limits).ok()?;
     let table = &analysis.machine().table;
     let first = table.conflicts.first()?;
     let mut spans = first.contest.rules.iter().map(|&rule| grammar.rules[rule].span);

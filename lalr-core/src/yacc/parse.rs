@@ -43,6 +43,8 @@ pub(super) struct File {
     pub alternatives: Vec<Alternative>,
     /// It asks for IELR, canonical LR or GLR.
     pub beyond_lalr: bool,
+    /// `%glr-parser`.
+    pub is_generalized: bool,
     /// `%no-default-prec`: only `%prec` gives a rule a level.
     pub explicit_levels_only: bool,
 }
@@ -153,7 +155,7 @@ impl<'a> Parser<'a> {
             "define" => self.define(span)?,
             "glr-parser" => {
                 self.file.beyond_lalr = true;
-                self.drop_directive(Loss::Generalized, directive, span);
+                self.file.is_generalized = true;
             }
             "expect" | "expect-rr" => match self.number() {
                 Some(true) => self.drop_directive(Loss::Settings, directive, span),

@@ -84,6 +84,9 @@ impl Writer<'_> {
         if rule.prefers_shift {
             self.text += "#[prefer(shift)] ";
         }
+        if rule.forks {
+            self.text += "#[fork] ";
+        }
         let differs = |&token: &SymbolId| Some(token) != self.model.last_terminal(&rule.rhs);
         if let Some(token) = rule.level_of.filter(differs).filter(|&token| self.model.symbols[token].level.is_some()) {
             self.text += &format!("#[prec({})] ", self.spellings[token].word);

@@ -9,7 +9,7 @@ use lalr_core::conflict::{Clash, Conflicts, Derivation, Example, Findings, Fix, 
 use lalr_core::diagnostic::{Footer, Limits, Report, Span};
 use lalr_core::grammar::{Associativity, Choice, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use lalr_core::table::{Action, Conflict};
-use lalr_core::{Options, read_text};
+use lalr_core::{Options, check, read_text};
 use std::collections::{BTreeSet, HashSet};
 
 /// What a parser does to build a tree.
@@ -217,7 +217,7 @@ fn follow(grammar: &Grammar, help: &str) -> String {
             let symbols = words.join(" ");
             let spelled =
                 if words.is_empty() { format!("alternative of `{name}`") } else { format!("`{name} = {symbols}`") };
-            for attribute in ["#[prefer(shift)]", "#[prefer(reduce)]"] {
+            for attribute in ["#[prefer(shift)]", "#[prefer(reduce)]", "#[fork]"] {
                 text += if line(attribute).contains(&spelled) { attribute } else { "" };
             }
             text += &format!("{symbols} => (),\n");
@@ -276,7 +276,7 @@ fn accepts(grammar: &Grammar, analysis: &Analysis, mut words: &[&str]) -> bool {
 #[test]
 fn advice_in_words_removes_the_conflicts_and_loses_the_sentence_that_it_shows() {
     let read = |text: &str| read_text("random", text, &Options::default(), &mut Report::default()).unwrap().grammar;
-    let (mut pairs, mut losses) = (0, 0);
+    let (mut pairs, mut losses, mut forks) = (0, 0, 0);
     for seed in seeds(500) {
         let mut drawn = random_grammar(seed, Shape { twins: seed % 2 == 0, ..Shape::default() });
         drawn.lalr_only = (seed % 4 == 0).then_some(Span::START);
@@ -295,6 +295,13 @@ fn advice_in_words_removes_the_conflicts_and_loses_the_sentence_that_it_shows() 
             }
             let text = follow(&grammar, help);
             let (mended, case) = (read(&text), format!("seed {seed}: {help}\n{text}"));
+            if help.contains("#[fork]") {
+                let (options, mut report) = (Options::default(), Report::default());
+                check(read_text("random", &text, &options, &mut report).unwrap(), &options, &mut report);
+                assert!(!report.has_errors(), "{case}{}", report.render(false));
+                forks += 1;
+                continue;
+            }
             let analysis = analyse(&mended);
             assert!(analysis.machine().table.conflicts.is_empty(), "{case}");
             pairs += usize::from(help.starts_with("make both"));
@@ -305,5 +312,5 @@ fn advice_in_words_removes_the_conflicts_and_loses_the_sentence_that_it_shows() 
             }
         }
     }
-    assert!(pairs >= 2 && losses >= 5, "{pairs} and {losses}");
+    assert!(pairs >= 2 && losses >= 5 && forks >= 5, "{pairs}, {losses} and {forks}");
 }

@@ -12,6 +12,8 @@ mod explain;
 mod explain_docs;
 #[cfg(feature = "tools")]
 mod explain_html;
+#[cfg(feature = "tools")]
+mod fork_tools;
 mod generated;
 mod limits;
 mod lookahead;

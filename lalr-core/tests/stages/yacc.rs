@@ -151,7 +151,10 @@ fn resolve_prefers_the_shift_only_where_bison_would() {
 fn warns_where_the_meaning_changes() {
     for (text, warning) in [
         ("%% s: a | b; a: 'x'; b: 'x'", "1:15: `--resolve` settles only shift/reduce conflicts, and leaves 1 more"),
-        ("%% s: 'a' %dprec 1 %merge <f> | %?{ x } 'b'", "1:11: dropped GLR parsing: `%dprec`, `%merge`, 1 predicate"),
+        (
+            "%% s: 'a' %dprec 1 %merge <f> | %?{ x } 'b'",
+            "1:11: dropped what chooses among parses: `%dprec`, `%merge`, 1 predicate",
+        ),
         ("%expect 2 %% s: 'a'", "1:1: dropped the expected number of conflicts: `%expect`"),
         ("%% s: 'a' | t; t: t 'a'", "1:16: dropped the rules that derive no sentence: `t`"),
         ("%% s: e; e: ';' | YYEOF", "1:17: this alternative names the end of the input"),
@@ -251,4 +254,26 @@ fn a_damaged_file_gives_a_grammar_or_an_error() {
         }
     }
     assert!(accepted > 200 && refused > 200, "{accepted} accepted, {refused} refused");
+}
+
+#[test]
+fn a_generalized_parser_gets_the_forks_that_it_needs() {
+    // `b` is in both conflicts, so one mark covers them. Precedence settles `'+'`.
+    let file = "%glr-parser %expect-rr 2 %left '+'
+        %% s: a 'x' '1' | b 'x' '2' | b 'y' '1' | c 'y' '2' | s '+' s | 'i' s | 'i' s 'e' s;
+        a: 'n'; b: 'n'; c: 'n'";
+    for resolve in [false, true] {
+        let (text, report) = import(file, resolve);
+        let text = text.unwrap();
+        assert!(text.contains("b: () = {\n    #[fork] \"n\",") && text.contains("#[fork] \"i\" s,"), "{text}");
+        assert_eq!(text.matches("#[").count(), 3, "{text}");
+        let warnings = report.render(false);
+        assert!(report.diagnostics.len() == 1 && warnings.contains("left to a `#[fork]`"), "{warnings}");
+        let (options, mut report) = (Options::default(), Report::default());
+        check(read_text("glr.grammar", &text, &options, &mut report).unwrap(), &options, &mut report);
+        assert_eq!(report.render(false), "");
+    }
+    assert!(!imported("%glr-parser %% s: 'a' | s 'a'").contains("#["));
+    let hidden = messages("%glr-parser %% s: e s 'x' | 'y'; e: %empty", false);
+    assert!(hidden[0].contains("will not build") && hidden[0].contains("for ever"), "{hidden:?}");
 }

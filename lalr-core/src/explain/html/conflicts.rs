@@ -11,7 +11,7 @@ const MOST_EXAMINED: usize = 200;
 /// One entry for each cause.
 pub(super) fn groups(subject: &Subject, sources: &Sources, limits: &Limits) -> Value {
     let all = subject.machine.table.conflicts.len() <= MOST_EXAMINED;
-    let findings = Findings::new(subject.grammar, subject.analysis, limits, all);
+    let findings = Findings::with_forks(subject.grammar, &subject.forking_rules, subject.analysis, limits, all);
     let (conflicts, diagnostics) = (findings.conflicts(), findings.diagnostics(subject.grammar));
     let examined = conflicts.groups.iter().zip(&diagnostics).map(|(each, words)| group(subject, sources, each, words));
     let omitted = conflicts.omitted.iter().map(|clashes| {

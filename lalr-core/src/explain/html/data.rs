@@ -81,6 +81,7 @@ impl Writer<'_> {
             "removed": removed.map(|(token, _)| token.0).collect::<Vec<_>>(),
             "reductions": reductions,
             "notes": contests(subject, id),
+            "forks": subject.forks_in(id).len(),
             "conflicts": subject.conflicts_in(id).len(),
         })
     }

@@ -28,20 +28,26 @@ const SCRIPT: [&str; 9] = [
 ///
 /// `sources` holds the grammar's files; the first gives the page its title. `limits` bound the check of each fix.
 pub fn html(grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &Limits) -> String {
-    let subject = Subject::new(grammar, analysis);
-    let file_name = sources.files().first().and_then(|file| file.name.rsplit(['/', '\\']).next());
-    let title = printable(file_name.unwrap_or("grammar"));
-    let mut data = data::machine(&subject);
-    data["conflicts"] = conflicts::groups(&subject, sources, limits);
-    format!(
-        include_str!("page/page.html"),
-        title = escaped(&title),
-        summary = escaped(&subject.summary()),
-        style = include_str!("page/style.css"),
-        // In JSON, `<` stands only inside strings. Without it, no text can end the element.
-        data = data.to_string().replace('<', "\\u003c"),
-        script = SCRIPT.join("\n"),
-    )
+    Subject::new(grammar, analysis).html(sources, limits)
+}
+
+impl Subject<'_> {
+    /// See [`html`].
+    pub fn html(&self, sources: &Sources, limits: &Limits) -> String {
+        let file_name = sources.files().first().and_then(|file| file.name.rsplit(['/', '\\']).next());
+        let title = printable(file_name.unwrap_or("grammar"));
+        let mut data = data::machine(self);
+        data["conflicts"] = conflicts::groups(self, sources, limits);
+        format!(
+            include_str!("page/page.html"),
+            title = escaped(&title),
+            summary = escaped(&self.summary()),
+            style = include_str!("page/style.css"),
+            // In JSON, `<` stands only inside strings. Without it, no text can end the element.
+            data = data.to_string().replace('<', "\\u003c"),
+            script = SCRIPT.join("\n"),
+        )
+    }
 }
 
 fn escaped(text: &str) -> String {

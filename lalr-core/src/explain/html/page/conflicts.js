@@ -1,4 +1,6 @@
-// Each cause of conflicts, with its two trees side by side.
+// Each cause of conflicts, with its two trees side by side, and the forks.
+
+const forkingStates = range(data.states.length).filter((state) => data.states[state].forks > 0);
 
 const TREE = { level: 44, box: 22, gap: 8 };
 
@@ -68,4 +70,12 @@ function causeView(cause) {
 function conflictsView() {
   const causes = range(data.conflicts.length);
   return section("Conflicts", paged(causes, 10, "cause", (page) => page.map(causeView)));
+}
+
+function forksView() {
+  const view = (/** @type {number} */ state) => html("article", {},
+    html("h3", {}, stateLink(state)),
+    data.states[state].notes.filter(([label]) => label.startsWith("fork on "))
+      .map(([label, words]) => html("p", {}, html("b", {}, label), " ", html("code", {}, words.join(" ")))));
+  return section("Forks", paged(forkingStates, 25, "state", (page) => page.map(view)));
 }

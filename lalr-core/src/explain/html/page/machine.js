@@ -11,8 +11,9 @@
  * @property {?number} parent The state before this one on a shortest path.
  * @property {number[]} removed The tokens whose shift precedence removed.
  * @property {[rule: number, tokens: List][]} reductions With the tokens that precedence left.
- * @property {[label: string, words: string[]][]} notes Its settled and open conflicts.
+ * @property {[label: string, words: string[]][]} notes Its settled conflicts, its forks and its open conflicts.
  * @property {number} conflicts How many are open.
+ * @property {number} forks How many are left to forks.
  */
 /** @typedef {{label: string, role: string, children: Tree[]}} Tree */
 /** @typedef {{action: string, rule: number, place: string, sentence: string, tree: Tree}} Reading */

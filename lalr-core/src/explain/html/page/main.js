@@ -3,12 +3,14 @@
 /** @type {[key: string, label: string, view: () => Content][]} */
 const SECTIONS = [
   ["conflicts", "Conflicts", conflictsView],
+  ["forks", "Forks", forksView],
   ["rules", "Rules", rulesView],
   ["automaton", "Automaton", automatonView],
   ["states", "States", statesView],
   ["matrices", "Matrices", matricesView],
   ["table", "Table", tableView],
-].filter(([key]) => key !== "conflicts" || data.conflicts.length > 0);
+].filter(([key]) => key !== "conflicts" || data.conflicts.length > 0)
+  .filter(([key]) => key !== "forks" || forkingStates.length > 0);
 
 const searchBox = /** @type {HTMLInputElement} */ (document.getElementById("search"));
 
