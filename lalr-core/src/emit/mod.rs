@@ -94,6 +94,7 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
         Vec::from_iter(lines.as_mut().and_then(|lines| user::header_check(&writer, lines)).map(|item| indented(&item)));
     inner.push(writer.print(writer.parsers()));
     inner.push(writer.print(writer.values(&writer.matches(sources, lines.as_mut()))));
+    inner.extend(writer.records(lines.is_none()));
     inner.push(writer.tables());
     inner.extend(input.scanner.map(|scanner| lexer::module(scanner, &program.grammar)));
 

@@ -26,7 +26,7 @@ impl Alternatives {
     pub fn new(program: &Program, sources: &Sources, limits: &Limits) -> Self {
         let (mut by_code, mut texts) = (Map::default(), sources.files().map(|_| None));
         // Most of the time would go into the actions, so they are emptied first.
-        for Action { code, .. } in program.semantics.actions.iter().filter(|action| !action.only_drops()) {
+        for Action { code, .. } in program.semantics.actions.iter().filter(|action| action.is_users()) {
             let (source, range) = (&sources[code.span.file].text, code.span.range());
             let text = texts[code.span.file].get_or_insert_with(|| source.clone());
             if range.len() > 2 && source[..range.start].trim_end().trim_end_matches('?').ends_with("=>") {
@@ -65,7 +65,8 @@ impl Names {
         };
         let actions = program.semantics.actions.map(|action| {
             let rule = alternatives.by_code.get(&start(action.code.span)).filter(|_| !action.only_drops());
-            numbered(rule.and_then(|(rule, _)| snake_case(rule)).unwrap_or_else(|| "action".to_owned()))
+            let name = rule.and_then(|(rule, _)| snake_case(rule)).unwrap_or_else(|| "action".to_owned());
+            numbered(if action.is_generated() { name + "_record" } else { name })
         });
         let routines = plan.reductions.examples.map(|&rule| {
             let rule = program.grammar.written_name(Symbol::Nonterminal(program.grammar.rules[rule].lhs));

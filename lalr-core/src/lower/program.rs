@@ -66,6 +66,11 @@ pub struct Semantics {
 /// Starts the name of a parameter that an action takes only to drop it.
 pub(super) const HELD: &str = "__held";
 
+/// The only variable of an action that the generator wrote. No grammar can bind it.
+const GENERATED: &str = "written by the generator";
+/// In such an action, `§7(` starts a call of the action 7, whose name and parameters only `emit` knows.
+const CALL: char = '§';
+
 /// An alternative's code as a function. A macro's alternative has one for each set of types.
 #[derive(Clone, Debug)]
 pub struct Action {
@@ -106,6 +111,41 @@ impl Semantics {
 }
 
 impl Action {
+    /// An infallible action with `code` that the generator wrote.
+    pub(super) fn generated(code: Text, parameters: Vec<(String, TypeId)>, result: TypeId) -> Self {
+        Self { code, parameters, variables: vec![GENERATED.to_owned()], result, is_fallible: false }
+    }
+
+    pub(crate) fn is_generated(&self) -> bool {
+        self.variables == [GENERATED]
+    }
+
+    /// Whether its function stands among the user's code.
+    pub(crate) fn is_users(&self) -> bool {
+        !self.only_drops() && !self.is_generated()
+    }
+
+    /// How a generated action calls `callee`.
+    pub(super) fn call_text(callee: ActionId, arguments: &[String]) -> String {
+        format!("{CALL}{}({})", callee.0, arguments.join(", "))
+    }
+
+    /// Whether a generated action calls others.
+    pub(crate) fn has_calls(&self) -> bool {
+        self.code.text.contains(CALL)
+    }
+
+    /// The code of a generated action, in which `opening` spells each call up to the first of its values.
+    pub(crate) fn code_with_calls(&self, opening: impl Fn(ActionId) -> String) -> String {
+        let mut pieces = self.code.text.split(CALL);
+        let mut code = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let (callee, rest) = piece.split_once('(').expect("a call has arguments");
+            code.extend([&opening(ActionId(callee.parse().expect("a call has a number"))), rest]);
+        }
+        code
+    }
+
     /// Whether all that it does is to drop its values, the last one first.
     pub(crate) fn only_drops(&self) -> bool {
         let holds_all = || self.parameters.iter().all(|(pattern, _)| pattern.starts_with(HELD));

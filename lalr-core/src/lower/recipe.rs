@@ -103,14 +103,6 @@ impl Recipe {
         self.result == if *result == TypeId::UNIT { Operand::Unit } else { Operand::Step(self.steps.len() - 1) }
     }
 
-    /// The action of each call.
-    pub(super) fn calls_mut(&mut self) -> impl Iterator<Item = &mut ActionId> {
-        self.steps.iter_mut().filter_map(|step| match &mut step.operation {
-            Operation::Call(action) => Some(action),
-            _ => None,
-        })
-    }
-
     /// Every operand, the result included.
     pub fn operands(&self) -> impl Iterator<Item = Operand> + '_ {
         self.steps.iter().flat_map(|step| &step.operands).copied().chain([self.result])

@@ -96,6 +96,23 @@ fn members(list: &[TokenTree]) -> usize {
     separators(list).count() + usize::from(!list.is_empty() && !is_punct(list.last(), ','))
 }
 
+/// The members of a type, if it is a tuple of several.
+pub(crate) fn tuple_members(code: &str) -> Option<Vec<&str>> {
+    let [TokenTree::Group(group)] = &trees(code)[..] else { return None };
+    let inside: Vec<_> = group.stream().into_iter().collect();
+    if group.delimiter() != Delimiter::Parenthesis || members(&inside) < 2 {
+        return None;
+    }
+    let (mut texts, mut first) = (Vec::new(), 0);
+    for end in separators(&inside).chain([inside.len()]) {
+        if first < end {
+            texts.push(&code[inside[first].span().byte_range().start..inside[end - 1].span().byte_range().end]);
+        }
+        first = end + 1;
+    }
+    Some(texts)
+}
+
 /// The offsets of the three signs of each `(T,)`, in a type, an expression or a pattern.
 pub(crate) fn singles(code: &str) -> Vec<usize> {
     let mut signs = Vec::new();

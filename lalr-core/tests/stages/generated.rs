@@ -53,6 +53,20 @@ fn one_file_has_a_plain_function_for_each_action() {
 }
 
 #[test]
+fn many_optional_parts_leave_the_actions_plain() {
+    let clauses: String = (0..20).map(|n| format!(" <v{n}:(\"c{n}\" <Digit>)?>")).collect();
+    let module = module(&format!(
+        "grammar; pub S: Option<u8> = <at:@L>{clauses} =>? Ok(v0.or(v19).filter(|_| at > 0));
+        #[inline] Digit: u8 = r\"[0-9]\" => <>.parse().unwrap();"
+    ));
+    let (users, _) = module.split_once("mod __parser").unwrap();
+    assert!(users.contains("fn digit_0(__0: &'input str) -> u8 {\n        __0.parse().unwrap()\n    }"), "{users}");
+    assert_eq!(users.matches(" fn ").count(), 2, "{users}");
+    assert_eq!(module.matches("clippy::pedantic").count(), 1);
+    assert_eq!(module.lines().find(|line| line.chars().count() > 120), None);
+}
+
+#[test]
 fn rust_that_the_printer_does_not_know_is_copied() {
     let (kind, pattern, action) = ("Box<dyn* Send>", "Tok::A(box _)", "fn declared(); let x = 1; become f(x)");
     let text =

@@ -5,6 +5,7 @@ use lalr_runtime::{ParseError, lalr_mod};
 use std::cell::RefCell;
 use std::fmt;
 
+lalr_mod!(clause_guards);
 lalr_mod!(clauses);
 
 /// What actions have made and what has been dropped, in order.
@@ -102,6 +103,14 @@ fn inlined_actions_run_left_to_right_and_may_return_early() {
     assert_eq!(failed, Err(ParseError::User { error: "zero" }));
     assert!(clauses::ShownParser::new().parse(&mut order, &"nil", "b 5 c").is_err());
     assert_eq!(order, [3, 0, 1, 7, 0, 2]);
+}
+
+#[test]
+fn a_failing_action_drops_the_guards_around_it_last_to_first() {
+    let log = Log::default();
+    let failed = clause_guards::SParser::new().parse(&log, "a 1 c 2 e 3 fail g 4");
+    assert_eq!(failed, Err(ParseError::User { error: "failed" }));
+    assert_eq!(log.into_inner()[4..], ["drop 4", "drop 3", "drop 2", "drop 1"]);
 }
 
 #[test]

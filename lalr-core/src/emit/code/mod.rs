@@ -3,6 +3,7 @@
 mod generics;
 mod parsers;
 mod patterns;
+mod records;
 mod repair;
 mod routines;
 mod signature;

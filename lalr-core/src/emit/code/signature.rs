@@ -95,6 +95,9 @@ impl Signature {
 
     /// The parameters that `action` mentions, and those whose type may imply a bound that it needs.
     fn taken_by(&self, action: &Action, outlines: &[Outline]) -> Vec<usize> {
+        if action.is_generated() {
+            return (0..self.parameters.len()).filter(|_| action.has_calls()).collect();
+        }
         let mentions = Mentions::new(&action.code.text);
         let is_seen = |name: &String| !action.variables.contains(name) && mentions.may_use(name);
         let is_taken = |&position: &usize| {

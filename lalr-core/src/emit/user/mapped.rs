@@ -56,7 +56,7 @@ pub(in crate::emit) fn mapped(writer: &Writer<'_>, sources: &Sources, lines: &mu
 
 fn actions(writer: &Writer<'_>, lines: &mut Lines<'_>) -> Vec<Placed> {
     let actions = &writer.program.semantics.actions;
-    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| !actions[id].only_drops()).collect();
+    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).collect();
     by_place.order_by_key(|&id| (actions[id].code.span, &actions[id].code.text));
     let mut placed = Vec::new();
     for sharing in by_place.chunk_by(|&a, &b| actions[a].code == actions[b].code) {

@@ -7,8 +7,9 @@ use crate::diagnostic::Sources;
 use crate::emit::UNFORMATTED;
 use crate::emit::code::Writer;
 use crate::emit::names::Alternatives;
-use crate::emit::print::{INDENT, allow, comment};
+use crate::emit::print::{INDENT, allow, comment, filled};
 use crate::lower::ActionId;
+use crate::rust::types::tuple_members;
 
 /// The `use` declarations and aliases, and the `impl` of the actions. Either may be empty.
 pub(in crate::emit) fn plain(writer: &Writer<'_>, alternatives: &Alternatives, sources: &Sources) -> [String; 2] {
@@ -21,12 +22,17 @@ pub(in crate::emit) fn plain(writer: &Writer<'_>, alternatives: &Alternatives, s
 
     for written in &writer.signature.written_types {
         if let Some(alias) = &written.alias {
-            uses += &format!("{UNFORMATTED}{shared}type {alias} = {};\n", written.definition);
+            // Only a long type has an alias.
+            let broken_up = tuple_members(&written.definition).map(|members| format!("(\n{}\n)", filled(&members)));
+            uses += &format!(
+                "{UNFORMATTED}{shared}type {alias} = {};\n",
+                broken_up.as_ref().unwrap_or(&written.definition)
+            );
         }
     }
 
     let actions = &writer.program.semantics.actions;
-    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| !actions[id].only_drops()).collect();
+    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).collect();
     by_place.order_by_key(|&id| actions[id].code.span);
     let mut functions = Vec::new();
     for id in by_place {

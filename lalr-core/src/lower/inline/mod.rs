@@ -3,7 +3,7 @@
 //! A production becomes one rule for each way to choose among its inline symbols' productions (`product`), which
 //! parses fastest. Where that would multiply it too far (`measure`), it is unfolded once (`outline`) and cut into
 //! rules at each choice (`tails`). Those hand their values up in a record (`record`, `values`), from which the
-//! production's own rule runs the actions that are due (`actions`).
+//! production's own rule runs the actions that are due.
 
 mod actions;
 mod budget;
@@ -72,7 +72,5 @@ pub(super) fn flatten(
     for id in definitions.ids().filter(|&id| !context.is_nonterminal(id)) {
         flat.of_definitions[id].clear();
     }
-    let rules = flat.of_definitions.iter_mut().chain(flat.tails.iter_mut().map(|tail| &mut tail.rules)).flatten();
-    actions.remove_originals(rules.map(|rule| &mut rule.recipe).collect());
     Ok(flat)
 }

@@ -6,12 +6,20 @@
 use super::actions::Actions;
 use super::context::Context;
 use super::outline::{LeafId, Outline, SequenceId};
-use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, field, tuple};
+use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, register_name};
 use crate::collections::{Id, IdVec, Map};
 use crate::diagnostic::Span;
 use crate::lower::expand::{Atom, DefinitionId};
+use crate::lower::program::Action;
 use crate::lower::recipe::{Location, Operand, Recipe};
 use crate::lower::types::{TypeId, TypePart, TypeShape};
+use crate::syntax::ast::Text;
+
+/// The record's fields for [`TAKEN`], [`EDGES`] and [`TOKENS`]. The registers follow them.
+const TAKEN_FIELD: &str = "__record.0";
+const EDGES_FIELD: &str = "__record.1";
+const TOKENS_FIELD: &str = "__record.2";
+const FIRST_REGISTER: usize = 3;
 
 pub(super) struct Record<'a> {
     outline: &'a Outline<'a>,
@@ -42,7 +50,7 @@ impl<'a> Record<'a> {
         // A rule's value lasts to the end of the production even if nothing reads it: dropping it may matter.
         for (leaf, &atom) in outline.leaves.entries() {
             if matches!(atom, Atom::Definition(_)) && actions.typing.of(atom) != TypeId::UNIT {
-                values.field(Register::Leaf(leaf));
+                values.registers.intern(&Register::Leaf(leaf));
             }
         }
         values.calls(SequenceId::ROOT, &mut Vec::new(), &mut calls);
@@ -66,8 +74,18 @@ impl<'a> Record<'a> {
             }
         }
         record.lay_out(values.registers.values(), actions);
-        let own_call = calls.pop_if(|last| root.recipe.ends_with_call() && actions.has_code(last.action));
-        record.write_finish(calls, own_call, (result, actions.typing.of(Atom::Definition(host))), actions);
+        let own_call = calls.pop_if(|last| root.recipe.ends_with_call() && !actions.all[last.action].only_drops());
+        let is_fallible = calls.iter().chain(&own_call).any(|call| actions.all[call.action].is_fallible);
+        let statements: String = calls.iter().map(|call| statement(call, actions)).collect();
+        let result = own_call.map_or(result, |call| expression(&call, actions));
+        let code = if is_fallible { format!("{statements}__rt::Ok({result})") } else { statements + &result };
+        // Variables are dropped last to first, as the values of a production are when an action fails.
+        let registers: String =
+            (0..values.registers.values().len()).map(|at| format!(", mut {}", register_name(at))).collect();
+        let parameter = (format!("({TAKEN}, {EDGES}, {TOKENS}{registers})"), record.value_type);
+        let finish = record.action(vec![parameter], code, actions.typing.of(Atom::Definition(host)));
+        record.finish.result =
+            actions.call(&mut record.finish, Action { is_fallible, ..finish }, vec![Operand::Symbol(0)]);
         record
     }
 
@@ -75,7 +93,7 @@ impl<'a> Record<'a> {
     pub fn recipe(&self, sequence: SequenceId, leaves: &[LeafId], has_tail: bool, actions: &mut Actions<'_>) -> Recipe {
         let mut recipe = Recipe::of(Operand::Symbol(leaves.len()));
         if !has_tail {
-            let blank = actions.synthetic(self.span, Vec::new(), &self.blank, self.value_type);
+            let blank = self.action(Vec::new(), self.blank.clone(), self.value_type);
             recipe.result = actions.call(&mut recipe, blank, Vec::new());
         }
         let (location, range) = (actions.typing.location, actions.range_type());
@@ -83,7 +101,7 @@ impl<'a> Record<'a> {
         notes.parameters.push(("mut __record".to_owned(), self.value_type));
         notes.operands.push(recipe.result);
         if let Some((choice, position @ 1..)) = self.outline.sequences[sequence].within {
-            notes.code += &format!("{TAKEN}[{}] = {position}; ", choice.index());
+            notes.code += &format!("{TAKEN_FIELD}[{}] = {position}; ", choice.index());
         }
         for (position, leaf) in leaves.iter().enumerate() {
             if let Some((field, value_type)) = self.leaf_fields.get(leaf) {
@@ -96,7 +114,7 @@ impl<'a> Record<'a> {
             if let Some(&can_be_empty) = self.spanned.get(leaf) {
                 let tokens = notes.pass(Operand::Span { first: position, end: position + 1 }, range);
                 let filter = if can_be_empty { ".filter(|__range| __range.start != __range.end)" } else { "" };
-                notes.code += &format!("{TOKENS}[{}] = __rt::Some({tokens}){filter}; ", leaf.index());
+                notes.code += &format!("{TOKENS_FIELD}[{}] = __rt::Some({tokens}){filter}; ", leaf.index());
             }
         }
         if sequence == SequenceId::ROOT {
@@ -112,7 +130,7 @@ impl<'a> Record<'a> {
             }
         }
         if !notes.code.is_empty() {
-            let note = actions.synthetic(self.span, notes.parameters, &(notes.code + "__record"), self.value_type);
+            let note = self.action(notes.parameters, notes.code + "__record", self.value_type);
             recipe.result = actions.call(&mut recipe, note, notes.operands);
         }
         if sequence == SequenceId::ROOT {
@@ -138,15 +156,16 @@ impl<'a> Record<'a> {
             self.blank += &format!(", [const {{ __rt::None }}; {length}]");
         }
         for (index, &register) in registers.iter().enumerate() {
+            let field = format!("__record.{}", FIRST_REGISTER + index);
             let held = match register {
                 Register::Leaf(leaf) => {
                     let held = actions.typing.of(self.outline.leaves[leaf]);
-                    self.leaf_fields.insert(leaf, (field(index), held));
+                    self.leaf_fields.insert(leaf, (field, held));
                     held
                 }
-                Register::Result(.., result) => result,
+                Register::Absent(of) => of,
                 Register::Span(_) => {
-                    self.span_fields.push(field(index));
+                    self.span_fields.push(field);
                     range
                 }
             };
@@ -158,47 +177,30 @@ impl<'a> Record<'a> {
         self.value_type = actions.typing.types.intern(TypeShape::Written(parts, self.span));
     }
 
-    /// A step's result is used once, so the record passes through each of `calls`. Between two of them, one step
-    /// stores the result of the first and takes out the arguments of the second.
-    fn write_finish(
-        &mut self,
-        calls: Vec<Call>,
-        own_call: Option<Call>,
-        (result, result_type): (String, TypeId),
-        actions: &mut Actions<'_>,
-    ) {
-        let (mut parameter, mut store) = (("mut __record".to_owned(), self.value_type), String::new());
-        let mut then = |action, actions: &mut Actions<'_>| {
-            let operand = self.finish.result;
-            self.finish.result = actions.call(&mut self.finish, action, vec![operand]);
-        };
-        for Call { action, condition, arguments, target } in calls {
-            if !actions.has_code(action) {
-                let drops: String = arguments.iter().rev().map(|value| format!("__rt::drop({value}); ")).collect();
-                store += &format!("if {condition} {{ {drops}}}; ");
-                continue;
-            }
-            let (guarded, arguments) = (actions.guarded(action, self.value_type), tuple(arguments));
-            let code = format!(
-                "{store}let __given = if {condition} {{ __rt::Some({arguments}) }} else {{ __rt::None }}; \
-                 (__record, __given, __rt::None)"
-            );
-            let (given, made) = actions.input_and_output(guarded);
-            then(actions.synthetic(self.span, vec![parameter], &code, given), actions);
-            then(guarded, actions);
-            parameter = ("(mut __record, __made)".to_owned(), made);
-            store = format!("{target} = __made; ");
-        }
-        if let Some(Call { action, arguments, .. }) = own_call {
-            let (last, arguments) = (actions.holding(action, self.value_type), tuple(arguments));
-            let code = format!("{store}let __given = {arguments}; (__record, __given)");
-            let (given, _) = actions.input_and_output(last);
-            then(actions.synthetic(self.span, vec![parameter], &code, given), actions);
-            then(last, actions);
-        } else {
-            then(actions.synthetic(self.span, vec![parameter], &(store + &result), result_type), actions);
+    fn action(&self, parameters: Vec<(String, TypeId)>, code: String, result: TypeId) -> Action {
+        Action::generated(Text { text: code, span: self.span }, parameters, result)
+    }
+}
+
+/// Makes `call` if the input took its alternative, and keeps its result.
+fn statement(call: &Call, actions: &Actions<'_>) -> String {
+    let (value, target) = (expression(call, actions), &call.target);
+    match (&call.condition, actions.all[call.action].result) {
+        (None, TypeId::UNIT) => format!("{value}; "),
+        (Some(condition), TypeId::UNIT) => format!("if {condition} {{ {value}; }}; "),
+        (None, _) => format!("let mut {target} = __rt::Some({value}); "),
+        (Some(condition), _) => {
+            format!("let mut {target} = if {condition} {{ __rt::Some({value}) }} else {{ __rt::None }}; ")
         }
     }
+}
+
+fn expression(call: &Call, actions: &Actions<'_>) -> String {
+    let action = &actions.all[call.action];
+    if action.only_drops() {
+        return Vec::from_iter(call.arguments.iter().rev().map(|value| format!("__rt::drop({value})"))).join("; ");
+    }
+    Action::call_text(call.action, &call.arguments) + if action.is_fallible { "?" } else { "" }
 }
 
 /// An action that writes to a record, and the operands of its call.
@@ -220,7 +222,7 @@ impl Notes {
 
     fn edges(&mut self, index: usize, edges: [Location; 2], location_type: TypeId) {
         let [start, end] = edges.map(|edge| self.pass(Operand::Location(edge), location_type));
-        self.code += &format!("{EDGES}[{index}] = __rt::Some(({start}, {end})); ");
+        self.code += &format!("{EDGES_FIELD}[{index}] = __rt::Some(({start}, {end})); ");
     }
 }
 

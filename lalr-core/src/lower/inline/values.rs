@@ -1,7 +1,7 @@
 //! The values of an outline, as Rust expressions that take them out of its record.
 //!
-//! The record is a tuple. The constants below name its first fields; each of the others is a register, an `Option`
-//! that is filled once and taken once.
+//! The record is a tuple, which the production's last action takes apart into variables. The constants below name the
+//! first ones; each of the others is a register, an `Option` that is filled once and taken once.
 
 use super::context::Context;
 use super::order::{Side, edge};
@@ -14,19 +14,18 @@ use crate::syntax::ast::Marker;
 use std::ops::Range;
 
 /// For each choice, the position of the alternative that the input took.
-pub(super) const TAKEN: &str = "__record.0";
+pub(super) const TAKEN: &str = "__taken";
 /// For each leaf that the input has, where it starts and ends. An empty rule has one more entry, for its place.
-pub(super) const EDGES: &str = "__record.1";
+pub(super) const EDGES: &str = "__edges";
 /// For each leaf that has tokens, their range.
-pub(super) const TOKENS: &str = "__record.2";
-const FIRST_REGISTER: usize = 3;
+pub(super) const TOKENS: &str = "__tokens";
 
 /// What a register holds.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Register {
     Leaf(LeafId),
-    /// The result of the call that is this step of a sequence's recipe.
-    Result(SequenceId, usize, TypeId),
+    /// Nothing. It tells rustc the type of `X?` or `X*`, if `X` has no sentence.
+    Absent(TypeId),
     /// The `@Span` of the whole production, which is this choice.
     Span(ChoiceId),
 }
@@ -34,10 +33,10 @@ pub(super) enum Register {
 /// A call of an action.
 pub(super) struct Call {
     pub action: ActionId,
-    /// Whether the input took the action's alternative.
-    pub condition: String,
+    /// Whether the input took the action's alternative, unless it always does.
+    pub condition: Option<String>,
     pub arguments: Vec<String>,
-    /// The register for its result.
+    /// The variable for its result, an `Option` like a register.
     pub target: String,
 }
 
@@ -53,11 +52,6 @@ pub(super) struct Values<'a> {
 impl<'a> Values<'a> {
     pub fn new(context: &'a Context<'a>, outline: &'a Outline<'a>) -> Self {
         Self { context, outline, registers: Interner::default(), reads_edges: false, spanned: Vec::new() }
-    }
-
-    /// The field for `register`.
-    pub fn field(&mut self, register: Register) -> String {
-        field(self.registers.intern(&register))
     }
 
     /// Adds the calls in `id`, in the order in which they run. `conditions` say that the input took it.
@@ -78,9 +72,9 @@ impl<'a> Values<'a> {
             let Operation::Call(action) = step.operation else { continue };
             calls.push(Call {
                 action,
-                condition: if conditions.is_empty() { "true".to_owned() } else { conditions.join(" && ") },
+                condition: (!conditions.is_empty()).then(|| conditions.join(" && ")),
                 arguments: self.all(id, &step.operands),
-                target: self.field(Register::Result(id, index, step.result)),
+                target: result_name(id, index),
             });
         }
     }
@@ -96,18 +90,12 @@ impl<'a> Values<'a> {
             },
             Operand::Step(index) => {
                 let step = &sequence.recipe.steps[index];
+                let is_only = |(choice, _): (ChoiceId, _)| self.outline.choices[choice].alternatives.len() == 1;
                 let constructor = match (step.operation, step.operands.len()) {
-                    (Operation::Call(_), _) => return self.take(Register::Result(id, index, step.result)),
-                    // `X?` and `X*`, if `X` has no sentence. An unused register tells rustc the type.
-                    (_, 0)
-                        if sequence
-                            .within
-                            .is_some_and(|(choice, _)| self.outline.choices[choice].alternatives.len() == 1) =>
-                    {
-                        return format!(
-                            "{}.take().unwrap_or_default()",
-                            self.field(Register::Result(id, index, step.result))
-                        );
+                    (Operation::Call(_), _) => return format!("{}.take().unwrap()", result_name(id, index)),
+                    (_, 0) if sequence.within.is_some_and(is_only) => {
+                        let register = self.registers.intern(&Register::Absent(step.result));
+                        return format!("{}.take().unwrap_or_default()", register_name(register));
                     }
                     (Operation::Option, 0) => return "__rt::None".to_owned(),
                     (Operation::Option, _) => "__rt::Some",
@@ -131,7 +119,7 @@ impl<'a> Values<'a> {
     }
 
     fn take(&mut self, register: Register) -> String {
-        format!("{}.take().unwrap()", self.field(register))
+        format!("{}.take().unwrap()", register_name(self.registers.intern(&register)))
     }
 
     fn choice(&mut self, id: ChoiceId) -> String {
@@ -205,8 +193,8 @@ impl<'a> Values<'a> {
     fn location(&mut self, places: Vec<(Range<usize>, Side)>) -> String {
         self.reads_edges = true;
         let look = |(leaves, side)| match side {
-            Side::Start => format!("{EDGES}[{leaves:?}].iter().flatten().next().map(|__edges| &__edges.0)"),
-            Side::End => format!("{EDGES}[{leaves:?}].iter().flatten().last().map(|__edges| &__edges.1)"),
+            Side::Start => format!("{EDGES}[{leaves:?}].iter().flatten().next().map(|__pair| &__pair.0)"),
+            Side::End => format!("{EDGES}[{leaves:?}].iter().flatten().last().map(|__pair| &__pair.1)"),
         };
         format!(
             "[{}].iter().find_map(|__found| __found.cloned()).unwrap()",
@@ -215,12 +203,12 @@ impl<'a> Values<'a> {
     }
 }
 
-/// The field of the `register`th register.
-pub(super) fn field(register: usize) -> String {
-    format!("__record.{}", FIRST_REGISTER + register)
+/// The variable of the `register`th register.
+pub(super) fn register_name(register: usize) -> String {
+    format!("__part{register}")
 }
 
-/// The one member itself, or else a tuple.
-pub(super) fn tuple(mut members: Vec<String>) -> String {
-    if members.len() == 1 { members.remove(0) } else { format!("({})", members.join(", ")) }
+/// The variable for the result of a call, which is a step of a sequence's recipe.
+fn result_name(sequence: SequenceId, step: usize) -> String {
+    format!("__made{}_{step}", sequence.index())
 }
