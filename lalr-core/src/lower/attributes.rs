@@ -53,14 +53,14 @@ fn check_one(attribute: &Attribute, earlier: &[Attribute], place: &str, allowed:
             allowed == ON_EXTERN_TOKEN || LALRPOP_ON_GRAMMAR.contains(&name) || matches!(name, "precedence" | "assoc");
         return Err(if is_tolerated { as_warning(error).help("remove this one: the first counts") } else { error });
     }
-    check_form(attribute, allowed == ON_EXTERN_TOKEN)
+    check_form(attribute, allowed)
 }
 
 fn as_warning(error: Diagnostic) -> Diagnostic {
     Diagnostic { severity: Severity::Warning, ..error }
 }
 
-fn check_form(attribute: &Attribute, is_on_extern_token: bool) -> Result<(), Diagnostic> {
+fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic> {
     let (name, first) = (word(attribute), attribute.arguments.first());
     let plain = first.filter(|argument| argument.value.is_none() && argument.arguments.is_empty());
     let keyed = |key| first.filter(|argument| word(argument) == key).and_then(|_| setting(attribute));
@@ -86,8 +86,9 @@ fn check_form(attribute: &Attribute, is_on_extern_token: bool) -> Result<(), Dia
         .help(format!("write `#[{name}{form}]`{others}"));
     // LALRPOP reads the arguments that it needs, and passes over the rest.
     let is_tolerated = match name {
-        "cfg" | "precedence" | "assoc" => starts_well,
-        _ => is_on_extern_token || name == "inline" || LALRPOP_ON_GRAMMAR.contains(&name),
+        "cfg" => starts_well || allowed == ON_ALTERNATIVE || allowed == ON_EXTERN_TOKEN,
+        "precedence" | "assoc" => starts_well,
+        _ => allowed == ON_EXTERN_TOKEN || name == "inline" || LALRPOP_ON_GRAMMAR.contains(&name),
     };
     Err(if is_tolerated { as_warning(error) } else { error })
 }

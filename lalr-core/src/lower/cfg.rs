@@ -1,6 +1,7 @@
 //! `#[cfg(…)]` on rules, alternatives and tokens.
 
 use super::attributes::word;
+use super::tiers;
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document};
 use std::collections::BTreeSet;
@@ -11,18 +12,24 @@ pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report
     // LALRPOP takes an unknown condition as false, except on a rule.
     let mut keep = |attributes: &[Attribute], if_unknown: Severity| {
         let predicates = attributes.iter().filter(|attribute| word(attribute) == "cfg");
-        let is_off = |attribute: &&Attribute| {
-            let verdict =
-                holds(&attribute.arguments[0], features).map_err(|error| Diagnostic { severity: if_unknown, ..error });
-            report.check(verdict).map_or(if_unknown == Severity::Warning, |is_on| !is_on)
-        };
-        let is_on = predicates.filter(is_off).count() == 0;
+        let mut conditions = Conditions { features, if_unknown, report, has_unknown: false };
+        // `attributes` has warned of one with no condition.
+        let is_off = |attribute: &&Attribute| !attribute.arguments.first().is_some_and(|first| conditions.holds(first));
+        let all_hold = predicates.filter(is_off).count() == 0;
+        // To remove something after an error would cause more.
+        let is_on = all_hold || conditions.has_unknown && if_unknown == Severity::Error;
         is_whole &= is_on;
         is_on
     };
+    let mut warnings = Vec::new();
     document.rules.retain_mut(|rule| {
+        let first_level = tiers::first_level(rule);
         rule.alternatives.retain(|alternative| keep(&alternative.attributes, Severity::Warning));
-        keep(&rule.attributes, Severity::Error)
+        let is_kept = keep(&rule.attributes, Severity::Error);
+        if is_kept && let Some(first_level) = first_level {
+            warnings.extend(tiers::mend_start(rule, first_level));
+        }
+        is_kept
     });
     document.matches.retain_mut(|block| {
         block.rungs.iter_mut().for_each(|rung| rung.entries.retain(|entry| keep(&entry.attributes, Severity::Error)));
@@ -31,6 +38,7 @@ pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report
     for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
         conversions.retain(|conversion| keep(&conversion.attributes, Severity::Warning));
     }
+    report.extend(warnings);
     is_whole
 }
 
@@ -40,14 +48,34 @@ fn is_enabled(name: &str, features: &BTreeSet<String>) -> bool {
     !features.contains(&format!("!{name}")) && features.iter().any(|feature| normalize(feature) == normalize(name))
 }
 
-fn holds(predicate: &Attribute, features: &BTreeSet<String>) -> Result<bool, Diagnostic> {
-    let inner: Vec<bool> = predicate.arguments.iter().map(|inner| holds(inner, features)).collect::<Result<_, _>>()?;
-    match (word(predicate), &predicate.value, &inner[..]) {
-        ("feature", Some(name), []) => Ok(is_enabled(&name.text, features)),
-        ("not", None, [only]) => Ok(!only),
-        ("all", None, _) => Ok(!inner.contains(&false)),
-        ("any", None, _) => Ok(inner.contains(&true)),
-        _ => Err(Diagnostic::error(predicate.span, "a grammar cannot test this condition")
-            .help("the conditions are `feature = \"name\"`, `not(…)`, `all(…)` and `any(…)`")),
+struct Conditions<'a> {
+    features: &'a BTreeSet<String>,
+    if_unknown: Severity,
+    report: &'a mut Report,
+    has_unknown: bool,
+}
+
+impl Conditions<'_> {
+    fn holds(&mut self, predicate: &Attribute) -> bool {
+        match (word(predicate), &predicate.value, &predicate.arguments[..]) {
+            ("feature", Some(name), []) => is_enabled(&name.text, self.features),
+            ("not", None, [first, others @ ..]) => {
+                if let Some(second) = others.first() {
+                    let warning = Diagnostic::warning(second.span, "`not` takes one condition, so this is ignored");
+                    self.report.push(warning.help("write `not(any(…))` or `not(all(…))`"));
+                }
+                !self.holds(first)
+            }
+            // Each is looked at, for its faults.
+            ("all", None, inner) => inner.iter().filter(|inner| !self.holds(inner)).count() == 0,
+            ("any", None, inner) => inner.iter().filter(|inner| self.holds(inner)).count() > 0,
+            _ => {
+                let error = Diagnostic::error(predicate.span, "a grammar cannot test this condition")
+                    .help("the conditions are `feature = \"name\"`, `not(…)`, `all(…)` and `any(…)`");
+                self.report.push(Diagnostic { severity: self.if_unknown, ..error });
+                self.has_unknown = true;
+                false
+            }
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! `#[precedence]` and `#[assoc]`: one rule becomes a chain of rules, one for each level.
 
-use super::attributes::{find, setting};
+use super::attributes::{find, setting, word};
 use crate::diagnostic::{Diagnostic, Report, Span};
-use crate::syntax::ast::{Alternative, Binding, Element, Rule, Spelling, Symbol, SymbolKind, Text};
+use crate::syntax::ast::{Alternative, Attribute, Binding, Element, Rule, Spelling, Symbol, SymbolKind, Text};
 
 /// Stands between a rule's name and a level in the name of a tier. No name in a grammar can hold it.
 const SEPARATOR: char = '`';
@@ -10,6 +10,32 @@ const SEPARATOR: char = '`';
 /// The name of the user's rule and the level, if `name` is that of a tier.
 pub(super) fn tier_of(name: &str) -> Option<(&str, &str)> {
     name.split_once(SEPARATOR)
+}
+
+/// The `#[precedence]` of the first alternative.
+pub(super) fn first_level(rule: &Rule) -> Option<Attribute> {
+    find(&rule.alternatives.first()?.attributes, "precedence").cloned()
+}
+
+/// Gives `rule` the meaning that it has in LALRPOP, if `#[cfg]` has taken its `first_level` and left no other there.
+pub(super) fn mend_start(rule: &mut Rule, mut first_level: Attribute) -> Option<Diagnostic> {
+    let is_of_tiers = |attribute: &Attribute| matches!(word(attribute), "precedence" | "assoc");
+    let has_tiers = rule.alternatives.iter().flat_map(|alternative| &alternative.attributes).any(is_of_tiers);
+    let first =
+        rule.alternatives.first_mut().filter(|first| has_tiers && find(&first.attributes, "precedence").is_none())?;
+    let (span, removed) = (first.span, first_level.span);
+    let message = if find(&first.attributes, "assoc").is_some() {
+        first_level.arguments.first_mut()?.value.as_mut()?.text = "0".to_owned();
+        first.attributes.push(first_level);
+        "this alternative has lost its level, and gets level 0"
+    } else {
+        for alternative in &mut rule.alternatives {
+            alternative.attributes.retain(|attribute| !is_of_tiers(attribute));
+        }
+        "this alternative has lost its level, so all levels of its rule are ignored"
+    };
+    let warning = Diagnostic::warning(span, message).label(removed, "`#[cfg]` removes this with its alternative");
+    Some(warning.help("repeat the `#[precedence]` here"))
 }
 
 pub(super) fn split(rules: Vec<Rule>, report: &mut Report) -> Vec<Rule> {

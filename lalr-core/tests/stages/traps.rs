@@ -178,3 +178,49 @@ fn what_lalrpop_passes_over_in_an_attribute_is_a_warning() {
         #[cfg(all(), feature = "off")] pub S: () = #[precedence(level = "1", why)] #[precedence(level = "2")] A;"#;
     assert_eq!(built(text).diagnostics.len(), 7);
 }
+
+/// The alternatives of a grammar's rules, with no feature enabled.
+fn rules(text: &str) -> Vec<String> {
+    let mut report = Report::default();
+    let program = lalr_core::read_text("g", &format!("grammar; {text}"), &Options::default(), &mut report);
+    let grammar = program.unwrap_or_else(|| panic!("{}", report.render(false))).grammar;
+    grammar.rules.ids().map(|rule| grammar.spell_rule(rule, None).to_string()).collect()
+}
+
+#[test]
+fn an_odd_condition_means_what_it_does_in_lalrpop() {
+    for (attribute, is_on) in [
+        ("cfg", false),
+        ("cfg()", false),
+        ("cfg = \"x\"", false),
+        ("cfg(not())", false),
+        ("cfg(not(unix))", true),
+        ("cfg(any(unix, not(feature = \"x\")))", true),
+        ("cfg(all(unix, not(feature = \"x\")))", false),
+        ("cfg(not(feature = \"x\", not(feature = \"y\")))", true),
+    ] {
+        let text = format!("pub S = {{ \"a\", #[{attribute}] \"b\" }};");
+        assert_eq!(rules(&text), rules(if is_on { "pub S = { \"a\", \"b\" };" } else { "pub S = \"a\";" }), "{text}");
+        assert_eq!(warned(&text, "").len(), 1, "{text}");
+    }
+    let on_rule = r#"#[cfg(not(feature = "x", unix))] pub S = "a";"#;
+    assert_eq!(warned(on_rule, "`not` takes one condition"), ["unix"]);
+    let on_token = r#"extern { enum char { "a" => 'a', #[cfg] "a" => 'b' } } pub S = "a";"#;
+    assert_eq!(warned(on_token, ""), ["#[cfg]"]);
+}
+
+#[test]
+fn tiers_that_lose_their_first_level_mean_what_they_do_in_lalrpop() {
+    let start = r#"pub S: () = { #[cfg(feature = "off")] #[precedence(level = "5")] "x","#;
+    let ignored = format!(r#"{start} "n", "(" S ")", #[precedence(level = "6")] "-" S }};"#);
+    assert_eq!(rules(&ignored), rules(r#"pub S: () = { "n", "(" S ")", "-" S };"#));
+    assert_eq!(warned(&ignored, "all levels of its rule are ignored"), ["\"n\""]);
+
+    let rest = r#"#[assoc(side = "all")] "n", #[precedence(level = "1")] #[assoc(side = "left")] S "-" S };"#;
+    assert_eq!(
+        rules(&format!("{start} {rest}")),
+        rules(&format!(r#"pub S: () = {{ #[precedence(level = "0")] {rest}"#))
+    );
+    assert_eq!(warned(&format!("{start} {rest}"), "gets level 0").len(), 1);
+    assert_eq!(warned(&format!(r#"{start} "n" }};"#), ""), [""; 0]);
+}
