@@ -41,6 +41,11 @@ fn a_token_is_never_empty() {
 }
 
 #[test]
+fn a_repair_inserts_no_empty_token() {
+    assert_eq!(tolerated_empty::GapParser::new().parse_repairing("( )").0, Some(2));
+}
+
+#[test]
 fn any_space_parts_symbols_and_stays_in_a_literal() {
     assert_eq!(tolerated_text::SpacedParser::new().parse(7, "a b\u{A0}c"), Ok((7, '\u{A0}')));
 }

@@ -74,6 +74,8 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
             lower::ModeChange::Pop => ModeChange::Pop,
         };
         let (spelling, value) = match &pattern.spelling {
+            // No input has this token.
+            Spelling::Literal(text) if text.is_empty() => return None,
             Spelling::Literal(text) => (pattern.spelling.to_string(), Some(Value::Text(text.clone()))),
             Spelling::Regex(_) | Spelling::Bare(_) => (program.grammar.terminals[terminal].name.clone(), None),
         };
