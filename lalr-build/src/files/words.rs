@@ -3,6 +3,8 @@
 //! Rust's own lexer gives nothing for a text with a fault, and is too slow for all the sources of a package
 //! when it runs unoptimised.
 
+use lalr_core::syntax::extent;
+
 /// The words, literals and single marks of `text`, without its comments.
 ///
 /// After a comment or a string that is never closed, `/*` and `"` are marks like any other.
@@ -19,19 +21,21 @@ pub fn words(text: &str) -> Vec<&str> {
                 continue;
             }
             b'/' if all_closed && bytes.get(at) == Some(&b'*') => {
-                let end = comment_end(bytes, at + 1);
+                let end = extent::block_comment(&text[start..]).map(|length| start + length);
                 all_closed = end.is_some();
                 at = end.unwrap_or(at);
                 continue;
             }
-            b'"' if all_closed => string_end(bytes, at),
+            b'"' if all_closed => extent::string(&text[start..]).map(|length| start + length),
             b'\'' => Some(character_end(text, at).unwrap_or(at)),
             first if is_letter(first) => {
                 while at < bytes.len() && is_letter(bytes[at]) {
                     at += 1;
                 }
                 match bytes[start..at] {
-                    [b'r'] | [b'b' | b'c', b'r'] if all_closed => raw_end(text, at),
+                    [b'r'] | [b'b' | b'c', b'r'] if all_closed => {
+                        extent::raw_string(&text[at..]).map(|length| at + length)
+                    }
                     _ => Some(at),
                 }
             }
@@ -60,42 +64,11 @@ fn is_letter(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | 0x80..)
 }
 
-fn comment_end(bytes: &[u8], mut at: usize) -> Option<usize> {
-    let mut depth = 1_usize;
-    while depth > 0 {
-        match bytes.get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
-    }
-    Some(at)
-}
-
-fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
-    while at < bytes.len() {
-        match bytes[at] {
-            b'"' => return Some(at + 1),
-            b'\\' => at += 2,
-            _ => at += 1,
-        }
-    }
-    None
-}
-
 /// Nothing for a lifetime, or for a longer escape, which holds no quote.
 fn character_end(text: &str, at: usize) -> Option<usize> {
     let mut rest = text[at..].strip_prefix('\\').unwrap_or(&text[at..]).chars();
     rest.next()?;
     (rest.next()? == '\'').then(|| text.len() - rest.as_str().len())
-}
-
-/// The end of the raw string whose `r` ends at `at`, or `at` if that `r` starts none.
-fn raw_end(text: &str, at: usize) -> Option<usize> {
-    let after_hashes = text[at..].trim_start_matches('#');
-    let Some(body) = after_hashes.strip_prefix('"') else { return Some(at) };
-    let closer = format!("\"{}", &text[at..text.len() - after_hashes.len()]);
-    body.split_once(&closer).map(|(_, rest)| text.len() - rest.len())
 }
 
 #[cfg(test)]

@@ -4,6 +4,8 @@ pub mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
+#[doc(hidden)]
+pub mod extent;
 mod file;
 mod imports;
 mod mistakes;

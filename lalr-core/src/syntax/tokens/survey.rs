@@ -1,6 +1,7 @@
 //! The few places at which a grammar's text is not made of Rust's tokens.
 
 use super::Kind;
+use crate::syntax::extent;
 use std::ops::Range;
 
 /// What a file holds outside its comments and literals, in the order of the text.
@@ -62,9 +63,9 @@ fn is_odd_space(c: char) -> bool {
 fn first_piece(text: &str) -> Option<(Piece, usize)> {
     Some(match text.as_bytes() {
         [b'/', b'/', ..] => (Piece::Other, text.find('\n')?),
-        [b'/', b'*', ..] => (Piece::Other, block_comment(text.as_bytes())?),
+        [b'/', b'*', ..] => (Piece::Other, extent::block_comment(text)?),
         [b'`', ..] => (Piece::Escaped, text[1..].find('`')? + 2),
-        [b'"', ..] => (Piece::String, string(text.as_bytes())?),
+        [b'"', ..] => (Piece::String, extent::string(text)?),
         [b'\'', b'\\', ..] => (Piece::Other, text.get(3..)?.find('\'')? + 4),
         [b'\'', ..] => {
             let after = 1 + text[1..].chars().next()?.len_utf8();
@@ -96,47 +97,18 @@ fn word_or_literal(text: &str) -> Option<(Piece, usize)> {
         return Some((Piece::Other, name));
     }
     let (prefix, rest) = text.split_at(name);
-    let quoted = rest.trim_start_matches('#');
     let length = match prefix {
-        "r" | "br" | "cr" if quoted.starts_with('"') => {
-            let hashes = &rest[..rest.len() - quoted.len()];
-            quoted[1..].find(&format!("\"{hashes}"))? + 2 + 2 * hashes.len()
-        }
-        "b" | "c" if rest.starts_with('"') => string(rest.as_bytes())?,
-        _ => return Some((Piece::Other, name)),
+        "r" | "br" | "cr" => extent::raw_string(rest)?,
+        "b" | "c" if rest.starts_with('"') => extent::string(rest)?,
+        _ => 0,
     };
     let literal = &rest[..length];
     let piece = match prefix {
+        _ if length == 0 => Piece::Other,
         "r" => Piece::RawString,
         "b" | "br" if literal.starts_with('"') && !literal.is_ascii() => Piece::NameAndString { name },
         "c" if syn::parse_str::<syn::LitCStr>(&text[..name + length]).is_err() => Piece::NameAndString { name },
         _ => Piece::String,
     };
     Some((piece, name + length))
-}
-
-/// The length of the string that `bytes` start with.
-fn string(bytes: &[u8]) -> Option<usize> {
-    let mut at = 1;
-    while at < bytes.len() {
-        match bytes[at] {
-            b'"' => return Some(at + 1),
-            b'\\' => at += 2,
-            _ => at += 1,
-        }
-    }
-    None
-}
-
-/// The length of the comment that `bytes` start with. Comments nest.
-fn block_comment(bytes: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        match bytes.get(at..at + 2)? {
-            b"/*" => (at, depth) = (at + 2, depth + 1),
-            b"*/" => (at, depth) = (at + 2, depth - 1),
-            _ => at += 1,
-        }
-    }
-    Some(at)
 }
