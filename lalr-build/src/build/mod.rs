@@ -15,6 +15,7 @@ use crate::cargo::{Package, directives, features, watch};
 use crate::files::find::find;
 use crate::files::load::{Fingerprint, hash, unused_parts};
 use crate::files::paths::{resolve, tidy};
+use crate::files::words::{unquoted, words};
 use crate::files::write::touch;
 use crate::messages::{Failure, Message, Messages};
 use crate::settings::{Settings, Verbosity};
@@ -23,8 +24,8 @@ use generate::{Recipe, generate};
 use lalr_core::diagnostic::Severity;
 use ledger::Record;
 use plan::Plan;
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 use store::Store;
 
 /// Generates the parsers of `scope`, prints the warnings, and returns the errors.
@@ -115,7 +116,10 @@ impl Run {
         let is_input = |file: &PathBuf| !self.clock.changed_in_this_run(file) && !self.clock.changed_in_last_run(file);
         self.watched.extend(files.into_iter().filter(is_input));
         if !missing.is_empty() {
-            // A later call of the script may make it from a grammar elsewhere.
+            // The script may go on to write it, or to make it from a grammar elsewhere.
+            let script = fs::read_to_string(package.join("build.rs")).unwrap_or_default();
+            let written: Vec<_> = words(&script).into_iter().filter_map(unquoted).map(Path::new).collect();
+            missing.retain(|name| !written.iter().any(|path| path.ends_with(format!("{name}.rs"))));
             let grammars = find(&package, targets).unwrap_or_default().grammars;
             missing.retain(|name| !grammars.iter().any(|grammar| grammar.ends_with(format!("{name}.grammar"))));
         }

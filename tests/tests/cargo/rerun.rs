@@ -36,6 +36,19 @@ fn a_file_that_is_no_source_reruns_nothing() {
 }
 
 #[test]
+fn a_module_that_the_script_writes_later_is_no_awaited_parser() {
+    let package = Package::new("second-generator");
+    package.script(
+        r#"lalr_build::process_root().unwrap();
+        std::fs::write(format!("{}/version.rs", std::env::var("OUT_DIR").unwrap()), "").unwrap();"#,
+    );
+    package.append("src/main.rs", r#"include!(concat!(env!("OUT_DIR"), "/version.rs"));"#);
+    assert_eq!(package.answer(), "1");
+    package.write("src/.main.rs.swp", "New.");
+    package.cargo("build").does_nothing();
+}
+
+#[test]
 fn a_new_grammar_is_found_once_a_rust_file_names_it() {
     let package = Package::new("added");
     package.append("Cargo.toml", "[lib]\npath = 'code/top.rs'\n");
