@@ -7,6 +7,13 @@ mod recognizers;
 use std::path::PathBuf;
 use std::{env, fs};
 
+/// Statements that need a fork, and that the benchmark's input does not have.
+const FORKING_STATEMENTS: &str = r#"Rising: u64 = { #[fork] Name };
+Falling: u64 = Name;
+Statement: u64 = {
+    "drop" "all" <List<Rising>> "asc",
+    "drop" "all" <List<Falling>> "desc","#;
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rustc-check-cfg=cfg(has_bison)");
     let out = PathBuf::from(env::var("OUT_DIR")?);
@@ -17,6 +24,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         fs::copy(format!("grammars/{name}.grammar"), &copy)?;
         lalrpop::Configuration::new().set_out_dir(out.join("peer")).process_file(copy)?;
     }
+    let forking = fs::read_to_string("grammars/sql.grammar")?.replacen("Statement: u64 = {", FORKING_STATEMENTS, 1);
+    fs::write(out.join("sql_forking.grammar"), forking)?;
+    lalr_build::Configuration::new().emit_rerun_directives(false).process_file(out.join("sql_forking.grammar"))?;
     let mut has_bison = true;
     for name in ["json_count", "sql"] {
         has_bison &= recognizers::build(name, &fs::read_to_string(format!("grammars/{name}.grammar"))?, &out)?;

@@ -16,7 +16,7 @@ pub use crate::machine::{ACCEPT, Action, Column, ERROR, FIRST_REDUCTION, Fork, L
 pub use crate::machine::{Shape as ReductionShape, State, Tables, Terminal, USUAL};
 pub use crate::parser::{Copier, Spans, Tracking, Values, parse, parse_prefix, start};
 pub use crate::repair::Insertion;
-pub use crate::source::{External, Forking, LexedText, Lexer, Patterns, PulledTokens, Repairer};
+pub use crate::source::{Decisions, External, Forking, LexedText, Lexer, Patterns, PulledTokens, Repairer};
 pub use crate::syntax::{Event, Language, Recovers, mend_text, mend_tokens, walk_text, walk_tokens};
 pub use crate::{ErrorRecovery, Extern, Feed, ParseError, Repair, Syntax, opaque_parse};
 pub use alloc::vec::Vec;
@@ -33,6 +33,9 @@ pub use core::result::Result::{self, Err, Ok};
 
 /// The version of this module, which the generator writes into [`require_interface!`](crate::require_interface).
 pub const INTERFACE: u32 = 2;
+
+/// The number of the terminal for the end of the input.
+pub const END: usize = Terminal::END.0;
 
 /// What direct code finds: an outcome, its start and its end.
 pub type Match = (usize, usize, usize);
@@ -84,21 +87,12 @@ pub fn top<T>(stack: &mut [T]) -> &mut T {
     }
 }
 
-/// Drops the top value of a stack, if it has one.
-#[inline]
-pub fn discard<T>(stack: &mut Vec<T>) {
-    stack.truncate(stack.len().saturating_sub(1));
-}
-
 /// Reverses up to `count` values at the top of a stack, if the order of their drops could show.
 #[inline]
 pub fn turn_over<T>(stack: &mut [T], count: usize) {
-    let (mut low, mut high) = (stack.len().saturating_sub(count), stack.len());
-    // Not `reverse`, which would be unrolled in every parser.
-    while needs_drop::<T>() && low + 1 < high {
-        high -= 1;
-        stack.swap(low, core::hint::black_box(high));
-        low += 1;
+    let first = stack.len().saturating_sub(count);
+    if needs_drop::<T>() {
+        stack[first..].reverse();
     }
 }
 
@@ -124,6 +118,7 @@ pub fn empty_range<L: Clone>(location: L) -> Range<L> {
 }
 
 #[cold]
+#[inline]
 fn out_of_step() -> ! {
     unreachable!("a generated parser's values are out of step with its states")
 }

@@ -43,6 +43,7 @@ pub mod generated {
     parsers!(json_tree);
     parsers!(json_count);
     parsers!(sql);
+    lalr_runtime::lalr_mod!(pub sql_forking);
 }
 
 pub fn run(json_files: &[PathBuf]) -> Outcome {

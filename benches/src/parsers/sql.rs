@@ -1,6 +1,6 @@
 //! A grammar with some 50 keywords and 7 tiers of operators, beside LALRPOP.
 
-use super::generated::sql;
+use super::generated::{sql, sql_forking};
 use crate::table::{Unit, race, row, time};
 
 pub fn mix(tag: u64, left: u64, right: u64) -> u64 {
@@ -17,4 +17,8 @@ pub fn run(script: &str) {
         let [ours, peer] = race([&mut || time(by_ours), &mut || time(by_peer)]);
         row(work, Unit::Throughput(script.len()), ours, ("LALRPOP", peer), Some(5.0));
     }
+    let forking = sql_forking::ScriptParser::new();
+    assert_eq!(forking.parse(script), ours.parse(script));
+    let [forking, plain] = race([&mut || time(|| forking.parse(script)), &mut || time(|| ours.parse(script))]);
+    row("SQL, with a fork that the input never reaches", Unit::Throughput(script.len()), forking, ("no fork", plain), Some(0.95));
 }

@@ -80,6 +80,16 @@ impl<'a> Context<'a> {
         machine.expected(|terminal| self.trial(stack, terminal))
     }
 
+    /// [`expected`](Self::expected), for a parse that asks once and has no forks, and so need not link the memo.
+    #[cold]
+    #[inline]
+    pub(crate) fn expected_once(&self) -> Vec<String> {
+        self.machine.expected(|terminal| {
+            let mut reduced = Reduced { kept: self.stack.below.0, pushed: Vec::new(), top: self.stack.top };
+            matches!(self.reduce(&mut reduced, terminal, Move::Look, |_, _| {}), Halt::Shift(_))
+        })
+    }
+
     /// In a recovery, the stack with `!` shifted on the highest entry that lets it take `terminal` then.
     pub(crate) fn place_to_resume(&mut self, terminal: Terminal) -> Option<Stack> {
         let (height, error) = (self.recovering?, self.machine.error_terminal());
@@ -99,12 +109,13 @@ impl<'a> Context<'a> {
     }
 
     /// Steps on from `reduced`, and tells `seen` of each reduction and the state after it.
+    #[inline]
     pub(crate) fn reduce(
         &self,
         reduced: &mut Reduced,
         terminal: Terminal,
         first: Move,
-        seen: &mut dyn FnMut(Reduction, State),
+        mut seen: impl FnMut(Reduction, State),
     ) -> Halt {
         let mut stack = Stack { below: Link(reduced.kept + reduced.pushed.len()), top: reduced.top };
         let listener = |reduction, stack: Stack, _| {

@@ -36,6 +36,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The terminals that have names.
+    #[inline]
     pub(crate) fn tokens(&self) -> impl Iterator<Item = Terminal> + use<> {
         (1..self.names.len() + 1).map(Terminal)
     }

@@ -29,9 +29,15 @@ struct Thread {
 /// shares its fate, and stops there.
 #[derive(Clone, Default)]
 pub struct Matcher {
-    /// Threads that reach no accepting state from here on.
-    failed: Vec<Thread>,
-    scratch: Vec<Thread>,
+    failed: Vec<Failed>,
+}
+
+/// A thread that reaches no accepting state from here on.
+#[derive(Clone, Copy)]
+struct Failed {
+    kept: Thread,
+    /// The copy that one scan uses up.
+    running: Thread,
 }
 
 impl Matcher {
@@ -64,33 +70,36 @@ impl Matcher {
             }
         }
         if at - last.at > SHORT_OVERSHOOT {
-            self.failed.push(last);
+            self.failed.push(Failed { kept: last, running: last });
         }
         Match { outcome, start, end: last.at }
     }
 
-    /// Moves the failed threads up to `start`, and makes the copy that the next scan uses up.
+    /// Moves the failed threads up to `start`, and drops those that have died or met.
+    #[cold]
     fn catch_up<A: Automaton + ?Sized, I: Input + ?Sized>(&mut self, automaton: &A, input: &I, start: usize) {
-        self.scratch.clear();
-        for &(mut thread) in &self.failed {
+        let mut kept = 0;
+        for index in 0..self.failed.len() {
+            let mut thread = self.failed[index].kept;
             while thread.at < start
                 && thread.state != DEAD
                 && let Some((unit, length)) = input.unit(thread.at)
             {
                 thread = Thread { state: automaton.next(thread.state, automaton.class(unit)), at: thread.at + length };
             }
-            if thread.state != DEAD && !self.scratch.contains(&thread) {
-                self.scratch.push(thread);
+            if thread.state != DEAD && self.failed.iter().take(kept).all(|other| other.kept != thread) {
+                self.failed[kept] = Failed { kept: thread, running: thread };
+                kept += 1;
             }
         }
-        self.failed.truncate(self.scratch.len());
-        self.failed.copy_from_slice(&self.scratch);
+        self.failed.truncate(kept);
     }
 
     /// Moves the threads that stand at `from` over one character, and returns whether one meets `scan`.
+    #[cold]
     fn step_failed<A: Automaton + ?Sized>(&mut self, automaton: &A, class: usize, from: usize, scan: Thread) -> bool {
         let mut meets = false;
-        for thread in &mut self.scratch {
+        for Failed { running: thread, .. } in &mut self.failed {
             if thread.at == from {
                 *thread = Thread { state: automaton.next(thread.state, class), at: scan.at };
                 meets |= *thread == scan;

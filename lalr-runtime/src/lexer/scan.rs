@@ -39,13 +39,14 @@ impl Scan {
         takes: &mut dyn FnMut(usize) -> bool,
     ) -> Result<(usize, usize, usize), usize> {
         let undecided = Match { outcome: UNDECIDED, start: at, end: at };
-        let found = self.settle(tables, input, undecided, &mut |terminal| takes(terminal.0))?;
+        let found = self.settle::<true, _, _>(tables, input, undecided, &mut |terminal| takes(terminal.0))?;
         Ok((found.outcome, found.start, found.end))
     }
 
     /// Goes on from a match that is not a plain token, to one whose outcome is a terminal.
+    /// Without `HAS_CONTEXT`, the lexer has no mode and no soft keyword, and links no code for them.
     #[inline(never)]
-    pub(crate) fn settle<A: Automaton + ?Sized, I: Input + ?Sized>(
+    pub(crate) fn settle<const HAS_CONTEXT: bool, A: Automaton + ?Sized, I: Input + ?Sized>(
         &mut self,
         automaton: &A,
         input: &I,
@@ -55,18 +56,22 @@ impl Scan {
         loop {
             let mut text = Text { automaton, direct: None, input, matcher: &mut self.matcher };
             let best = text.lexeme(found, self.mode, true);
-            let lexeme = self.modes.resolve(&mut text, self.stack, best, takes);
+            let lexeme = if HAS_CONTEXT { self.modes.resolve(&mut text, self.stack, best, takes) } else { best };
             let Lexeme { kind, start, end, .. } = lexeme;
             let error = match kind {
                 Kind::Rejected => Some(start),
-                Kind::Token(Terminal::END) => self.modes.openings(self.stack).next().map(|opening| opening.start),
+                Kind::Token(Terminal::END) if HAS_CONTEXT => {
+                    self.modes.openings(self.stack).next().map(|opening| opening.start)
+                }
                 Kind::Token(_) | Kind::Blank => None,
             };
             if let Some(location) = error {
                 self.rejected = start..end;
                 return Err(location);
             }
-            self.pass(&lexeme);
+            if HAS_CONTEXT {
+                self.pass(&lexeme);
+            }
             match kind {
                 Kind::Token(terminal) => return Ok(Match { outcome: terminal.0, start, end }),
                 _ => found = Match { outcome: UNDECIDED, start: end, end },

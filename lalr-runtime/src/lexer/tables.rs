@@ -61,6 +61,13 @@ pub struct LexerTables<'a, C> {
     pub numbers: &'a [C],
 }
 
+impl<C: Cell> LexerTables<'_, C> {
+    #[inline(never)]
+    fn wide_class(&self, unit: u32) -> usize {
+        self.wide_classes[self.wide_starts.partition_point(|&start| start <= unit) - 1].get()
+    }
+}
+
 /// [`LexerTables`], whatever the type of their cells.
 pub trait Automaton: Sync {
     /// The state in which a match in `mode` starts, with or without the soft patterns.
@@ -96,11 +103,7 @@ impl<C: Cell> Automaton for LexerTables<'_, C> {
 
     #[inline(always)]
     fn class(&self, unit: u32) -> usize {
-        if unit < 0x80 {
-            self.ascii_classes[unit as usize].get()
-        } else {
-            self.wide_classes[self.wide_starts.partition_point(|&start| start <= unit) - 1].get()
-        }
+        if unit < 0x80 { self.ascii_classes[unit as usize].get() } else { self.wide_class(unit) }
     }
 
     fn classes(&self) -> usize {

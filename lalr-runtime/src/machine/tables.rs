@@ -66,13 +66,14 @@ impl<C: Cell> Tables<'_, C> {
                 cell => cell,
             },
         };
-        let first_fork = FIRST_REDUCTION + self.lengths.len();
+        // Reductions and forks are told apart by the comparison that tells reductions from errors.
+        let number = cell.wrapping_sub(FIRST_REDUCTION);
         if cell >= self.first_state {
             Action::Shift(State(cell))
-        } else if cell >= FIRST_REDUCTION && (!may_fork || cell < first_fork) {
-            Action::Reduce(Reduction(cell - FIRST_REDUCTION))
-        } else if may_fork && cell >= first_fork {
-            Action::Fork(Fork(cell - first_fork))
+        } else if number < self.lengths.len() {
+            Action::Reduce(Reduction(number))
+        } else if may_fork && cell >= FIRST_REDUCTION {
+            Action::Fork(Fork(number - self.lengths.len()))
         } else if cell == ACCEPT {
             Action::Accept
         } else {

@@ -9,6 +9,9 @@ use crate::ParseError;
 use crate::engine::{Link, Stack};
 use crate::machine::{Action, State, Terminal};
 use crate::source::{Failure, Prefix, too_deep, unrecognized};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 /// Parses from the state `start` until the input ends. The result is left in `values`.
 ///
@@ -26,7 +29,7 @@ pub fn parse<V: Values, S: SourceFor<V>>(
     mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
 ) -> Result<(), Failure<S>> {
     let (states, spans) = (&mut States::new(depth_limit), &mut Spans::new());
-    run(values, &mut source, states, spans, &mut Pause::at_start(start), &mut reduce)
+    run(values, &mut source, states, spans, &mut Pause::only_at_start(start), &mut reduce)
 }
 
 /// Like [`parse`], but it stops before the first text that cannot go on, if a sentence ends there.
@@ -43,7 +46,7 @@ pub fn parse_prefix<V: Values, S: SourceFor<V>>(
     mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
 ) -> Result<V::Location, Failure<S>> {
     let (states, spans, mut source) = (&mut States::new(depth_limit), &mut Spans::new(), Prefix::new(source));
-    run(values, &mut source, states, spans, &mut Pause::at_start(start), &mut reduce)?;
+    run(values, &mut source, states, spans, &mut Pause::only_at_start(start), &mut reduce)?;
     Ok(source.last_end)
 }
 
@@ -68,6 +71,12 @@ impl<V: Values> Pause<V> {
     #[inline(always)]
     pub fn at_start(start: usize) -> Self {
         Self { stack: Stack { below: Link(0), top: State(start) }, held: None, recovery: None, ceiling: usize::MAX }
+    }
+
+    /// For a source that never waits. No recovery then stays here, so no code is needed to drop one.
+    #[inline(always)]
+    fn only_at_start(start: usize) -> ManuallyDrop<Self> {
+        ManuallyDrop::new(Self::at_start(start))
     }
 }
 
@@ -140,46 +149,50 @@ fn steps<V: Values, S: SourceFor<V>>(
                 }
             };
             let target = loop {
-                let mut action = tables.action(stack.top, terminal, const { V::FORKS.is_some() });
-                if const { V::FORKS.is_some() }
-                    && let Action::Fork(fork) = action
-                {
-                    match states.as_shifted(machine, shifted, |context| source.choose(fork, terminal, context))? {
-                        Some(chosen) => action = chosen,
-                        None => {
-                            (pause.stack, pause.held) = (stack, Some(Held { terminal, shifted }));
-                            return Ok(());
-                        }
-                    }
-                }
-                match action {
+                let reduction = match tables.action(stack.top, terminal, const { V::FORKS.is_some() }) {
                     Action::Shift(target) => break target,
-                    Action::Reduce(reduction) => {
-                        let shape = match reduce(values, reduction.0, spans) {
-                            Ok(shape) => shape,
-                            Err(error) if const { V::RECOVERS_ALL && !S::REPAIRS } => {
-                                break 'tokens Fault::Action { error, reduction, terminal, ceiling: pause.ceiling };
-                            }
-                            Err(error) => return Err(error),
-                        };
-                        match finish_reduction::<V, S>(states, spans, stack, shape, terminal) {
-                            Some(reduced) => stack = reduced,
-                            None => return Err(too_deep(source, terminal)),
-                        }
-                    }
-                    Action::Accept => return Ok(()),
-                    Action::Error | Action::Fork(_) => {
-                        let expected = match source.take_expected() {
-                            Some(expected) => expected,
-                            None => states.expected(machine, shifted),
-                        };
-                        if const { V::RECOVERY.is_some() && !S::REPAIRS }
-                            && (V::RECOVERS_ALL || !source.is_unlisted(terminal))
+                    Action::Reduce(reduction) => reduction,
+                    mut rare => {
+                        if const { V::FORKS.is_some() }
+                            && let Action::Fork(fork) = rare
                         {
-                            break 'tokens Fault::Syntax { expected, terminal };
+                            states.rewind();
+                            let chosen = source.choose(fork, terminal, states.context(machine, shifted));
+                            states.forward();
+                            let Some(chosen) = chosen? else {
+                                (pause.stack, pause.held) = (stack, Some(Held { terminal, shifted }));
+                                return Ok(());
+                            };
+                            rare = chosen;
                         }
-                        return Err(unrecognized(source, terminal, expected, |source| source.take_token(terminal)));
+                        match rare {
+                            Action::Shift(target) => break target,
+                            Action::Reduce(reduction) => reduction,
+                            Action::Accept => return Ok(()),
+                            Action::Error | Action::Fork(_) => {
+                                let expected = expected::<V, S>(source, states, shifted);
+                                if const { V::RECOVERY.is_some() && !S::REPAIRS }
+                                    && (V::RECOVERS_ALL || !source.is_unlisted(terminal))
+                                {
+                                    break 'tokens Fault::Syntax { expected, terminal };
+                                }
+                                return Err(unrecognized(source, terminal, expected, |source| {
+                                    source.take_token(terminal)
+                                }));
+                            }
+                        }
                     }
+                };
+                let shape = match reduce(values, reduction.0, spans) {
+                    Ok(shape) => shape,
+                    Err(error) if const { V::RECOVERS_ALL && !S::REPAIRS } => {
+                        break 'tokens Fault::Action { error, reduction, terminal, ceiling: pause.ceiling };
+                    }
+                    Err(error) => return Err(error),
+                };
+                match finish_reduction::<V, S>(states, spans, stack, shape, terminal) {
+                    Some(reduced) => stack = reduced,
+                    None => return Err(too_deep(source, terminal)),
                 }
             };
             match states.push(stack, target, false) {
@@ -197,5 +210,15 @@ fn steps<V: Values, S: SourceFor<V>>(
         if const { V::RECOVERY.is_some() && !S::REPAIRS } {
             pause.recovery = Some(Recovery::begin(fault, stack, values, source, states, spans, reduce)?);
         }
+    }
+}
+
+/// The tokens that could have come in place of the current one, after the shift that left `shifted`.
+#[inline(always)]
+fn expected<V: Values, S: SourceFor<V>>(source: &mut S, states: &mut States, shifted: Stack) -> Vec<String> {
+    if const { V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some() } {
+        source.take_expected().unwrap_or_else(|| states.expected::<false>(V::MACHINE, shifted))
+    } else {
+        states.expected::<true>(V::MACHINE, shifted)
     }
 }

@@ -13,6 +13,9 @@ const FIRST_CAPACITY: usize = 64;
 ///
 /// A reduction, unless it is empty, writes nothing here. That leaves the stack of the last shift
 /// intact, from which an error's expected tokens are worked out, and from which a fork looks ahead.
+///
+/// What every parser needs is `#[inline]`, though cold. A call into this crate would link the
+/// unwinding tables of a whole object file.
 pub(super) struct States {
     /// Never longer than the limit before the input ends, so that one comparison checks both.
     pub buffer: Vec<u32>,
@@ -42,7 +45,7 @@ impl States {
     }
 
     #[cold]
-    #[inline(never)]
+    #[inline]
     fn grow(&mut self, state: State, is_last: bool) -> Option<()> {
         let length = self.buffer.len();
         let wanted = if is_last { length * 2 + 1 } else { (length * 2).min(self.limit) };
@@ -83,23 +86,34 @@ impl States {
         Context::new(machine, &self.buffer, stack, &mut self.memo)
     }
 
-    /// Lets `look` see the states as the last shift left them, which was as `shifted`.
-    #[inline(always)]
-    pub fn as_shifted<T>(&mut self, machine: &Machine<'_>, shifted: Stack, look: impl FnOnce(Context<'_>) -> T) -> T {
+    /// Puts back the entries of the last shift, until [`forward`](Self::forward) is called.
+    #[cold]
+    #[inline]
+    pub fn rewind(&mut self) {
         for (position, entry) in self.overwritten.iter_mut().rev() {
             core::mem::swap(&mut self.buffer[*position], entry);
         }
-        let seen = self.memo.in_the_past(|memo| look(Context::new(machine, &self.buffer, shifted, memo)));
+    }
+
+    #[cold]
+    #[inline]
+    pub fn forward(&mut self) {
         for (position, entry) in &mut self.overwritten {
             core::mem::swap(&mut self.buffer[*position], entry);
         }
-        seen
     }
 
-    /// The names of the tokens that could have come after the last shift.
+    /// The names of the tokens that could have come after the last shift. `IS_PLAIN` says that
+    /// the parse has no fork, and has tried no token before.
     #[cold]
     #[inline(never)]
-    pub fn expected(&mut self, machine: &Machine<'_>, shifted: Stack) -> Vec<String> {
-        self.as_shifted(machine, shifted, |mut context| context.expected())
+    pub fn expected<const IS_PLAIN: bool>(&mut self, machine: &Machine<'_>, shifted: Stack) -> Vec<String> {
+        self.rewind();
+        let expected = self.memo.in_the_past(|memo| {
+            let mut context = Context::new(machine, &self.buffer, shifted, memo);
+            if IS_PLAIN { context.expected_once() } else { context.expected() }
+        });
+        self.forward();
+        expected
     }
 }

@@ -33,9 +33,12 @@ impl Expected {
 
 /// `a, b or c`, with each name once.
 pub(super) fn list(expected: &[Expected]) -> Option<String> {
-    let mut seen = alloc::collections::BTreeSet::new();
-    let mut names: Vec<&str> = expected.iter().map(|token| token.shown.as_str()).collect();
-    names.retain(|name| seen.insert(*name));
+    let mut names: Vec<&str> = Vec::with_capacity(expected.len());
+    for token in expected {
+        if !names.contains(&token.shown.as_str()) {
+            names.push(&token.shown);
+        }
+    }
     let last = match names.len() {
         0..=MAX_LISTED => names.pop()?.to_string(),
         _ => format!("{} others", names.split_off(MAX_LISTED - 1).len()),

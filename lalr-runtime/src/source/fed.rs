@@ -1,7 +1,7 @@
 //! The source of a parse that is fed its tokens one at a time.
 
 use super::external::External;
-use super::forking::Forking;
+use super::forking::{Decisions, Forking};
 use super::interface::{Failure, Source, as_inner};
 use super::pulled::{Item, PulledTokens};
 use crate::engine::Context;
@@ -10,7 +10,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter::{Empty, empty};
 
-type Queue<F, L, T, E> = Forking<External<PulledTokens<Empty<Item<L, T, E>>, F>, F, L, T>>;
+type Queue<F, L, T, E> = Forking<External<PulledTokens<Empty<Item<L, T, E>>, F>, F, L, T>, Decisions>;
 
 /// Gives [`Terminal::WAIT`] whenever it has run out of tokens, until it is closed.
 pub struct Fed<F, L, T, E> {
@@ -21,7 +21,7 @@ impl<F: Fn(&T) -> usize + Copy, L: Clone + Default, T, E> Fed<F, L, T, E> {
     pub fn new(classify: F, unknown: usize) -> Self {
         let mut external = External::buffered(empty(), classify, unknown);
         external.tokens.is_open = true;
-        Self { inner: Forking::new(external) }
+        Self { inner: Forking::new(external, Decisions::default()) }
     }
 
     #[inline]

@@ -8,20 +8,26 @@ use crate::machine::{Action, Fork, Terminal};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::borrow::BorrowMut;
+
+/// What a parse has decided of its forks. It is made at the first.
+#[derive(Default)]
+pub struct Decisions(Option<Box<Script>>);
 
 /// Answers a parser's forks by looking ahead in another source.
-pub struct Forking<S> {
+///
+/// A parse that runs in one go borrows its [`Decisions`], so that no function needs this struct's address.
+pub struct Forking<S, D> {
     pub(super) inner: S,
-    /// Made at the first fork. It is boxed so that `inner` can stay in registers.
-    script: Option<Box<Script>>,
+    decisions: D,
     is_prefix: bool,
 }
 
-impl<S: Peek> Forking<S> {
+impl<S: Peek, D: BorrowMut<Decisions>> Forking<S, D> {
     /// `inner`, for a grammar with forks.
     #[inline(always)]
-    pub fn new(inner: S) -> Self {
-        Self { inner, script: None, is_prefix: false }
+    pub fn new(inner: S, decisions: D) -> Self {
+        Self { inner, decisions, is_prefix: false }
     }
 
     #[inline(always)]
@@ -35,8 +41,11 @@ impl<S: Peek> Forking<S> {
         if !context.machine.is_forking_keyword(terminal) || context.is_recovering() {
             return Ok(terminal);
         }
-        let (place, goal, script) = (self.inner.before(), self.goal(), self.script.get_or_insert_default());
-        match self.inner.peek(|lexemes, modes| script.lexeme(&mut context, Ahead { lexemes, modes, place, goal })) {
+        // Only the copy is in memory, so the usual token need not put the context there.
+        let context = &mut context.reborrow();
+        let (place, goal, script) =
+            (self.inner.before(), self.goal(), self.decisions.borrow_mut().0.get_or_insert_default());
+        match self.inner.peek(|lexemes, modes| script.lexeme(context, Ahead { lexemes, modes, place, goal })) {
             Ok(lexeme) => {
                 self.inner.replace(&lexeme);
                 Ok(if let Kind::Token(chosen) = lexeme.kind { chosen } else { terminal })
@@ -46,7 +55,7 @@ impl<S: Peek> Forking<S> {
     }
 }
 
-impl<S: Peek> Source for Forking<S> {
+impl<S: Peek, D: BorrowMut<Decisions>> Source for Forking<S, D> {
     as_inner!(S);
 
     #[inline(always)]
@@ -56,7 +65,7 @@ impl<S: Peek> Source for Forking<S> {
     }
 
     fn again(&mut self, terminal: Terminal, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        if let Some(script) = &mut self.script {
+        if let Some(script) = &mut self.decisions.borrow_mut().0 {
             script.clear();
         }
         let terminal = self.inner.again(terminal, context.reborrow())?;
@@ -70,7 +79,8 @@ impl<S: Peek> Source for Forking<S> {
         terminal: Terminal,
         context: Context<'_>,
     ) -> Result<Option<Action>, Failure<Self>> {
-        let (place, goal, script) = (self.inner.after(), self.goal(), self.script.get_or_insert_default());
+        let (place, goal, script) =
+            (self.inner.after(), self.goal(), self.decisions.borrow_mut().0.get_or_insert_default());
         match self
             .inner
             .peek(|lexemes, modes| script.action(fork, terminal, &context, Ahead { lexemes, modes, place, goal }))
@@ -83,7 +93,7 @@ impl<S: Peek> Source for Forking<S> {
 
     #[inline(always)]
     fn take_expected(&mut self) -> Option<Vec<String>> {
-        Some(self.script.as_mut()?.take_dead_end()?.expected)
+        Some(self.decisions.borrow_mut().0.as_mut()?.take_dead_end()?.expected)
     }
 
     #[inline(always)]

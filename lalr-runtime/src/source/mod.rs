@@ -16,7 +16,7 @@ mod text;
 
 pub use external::External;
 pub use fed::Fed;
-pub use forking::Forking;
+pub use forking::{Decisions, Forking};
 pub use input::{LexedText, RepairInput};
 pub use interface::{Failure, Source, located, too_deep, unrecognized};
 pub use prefix::Prefix;

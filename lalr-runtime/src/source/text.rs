@@ -10,7 +10,7 @@ use crate::lexer::lexeme::{Lexeme, Lexemes};
 use crate::lexer::longest::Match;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::scan::Scan;
-use crate::lexer::tables::{Automaton, LexerTables, UNDECIDED};
+use crate::lexer::tables::{Automaton, LexerTables, ModeChange, Special, UNDECIDED};
 use crate::lexer::text::{DirectCode, Text};
 use crate::machine::Terminal;
 use core::marker::PhantomData;
@@ -38,6 +38,7 @@ pub trait Lexicon {
     type Automaton: Automaton + ?Sized;
     const DIRECT: Option<DirectCode>;
     const MAY_BE_SOFT: bool;
+    const MAY_HAVE_MODES: bool;
 
     fn automaton(&self) -> &Self::Automaton;
 
@@ -49,7 +50,8 @@ pub struct Generated<P>(PhantomData<P>);
 impl<P: Patterns> Lexicon for Generated<P> {
     type Automaton = LexerTables<'static, P::Cell>;
     const DIRECT: Option<DirectCode> = Some(P::scan);
-    const MAY_BE_SOFT: bool = has_soft_keywords(P::TABLES);
+    const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
+    const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
 
     #[inline(always)]
     fn automaton(&self) -> &Self::Automaton {
@@ -67,6 +69,7 @@ impl<'a> Lexicon for &'a dyn Automaton {
     type Automaton = dyn Automaton + 'a;
     const DIRECT: Option<DirectCode> = None;
     const MAY_BE_SOFT: bool = true;
+    const MAY_HAVE_MODES: bool = true;
 
     fn automaton(&self) -> &Self::Automaton {
         *self
@@ -77,15 +80,22 @@ impl<'a> Lexicon for &'a dyn Automaton {
     }
 }
 
-const fn has_soft_keywords<C>(tables: &LexerTables<'_, C>) -> bool {
-    let mut specials = tables.specials;
-    while let [special, rest @ ..] = specials {
-        if special.is_soft {
-            return true;
+/// What a lexer has beyond plain tokens and blanks.
+struct Needs {
+    soft_keywords: bool,
+    modes: bool,
+}
+
+impl Needs {
+    const fn of(mut specials: &[Special]) -> Self {
+        let mut needs = Self { soft_keywords: false, modes: false };
+        while let [special, rest @ ..] = specials {
+            needs.soft_keywords |= special.is_soft;
+            needs.modes |= !matches!(special.change, ModeChange::Stay);
+            specials = rest;
         }
-        specials = rest;
+        needs
     }
-    false
 }
 
 /// The [`Source`] of a grammar with the built-in lexer.
@@ -119,21 +129,34 @@ impl<'scan, 'input, X, I: ?Sized, E> TextSource<'scan, 'input, X, I, E> {
 }
 
 impl<X: Lexicon, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
+    /// Makes the next token current, and returns the number of its terminal. `takes` says whether the parser can take one.
+    ///
+    /// # Errors
+    /// As [`Scan::next_token`].
+    #[inline(always)]
+    pub fn next_terminal(&mut self, takes: impl FnMut(usize) -> bool) -> Result<usize, usize> {
+        let found = match self.scan.matcher.is_clear() {
+            true => X::scan(self.input.bytes(), self.end, self.scan.mode),
+            false => Match { outcome: UNDECIDED, start: self.end, end: self.end },
+        };
+        self.settle(found, takes).map(|terminal| terminal.0)
+    }
+
     /// Makes the token current that `found` leads to.
     #[inline(always)]
-    fn settle(&mut self, mut found: Match, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+    fn settle(&mut self, mut found: Match, mut takes: impl FnMut(usize) -> bool) -> Result<Terminal, usize> {
         let automaton = self.lexicon.automaton();
         if found.outcome >= automaton.unknown().0 {
-            let settled = if const { X::MAY_BE_SOFT } {
-                self.scan.settle(automaton, self.input, found, &mut |terminal| context.takes(terminal))
+            // Moved here, so that a plain token need not put the parser's context in memory.
+            let takes = &mut move |terminal: Terminal| takes(terminal.0);
+            found = if const { X::MAY_BE_SOFT || X::MAY_HAVE_MODES } {
+                self.scan.settle::<true, _, _>(automaton, self.input, found, takes)?
             } else {
-                self.scan.settle(automaton, self.input, found, &mut |_| true)
+                self.scan.settle::<false, _, _>(automaton, self.input, found, takes)?
             };
-            found = match settled {
-                Ok(found) if found.outcome == Terminal::END.0 => return Ok(Terminal::END),
-                Ok(found) => found,
-                Err(location) => return Err(ParseError::InvalidToken { location }),
-            };
+            if found.outcome == Terminal::END.0 {
+                return Ok(Terminal::END);
+            }
         }
         (self.start, self.end) = (found.start, found.end);
         Ok(Terminal(found.outcome))
@@ -147,21 +170,24 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
     type Value = &'input I;
 
     #[inline(always)]
-    fn advance(&mut self, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        let found = match self.scan.matcher.is_clear() {
-            true => X::scan(self.input.bytes(), self.end, self.scan.mode),
-            false => Match { outcome: UNDECIDED, start: self.end, end: self.end },
+    fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        let found = if const { X::MAY_BE_SOFT } {
+            self.next_terminal(move |terminal| context.takes(Terminal(terminal)))
+        } else {
+            self.next_terminal(|_| true)
         };
-        self.settle(found, context)
+        found.map(Terminal).map_err(|location| ParseError::InvalidToken { location })
     }
 
     #[inline]
-    fn again(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+    fn again(&mut self, terminal: Terminal, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         if !X::MAY_BE_SOFT || terminal == Terminal::END {
             return Ok(terminal);
         }
         self.scan.switch_to(self.before().modes);
-        self.settle(Match { outcome: UNDECIDED, start: self.start, end: self.start }, context)
+        let undecided = Match { outcome: UNDECIDED, start: self.start, end: self.start };
+        let found = self.settle(undecided, |terminal| context.takes(Terminal(terminal)));
+        found.map_err(|location| ParseError::InvalidToken { location })
     }
 
     fn pass_error(&mut self) -> Passed<usize> {

@@ -9,8 +9,8 @@ use crate::lexer::tables::Automaton;
 use crate::machine::{Action, Reduction, State, Terminal};
 use crate::repair::Repair;
 use crate::source::{
-    External, Failure, Forking, Item, LexedText, PulledTokens, RepairInput, Repairer, Skipped, Skipping, Source,
-    TextSource, Watcher, unrecognized,
+    Decisions, External, Failure, Forking, Item, LexedText, PulledTokens, RepairInput, Repairer, Skipped, Skipping,
+    Source, TextSource, Watcher, unrecognized,
 };
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -66,7 +66,8 @@ pub fn walk_text<I: Input + ?Sized>(
     sink: &mut dyn FnMut(Event),
 ) -> Result<(), SyntaxError> {
     let mut scan = Scan::default();
-    Walker::new(language, Forking::new(TextSource::with(automaton, text, &mut scan)), sink).run(recovers)
+    Walker::new(language, Forking::new(TextSource::with(automaton, text, &mut scan), Decisions::default()), sink)
+        .run(recovers)
 }
 
 /// Parses terminals as the generated parser would. `unknown` is that of the tokens which the grammar does not list.
@@ -80,7 +81,7 @@ pub fn walk_tokens(
     sink: &mut dyn FnMut(Event),
 ) -> Result<(), SyntaxError> {
     let source = External::buffered(tokens.map(item), |terminal: &Terminal| terminal.0, unknown.0);
-    Walker::new(language, Forking::new(source), sink).run(recovers)
+    Walker::new(language, Forking::new(source, Decisions::default()), sink).run(recovers)
 }
 
 fn item((terminal, range): (Terminal, Range<usize>)) -> Item<usize, Terminal, Infallible> {

@@ -40,8 +40,14 @@ impl Writer<'_> {
             Some(triples) if self.plan.forks.is_empty() => quote!(__rt::External::new(#triples, #classify, #unknown)),
             Some(triples) => quote!(__rt::External::buffered(#triples, #classify, #unknown)),
         };
-        let source = if self.plan.forks.is_empty() { source } else { quote!(__rt::Forking::new(#source)) };
-        quote!(#scan let __source = #source;)
+        if self.plan.forks.is_empty() {
+            return quote!(#scan let __source = #source;);
+        }
+        quote! {
+            #scan
+            let mut __decisions = <__rt::Decisions as __rt::Default>::default();
+            let __source = __rt::Forking::new(#source, &mut __decisions);
+        }
     }
 
     /// With `extern` tokens, their iterator.

@@ -131,13 +131,15 @@ impl Writer<'_> {
             const STACKS: usize = #count;
             const DROPPING: &'static [bool] = &[#(__rt::needs_drop::<#types>()),*];
 
+            #[cold]
             fn discard(&mut self, __stack: usize) {
                 match __stack {
-                    #(#numbers => __rt::discard(&mut self.#names),)*
+                    #(#numbers => __rt::drop(self.#names.pop()),)*
                     _ => {}
                 }
             }
 
+            #[cold]
             fn turn_over(&mut self, __stack: usize, __count: usize) {
                 match __stack {
                     #(#arms)*
