@@ -94,7 +94,9 @@ impl Checked {
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
     let scanner = match &program.lexer {
         Lexer::BuiltIn(lexicon) => on_large_stack(&options.limits, || {
-            report.abridged(|report| Scanner::new(lexicon, &program.grammar, &options.limits, report))
+            report.abridged(|report| {
+                Scanner::with_pieces(lexicon, &program.pieces(), &program.grammar, &options.limits, report)
+            })
         }),
         Lexer::External(_) => None,
     };

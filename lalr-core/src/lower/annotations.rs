@@ -5,10 +5,12 @@
 
 use super::attributes::{find, word};
 use super::lexicon::PatternId;
+use super::pieces::Pieces;
 use super::program::{Lexer, Program};
 use crate::collections::{Id, Map, Set};
 use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TerminalId};
+use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Match, Name, Spelling, Text};
 
 /// A kind of thing that can have annotations.
@@ -27,6 +29,9 @@ impl Subject for PatternId {
 
 /// The attributes of a `match` entry that a [`Pattern`](super::Pattern) has no field for.
 const ON_PATTERNS: &[&str] = &["fork"];
+
+/// Stands around a piece. No attribute that a grammar can write has this name.
+const PIECE: &str = "a piece";
 
 /// `#[name]`, as if it stood at `span`.
 pub(super) fn flag(name: &str, span: Span) -> Attribute {
@@ -62,6 +67,20 @@ impl Program {
             let attribute = find(&outer.arguments, name)?;
             Some((S::new(outer.value.as_ref()?.text.parse().ok()?), attribute))
         })
+    }
+
+    pub(super) fn keep_pieces(&mut self, pieces: Vec<Piece>) {
+        for Piece { name, regex, .. } in pieces {
+            let piece = Attribute { value: Some(regex), ..flag(&name.text, name.span) };
+            self.interface.header.attributes.push(Attribute { arguments: vec![piece], ..flag(PIECE, name.span) });
+        }
+    }
+
+    /// The named pieces that the lexer's regexes can use.
+    pub(crate) fn pieces(&self) -> Pieces<'_> {
+        let outers = self.interface.header.attributes.iter().filter(|outer| word(outer) == PIECE);
+        let pieces = outers.flat_map(|outer| &outer.arguments);
+        Pieces::new(pieces.filter_map(|piece| Some((word(piece), piece.value.as_ref()?))))
     }
 
     /// The rules whose conflicts are decided at run time.

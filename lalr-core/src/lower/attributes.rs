@@ -2,17 +2,19 @@
 
 use super::suggestion::suggestion;
 use crate::diagnostic::{Diagnostic, Report, Severity};
+use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 
 const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "recover_all", "table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
+const ON_PIECE: &[&str] = &["allow", "cfg"];
 const ON_RULE: &[&str] = &["inline", "cfg", "allow"];
 const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "cfg"];
 const ON_MATCH: &[&str] = &["mode", "cfg"];
 const ON_MATCH_ENTRY: &[&str] = &["push", "pop", "soft", "fork", "ignore_case", "cfg", "allow"];
 const ON_EXTERN_TOKEN: &[&str] = &["cfg", "allow"];
 
-pub(super) fn check(header: &Header, document: &Document, report: &mut Report) {
+pub(super) fn check(header: &Header, document: &Document, pieces: &[Piece], report: &mut Report) {
     let mut check = |attributes: &[Attribute], place: &str, allowed: &[&str]| {
         for (index, attribute) in attributes.iter().enumerate() {
             report.check(check_one(attribute, &attributes[..index], place, allowed));
@@ -28,6 +30,7 @@ pub(super) fn check(header: &Header, document: &Document, report: &mut Report) {
     for (_, conversions) in document.externs.iter().filter_map(|block| block.tokens.as_ref()) {
         conversions.iter().for_each(|conversion| check(&conversion.attributes, "an `extern` token", ON_EXTERN_TOKEN));
     }
+    pieces.iter().for_each(|piece| check(&piece.attributes, "a piece", ON_PIECE));
     for rule in &document.rules {
         check(&rule.attributes, "a rule", ON_RULE);
         rule.alternatives

@@ -1,13 +1,19 @@
-//! `#[cfg(…)]` on rules, alternatives and tokens.
+//! `#[cfg(…)]` on rules, alternatives, tokens and pieces.
 
 use super::attributes::word;
 use super::tiers;
 use crate::diagnostic::{Diagnostic, Report, Severity};
+use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document};
 use std::collections::BTreeSet;
 
 /// Removes what `features` switch off, and returns whether everything stayed.
-pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report: &mut Report) -> bool {
+pub(super) fn apply(
+    document: &mut Document,
+    pieces: &mut Vec<Piece>,
+    features: &BTreeSet<String>,
+    report: &mut Report,
+) -> bool {
     let mut is_whole = true;
     // LALRPOP takes an unknown condition as false, except on a rule.
     let mut keep = |attributes: &[Attribute], if_unknown: Severity| {
@@ -35,6 +41,7 @@ pub(super) fn apply(document: &mut Document, features: &BTreeSet<String>, report
         block.rungs.iter_mut().for_each(|rung| rung.entries.retain(|entry| keep(&entry.attributes, Severity::Error)));
         keep(&block.attributes, Severity::Error)
     });
+    pieces.retain(|piece| keep(&piece.attributes, Severity::Error));
     for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
         conversions.retain(|conversion| keep(&conversion.attributes, Severity::Warning));
     }

@@ -12,6 +12,7 @@ mod inline;
 mod levels;
 mod lexicon;
 mod names;
+mod pieces;
 mod program;
 mod prune;
 mod recipe;
@@ -24,11 +25,13 @@ mod types;
 mod unused;
 
 pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
+pub(crate) use pieces::{Flags, Pieces};
 pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
 pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
 pub use types::{TypeId, TypePart, TypeShape, ValueType};
 
 use crate::diagnostic::{Limits, Report};
+use crate::syntax::Piece;
 use crate::syntax::ast::{Document, Header};
 use std::collections::BTreeSet;
 
@@ -41,17 +44,19 @@ pub fn lower(
     report: &mut Report,
 ) -> Option<Program> {
     report.extend(report.sources.odd_spaces(header.span.file));
-    attributes::check(&header, &document, report);
+    let mut pieces = Piece::take_all(&mut document);
+    attributes::check(&header, &document, &pieces, report);
     report.clean()?;
     // What only another feature uses is not unused, so this looks before `#[cfg]` applies.
-    let unused = unused::warnings(&document);
+    let unused = unused::warnings(&document, &pieces, limits);
     report.extend(traps::inner_names::warnings(&document.rules, &report.sources));
 
     // No `#[cfg]` after this.
-    let is_whole = cfg::apply(&mut document, features, report);
+    let is_whole = cfg::apply(&mut document, &mut pieces, features, report);
     tokens::merge_repeats(&mut document, report);
     let rules = std::mem::take(&mut document.rules);
     let declared = tokens::Declared::new(&header, &document, report);
+    pieces::check(&pieces, &declared, limits, report);
     names::check(&header, &rules, &declared, report);
     report.extend(traps::commas::check(&rules, &report.sources));
     report.clean()?;
@@ -81,7 +86,8 @@ pub fn lower(
     report.extend(unused);
     let has_locations = declared.has_locations();
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };
-    let program = assemble::assemble(header, document, &expansion, parts);
+    let mut program = assemble::assemble(header, document, &expansion, parts);
+    program.keep_pieces(pieces);
     report.extend(traps::shifted_levels::warnings(&program.grammar));
     Some(program)
 }

@@ -1,15 +1,18 @@
-//! Warnings about rules and tokens that nothing uses.
+//! Warnings about rules, tokens and pieces that nothing uses.
 
 use super::attributes::find;
+use super::pieces;
 use crate::collections::{Map, Set};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Limits, Span};
+use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document, Rule, Spelling, SymbolKind};
 
 const HELP: &str = "remove it, or mark it `#[allow(unused)]`";
 
-pub(super) fn warnings(document: &Document) -> Vec<Diagnostic> {
+pub(super) fn warnings(document: &Document, pieces: &[Piece], limits: &Limits) -> Vec<Diagnostic> {
     let mut warnings = unused_rules(document);
     warnings.extend(unused_tokens(document));
+    warnings.extend(unused_pieces(document, pieces, limits));
     warnings
 }
 
@@ -68,4 +71,51 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
             Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(HELP)
         })
         .collect()
+}
+
+fn unused_pieces(document: &Document, pieces: &[Piece], limits: &Limits) -> Vec<Diagnostic> {
+    if pieces.is_empty() {
+        return Vec::new();
+    }
+    let mut unreached: Map<&str, Vec<&Piece>> = Map::default();
+    let mut pending = regexes(document);
+    for piece in pieces {
+        if is_allowed(&piece.attributes) || piece.name.span.file != Span::START.file {
+            pending.push(&piece.regex.text);
+        } else {
+            unreached.entry(&piece.name.text).or_default().push(piece);
+        }
+    }
+    while let Some(regex) = pending.pop() {
+        for used in pieces::uses(regex, limits) {
+            pending.extend(unreached.remove(used.name).into_iter().flatten().map(|piece| piece.regex.text.as_str()));
+        }
+    }
+    let warn = |piece: &Piece| {
+        Diagnostic::warning(piece.name.span, format!("the piece `{}` is never used", piece.name.text)).help(HELP)
+    };
+    let firsts = pieces.iter().filter_map(|piece| unreached.remove(piece.name.text.as_str()));
+    firsts.flatten().map(warn).collect()
+}
+
+/// The regexes of the `match` entries, of their attributes and of the rules.
+fn regexes(document: &Document) -> Vec<&str> {
+    let mut spellings = Vec::new();
+    for entry in document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries) {
+        let arguments = entry.attributes.iter().flat_map(|attribute| &attribute.arguments);
+        spellings.push(&entry.pattern.spelling);
+        spellings.extend(arguments.map(|argument| &argument.name.spelling));
+    }
+    for rule in &document.rules {
+        rule.walk(&mut |symbol| {
+            if let SymbolKind::Name(spelling) = &symbol.kind {
+                spellings.push(spelling);
+            }
+        });
+    }
+    let regexes = spellings.into_iter().filter_map(|spelling| match spelling {
+        Spelling::Regex(regex) => Some(regex.as_str()),
+        _ => None,
+    });
+    regexes.collect()
 }

@@ -23,7 +23,7 @@ pub use perfect_hash::KeywordTable;
 use crate::collections::IdVec;
 use crate::diagnostic::{Limit, Limits, Report};
 use crate::grammar::Grammar;
-use crate::lower::{Lexicon, ModeId, PatternId};
+use crate::lower::{Lexicon, ModeId, PatternId, Pieces};
 use alphabet::Alphabet;
 use determinize::{Dfa, determinize};
 use lalr_runtime::generated::LexerTables;
@@ -42,7 +42,18 @@ pub struct Scanner {
 impl Scanner {
     /// Builds the automata, and reports patterns that overlap or lose their text. Gives nothing after an error.
     pub fn new(lexicon: &Lexicon, grammar: &Grammar, limits: &Limits, report: &mut Report) -> Option<Self> {
-        let nfa = Nfa::new(lexicon, limits, report)?;
+        Self::with_pieces(lexicon, &Pieces::default(), grammar, limits, report)
+    }
+
+    /// [`new`](Self::new), where regexes can use `pieces`.
+    pub(crate) fn with_pieces(
+        lexicon: &Lexicon,
+        pieces: &Pieces<'_>,
+        grammar: &Grammar,
+        limits: &Limits,
+        report: &mut Report,
+    ) -> Option<Self> {
+        let nfa = Nfa::new(lexicon, pieces, limits, report)?;
         let alphabet = Alphabet::new(nfa.sets.values(), lexicon.is_bytes);
         let outcomes = Outcomes::new(lexicon, grammar);
         let patterns_of = |mode, with_soft: bool| -> Vec<PatternId> {

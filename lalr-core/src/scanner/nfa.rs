@@ -3,7 +3,7 @@
 use super::regex;
 use crate::collections::{IdVec, Interner, define_id};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
-use crate::lower::{Lexicon, Pattern, PatternId};
+use crate::lower::{Lexicon, Pattern, PatternId, Pieces};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -37,12 +37,12 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub fn new(lexicon: &Lexicon, limits: &Limits, report: &mut Report) -> Option<Self> {
+    pub fn new(lexicon: &Lexicon, pieces: &Pieces<'_>, limits: &Limits, report: &mut Report) -> Option<Self> {
         let (mut nfa, mut is_sound) = (Self::default(), true);
         for (id, pattern) in lexicon.patterns.entries() {
             let accept = nfa.nodes.push(Node::Accept(id));
             let mut compiler = Compiler { nfa: &mut nfa, pattern, is_bytes: lexicon.is_bytes, limits, size: 0 };
-            let regex = report.check(regex::parse(pattern, lexicon.is_bytes, limits));
+            let regex = report.check(regex::parse(pattern, pieces, lexicon.is_bytes, limits));
             let start = regex.as_ref().and_then(|regex| report.check(compiler.compile(regex, accept)));
             if start.is_some() && pattern.terminal.is_some() && regex.as_ref().is_some_and(can_be_empty) {
                 nfa.empty_tokens.push(id);

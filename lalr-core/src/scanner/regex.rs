@@ -1,12 +1,16 @@
 //! A pattern as a regex tree.
 
-use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::lower::Pattern;
+use crate::diagnostic::{Diagnostic, Limits};
+use crate::lower::{Flags, Pattern, Pieces};
 use crate::syntax::ast::Spelling;
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
-pub(super) fn parse(pattern: &Pattern, is_bytes: bool, limits: &Limits) -> Result<Hir, Diagnostic> {
+pub(super) fn parse(
+    pattern: &Pattern,
+    pieces: &Pieces<'_>,
+    is_bytes: bool,
+    limits: &Limits,
+) -> Result<Hir, Diagnostic> {
     let regex = match &pattern.spelling {
         Spelling::Regex(regex) => regex,
         Spelling::Literal(text) | Spelling::Bare(text) if pattern.ignores_case => {
@@ -14,26 +18,7 @@ pub(super) fn parse(pattern: &Pattern, is_bytes: bool, limits: &Limits) -> Resul
         }
         Spelling::Literal(text) | Spelling::Bare(text) => return Ok(Hir::literal(text.as_bytes())),
     };
-    let mut builder = ParserBuilder::new();
-    builder.unicode(!is_bytes).utf8(!is_bytes).case_insensitive(pattern.ignores_case);
-    builder.nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX));
-    builder.build().parse(regex).map_err(|error| {
-        let (reason, span) = match &error {
-            regex_syntax::Error::Parse(error) => {
-                if matches!(error.kind(), regex_syntax::ast::ErrorKind::NestLimitExceeded(_)) {
-                    return limits.exceeded(Limit::Nesting, pattern.span, "this regex is nested too deeply");
-                }
-                (error.kind().to_string(), *error.span())
-            }
-            regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
-            _ => return Diagnostic::error(pattern.span, "invalid regex").note(error.to_string()),
-        };
-        // The raw string has one more character before its text than after it: the `r`.
-        let text_start =
-            pattern.span.start + (pattern.span.range().len().saturating_sub(regex.len()) as u32).div_ceil(2);
-        let (start, end) = (text_start + span.start.offset as u32, text_start + span.end.offset as u32);
-        Diagnostic::error(crate::diagnostic::Span { start, end, ..pattern.span }, format!("invalid regex: {reason}"))
-    })
+    pieces.parse(regex, pattern.span, Flags { is_bytes, ignores_case: pattern.ignores_case }, limits)
 }
 
 /// `c` in any case. An ASCII letter stays ASCII: the Kelvin sign is no `k` in a keyword.

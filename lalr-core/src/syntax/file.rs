@@ -66,6 +66,9 @@ impl Cursor<'_> {
                 document.externs.push(self.extern_block()?);
             }
             "match" => document.matches.push(self.match_block(attributes)?),
+            "let" if matches!(next.kind, Kind::Word | Kind::Escaped) => {
+                document.matches.push(self.piece(attributes)?.into_block());
+            }
             "grammar" if !matches!(next.text, ":" | "=") => {
                 let header = self.header(attributes)?;
                 if let Some(earlier) = document.header.replace(header.clone()) {

@@ -20,10 +20,14 @@ mod lookahead;
 mod messages;
 mod notation;
 mod optionals;
+#[cfg(feature = "tools")]
+mod pieces;
 mod random_grammar;
 mod soundness;
 mod split;
 mod theory;
 mod traps;
+#[cfg(feature = "tools")]
+mod written;
 #[cfg(feature = "tools")]
 mod yacc;
