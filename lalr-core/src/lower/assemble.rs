@@ -114,7 +114,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     program
 }
 
-/// Each `X+` and `X*` that is written in an alternative with `#[fork]`, and that attribute. It has no other place for one.
+/// Each `X+`, `X*` and standard list that is written in an alternative with `#[fork]`, and that attribute. It has no other place for one.
 fn forking_lists(expansion: &Expansion<'_>) -> Vec<(DefinitionId, Span)> {
     let (definitions, mut lists) = (&expansion.definitions, Vec::new());
     for production in definitions.iter().flat_map(|definition| &definition.productions) {
@@ -136,7 +136,7 @@ fn origin(definition: &Definition<'_>) -> Origin {
     match &definition.source {
         _ if definition.name != definition.written_name => Origin::Tier(definition.written_name.clone()),
         Source::Rule(_, arguments) if arguments.is_empty() => Origin::Written,
-        Source::Rule(..) => Origin::Macro,
+        Source::Rule(..) if definition.rule.is_some() => Origin::Macro,
         _ => Origin::Repetition,
     }
 }

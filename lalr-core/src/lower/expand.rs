@@ -1,6 +1,7 @@
 //! Macros, groups, repetitions and markers: each distinct use becomes a definition of its own.
 
 use super::attributes::find;
+use super::standard::is_standard;
 use super::{condition, tiers};
 use crate::collections::{Id, IdVec, Interner, Map, define_id};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
@@ -14,6 +15,9 @@ define_id! {
     /// A spelling that a rule uses as a token.
     TokenId
 }
+
+/// The name of a longer choice leaves out its middle. Each side becomes a rule with a copy of the name.
+const MOST_NAMED_SIDES: usize = 50;
 
 /// A symbol with nothing inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,16 +33,25 @@ pub(super) enum Atom {
 pub(super) enum Source {
     /// The rule at this index, with its arguments if it is a macro.
     Rule(usize, Vec<Atom>),
-    /// Each member, and whether it stands in angle brackets.
-    Group(Vec<(Atom, bool)>),
+    /// The members of each side. Only a choice has several sides.
+    Group(Vec<Vec<Member>>),
     Repeat(Atom, Repetition),
     Marker(Marker),
 }
 
+/// A symbol in a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Member {
+    atom: Atom,
+    /// Whether it stands in angle brackets.
+    is_chosen: bool,
+}
+
 pub(super) struct Definition<'a> {
     pub source: Source,
-    /// The rule or macro that the user wrote for it.
+    /// The rule or macro that the user wrote for it. A standard macro has none, and stands where it is used, like `X+`.
     pub rule: Option<&'a ast::Rule>,
+    pub declared_type: Option<&'a ast::Type>,
     /// Tells the tiers of a rule apart.
     pub name: String,
     /// As the user wrote it.
@@ -60,6 +73,8 @@ pub(super) struct Production<'a> {
     pub atoms: Vec<Atom>,
     /// What the user wrote for it. Its elements match `atoms`.
     pub alternative: Option<&'a ast::Alternative>,
+    /// In a group, the positions of the symbols in angle brackets.
+    pub chosen: Vec<usize>,
     pub span: Span,
 }
 
@@ -122,6 +137,8 @@ struct Scope<'a> {
     rule: &'a ast::Rule,
     arguments: Vec<Atom>,
     nesting: Nesting<'a>,
+    /// The use of a standard macro. It stands for every place in that macro's text, which the user cannot change.
+    used_at: Option<Span>,
 }
 
 impl<'a> Expander<'a, '_> {
@@ -131,7 +148,7 @@ impl<'a> Expander<'a, '_> {
         }
         let (rule, members) = match &source {
             Source::Rule(index, arguments) => (Some(&self.rules[*index]), arguments.clone()),
-            Source::Group(members) => (None, members.iter().map(|&(atom, _)| atom).collect()),
+            Source::Group(sides) => (None, sides.iter().flatten().map(|member| member.atom).collect()),
             Source::Repeat(atom, _) => (None, vec![*atom]),
             Source::Marker(_) => (None, Vec::new()),
         };
@@ -141,10 +158,11 @@ impl<'a> Expander<'a, '_> {
         };
         let size = 1 + members.iter().map(size_of).sum::<usize>();
         self.charge(size, nesting)?;
+        let own_rule = rule.filter(|rule| !is_standard(rule));
         let definition = Definition {
             name: self.spell(&source, true),
             written_name: self.spell(&source, false),
-            span: rule.map_or(used_at, |rule| rule.name.span),
+            span: own_rule.map_or(used_at, |rule| rule.name.span),
             is_inline: match rule {
                 Some(rule) => find(&rule.attributes, "inline").is_some(),
                 None => !matches!(source, Source::Repeat(_, Repetition::OneOrMore)),
@@ -152,7 +170,8 @@ impl<'a> Expander<'a, '_> {
             source: source.clone(),
             type_arguments: Vec::new(),
             productions: Vec::new(),
-            rule,
+            rule: own_rule,
+            declared_type: rule.and_then(|rule| rule.declared_type.as_ref()),
             nesting,
             size,
         };
@@ -195,11 +214,16 @@ impl<'a> Expander<'a, '_> {
                 let arguments: Vec<String> = arguments.iter().map(atom).collect();
                 if arguments.is_empty() { name } else { format!("{name}<{}>", arguments.join(", ")) }
             }
-            Source::Group(members) => {
-                let member = |(inner, is_chosen): &(Atom, bool)| {
-                    if *is_chosen { format!("<{}>", atom(inner)) } else { atom(inner) }
+            Source::Group(sides) => {
+                let member = |member: &Member| {
+                    if member.is_chosen { format!("<{}>", atom(&member.atom)) } else { atom(&member.atom) }
                 };
-                format!("({})", members.iter().map(member).collect::<Vec<_>>().join(" "))
+                let side = |members: &Vec<Member>| members.iter().map(member).collect::<Vec<_>>().join(" ");
+                let mut sides: Vec<String> = sides.iter().map(side).collect();
+                if sides.len() > MOST_NAMED_SIDES {
+                    sides.splice(2..sides.len() - 1, ["…".to_owned()]);
+                }
+                format!("({})", sides.join(" | "))
             }
             Source::Repeat(inner, Repetition::ZeroOrMore) => atom(inner) + "*",
             Source::Repeat(inner, Repetition::OneOrMore) => atom(inner) + "+",
@@ -215,9 +239,12 @@ impl<'a> Expander<'a, '_> {
         let Definition { span, nesting, .. } = self.expansion.definitions[id];
         let bodies = match self.expansion.definitions[id].source.clone() {
             Source::Rule(index, arguments) => {
-                return self.fill_rule(id, &Scope { rule: &self.rules[index], arguments, nesting });
+                let rule = &self.rules[index];
+                let used_at = is_standard(rule).then_some(span);
+                return self.fill_rule(id, &Scope { rule, arguments, nesting, used_at });
             }
-            Source::Group(members) => vec![members.iter().map(|&(atom, _)| atom).collect()],
+            // It got them where it is first written, which gives each side its place.
+            Source::Group(_) => return Ok(()),
             Source::Repeat(atom, Repetition::Optional) => vec![vec![atom], vec![]],
             Source::Repeat(atom, Repetition::OneOrMore) => vec![vec![atom], vec![Atom::Definition(id), atom]],
             Source::Repeat(atom, Repetition::ZeroOrMore) => {
@@ -225,7 +252,7 @@ impl<'a> Expander<'a, '_> {
             }
             Source::Marker(_) => vec![vec![]],
         };
-        let production = |atoms| Production { atoms, alternative: None, span };
+        let production = |atoms| Production { atoms, alternative: None, chosen: Vec::new(), span };
         self.expansion.definitions[id].productions = bodies.into_iter().map(production).collect();
         Ok(())
     }
@@ -250,7 +277,8 @@ impl<'a> Expander<'a, '_> {
             for element in &alternative.elements {
                 atoms.push(self.atom(&element.symbol, scope)?);
             }
-            let production = Production { atoms, alternative: Some(alternative), span: alternative.span };
+            let span = scope.used_at.unwrap_or(alternative.span);
+            let production = Production { atoms, alternative: Some(alternative), chosen: Vec::new(), span };
             self.expansion.definitions[id].productions.push(production);
         }
         Ok(())
@@ -273,26 +301,51 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn atom(&mut self, symbol: &'a ast::Symbol, scope: &Scope<'a>) -> Result<Atom, Diagnostic> {
+        let span = scope.used_at.unwrap_or(symbol.span);
         let mut nesting = scope.nesting;
         let source = match &symbol.kind {
-            SymbolKind::Name(spelling) => return Ok(self.named(spelling, symbol.span, scope)),
+            SymbolKind::Name(spelling) => return Ok(self.named(spelling, span, scope)),
             SymbolKind::Error => return Ok(Atom::Error),
             SymbolKind::Marker(marker) => Source::Marker(*marker),
             SymbolKind::Repeat(repeated, repetition) => Source::Repeat(self.atom(repeated, scope)?, *repetition),
-            SymbolKind::Group(elements) => {
-                let member = |element: &'a ast::Element| {
-                    Ok((self.atom(&element.symbol, scope)?, !matches!(element.binding, Binding::Plain)))
-                };
-                Source::Group(elements.iter().map(member).collect::<Result<_, Diagnostic>>()?)
-            }
+            SymbolKind::Group(_) => return self.group(std::slice::from_ref(symbol), span, scope),
+            SymbolKind::Macro(_, sides) if symbol.sides().is_some() => return self.group(sides, span, scope),
             SymbolKind::Macro(name, arguments) => {
-                nesting = (nesting.0 + 1, Some(name));
+                let index = self.by_name[name.text.as_str()].0;
+                // If a standard macro grows without end, the macro that uses it is at fault.
+                if !is_standard(&self.rules[index]) || nesting.1.is_none() {
+                    nesting = (nesting.0 + 1, Some(name));
+                }
                 let arguments =
                     arguments.iter().map(|argument| self.atom(argument, scope)).collect::<Result<_, _>>()?;
-                Source::Rule(self.by_name[name.text.as_str()].0, arguments)
+                Source::Rule(index, arguments)
             }
         };
-        self.define(source, symbol.span, nesting)
+        self.define(source, span, nesting)
+    }
+
+    fn group(&mut self, sides: &'a [ast::Symbol], span: Span, scope: &Scope<'a>) -> Result<Atom, Diagnostic> {
+        let (mut all_members, mut productions) = (Vec::new(), Vec::new());
+        for side in sides {
+            let mut members = Vec::new();
+            for element in side.members() {
+                let is_chosen = !matches!(element.binding, Binding::Plain);
+                members.push(Member { atom: self.atom(&element.symbol, scope)?, is_chosen });
+            }
+            productions.push(Production {
+                atoms: members.iter().map(|member| member.atom).collect(),
+                alternative: None,
+                chosen: (0..members.len()).filter(|&position| members[position].is_chosen).collect(),
+                span: scope.used_at.unwrap_or(side.span),
+            });
+            all_members.push(members);
+        }
+        let new = self.expansion.definitions.next_id();
+        let group = self.define(Source::Group(all_members), span, scope.nesting)?;
+        if group == Atom::Definition(new) {
+            self.expansion.definitions[new].productions = productions;
+        }
+        Ok(group)
     }
 
     fn named(&mut self, spelling: &Spelling, span: Span, scope: &Scope<'a>) -> Atom {

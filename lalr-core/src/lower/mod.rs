@@ -16,6 +16,7 @@ mod pieces;
 mod program;
 mod prune;
 mod recipe;
+mod standard;
 mod suggestion;
 mod terminals;
 mod tiers;
@@ -31,8 +32,8 @@ pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
 pub use types::{TypeId, TypePart, TypeShape, ValueType};
 
 use crate::diagnostic::{Limits, Report};
-use crate::syntax::Piece;
 use crate::syntax::ast::{Document, Header};
+use crate::syntax::{Piece, is_standard_import};
 use std::collections::BTreeSet;
 
 /// Runs the passes. Gives nothing after an error.
@@ -54,8 +55,11 @@ pub fn lower(
     // No `#[cfg]` after this.
     let is_whole = cfg::apply(&mut document, &mut pieces, features, report);
     tokens::merge_repeats(&mut document, report);
-    let rules = std::mem::take(&mut document.rules);
+    let mut rules = std::mem::take(&mut document.rules);
     let declared = tokens::Declared::new(&header, &document, report);
+    if document.imports.iter().any(|import| is_standard_import(import, &report.sources)) {
+        standard::add(&mut rules, &declared, &mut report.sources);
+    }
     pieces::check(&pieces, &declared, limits, report);
     names::check(&header, &rules, &declared, report);
     report.extend(traps::commas::check(&rules, &report.sources));
@@ -66,7 +70,7 @@ pub fn lower(
     report.clean()?;
     report.extend(traps::brackets::warnings(&rules));
 
-    // No macro, condition, group or `* + ?` after this: each has become a definition.
+    // No macro, condition, group, choice or `* + ?` after this: each has become a definition.
     let expansion = report.check(expand::expand(&rules, limits))?;
     let (mut terminals, lexer) = declared.number(&document, &expansion, report);
     let level_names = levels::declare(&document.levels, &rules, &mut terminals, report);

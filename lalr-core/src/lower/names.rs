@@ -1,5 +1,6 @@
 //! Every name is defined once, and every use fits its definition.
 
+use super::standard::{self, is_standard};
 use super::suggestion::suggestion;
 use super::tokens::Declared;
 use crate::collections::Map;
@@ -23,7 +24,7 @@ pub(super) fn check(header: &Header, rules: &[Rule], declared: &Declared<'_>, re
         }
         scope.rules.entry(&name.text).or_insert(rule);
     }
-    for rule in rules {
+    for rule in rules.iter().filter(|rule| !is_standard(rule)) {
         check_signature(rule, report);
         rule.walk(&mut |symbol| {
             let may_suggest = report.diagnostics.len() < MOST_SUGGESTIONS;
@@ -79,12 +80,14 @@ struct Scope<'a> {
 
 impl Scope<'_> {
     fn check_use(&self, user: &Rule, symbol: &Symbol, may_suggest: bool) -> Result<(), Diagnostic> {
+        if !self.declared.has_locations() && self.needs_locations(symbol) {
+            let error = Diagnostic::error(symbol.span, "these tokens have no locations");
+            return Err(error.help("add `type Location = …;` to the `extern` block"));
+        }
         let (name, span, given) = match &symbol.kind {
             SymbolKind::Name(Spelling::Bare(name)) => (name, symbol.span, None),
-            SymbolKind::Macro(name, arguments) => (&name.text, name.span, Some(arguments.len())),
-            SymbolKind::Marker(_) if !self.declared.has_locations() => {
-                let error = Diagnostic::error(symbol.span, "these tokens have no locations");
-                return Err(error.help("add `type Location = …;` to the `extern` block"));
+            SymbolKind::Macro(name, arguments) if symbol.sides().is_none() => {
+                (&name.text, name.span, Some(arguments.len()))
             }
             _ => return Ok(()),
         };
@@ -109,8 +112,19 @@ impl Scope<'_> {
         }
     }
 
+    /// Whether `symbol` is a marker, or uses a standard macro that has one.
+    fn needs_locations(&self, symbol: &Symbol) -> bool {
+        let is_marker = |symbol: &Symbol| matches!(symbol.kind, SymbolKind::Marker(_));
+        let SymbolKind::Macro(name, _) = &symbol.kind else { return is_marker(symbol) };
+        let Some(rule) = self.rules.get(name.text.as_str()).filter(|rule| is_standard(rule)) else { return false };
+        rule.alternatives.iter().flat_map(|alternative| &alternative.elements).any(|element| is_marker(&element.symbol))
+    }
+
     fn undefined(&self, user: &Rule, name: &str, span: Span, may_suggest: bool) -> Diagnostic {
         let error = Diagnostic::error(span, format!("no rule or token is called `{name}`"));
+        if may_suggest && standard::defines(name) {
+            return error.help(format!("`import std;` adds the macro `{name}`"));
+        }
         let tokens = self.declared.names.keys().filter_map(|spelling| match spelling {
             Spelling::Bare(name) => Some(name.as_str()),
             _ => None,

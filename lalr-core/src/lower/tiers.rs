@@ -88,15 +88,11 @@ fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
             tier.visibility = None;
         }
         for (mut alternative, side) in alternatives {
-            let mut uses = Vec::new();
-            for element in &mut alternative.elements {
-                find_uses(&mut element.symbol, &rule, &mut uses);
-            }
-            let last = uses.len().saturating_sub(1);
-            for (index, name) in uses.into_iter().enumerate() {
+            let uses = uses_in_sequence(&mut alternative.elements, &rule);
+            for Use { name, is_first, is_last } in uses {
                 let stays = match side.as_ref().map(|(side, _)| side.as_str()) {
-                    Some("left") => index == 0,
-                    Some("right") => index == last,
+                    Some("left") => is_first,
+                    Some("right") => is_last,
                     Some("none") => false,
                     _ => true,
                 };
@@ -115,22 +111,52 @@ fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
     Ok(tiers)
 }
 
-/// The names in `symbol` by which `rule` uses itself, left to right.
-fn find_uses<'a>(symbol: &'a mut Symbol, rule: &Rule, uses: &mut Vec<&'a mut String>) {
+/// A name by which a rule uses itself. Each side of a choice can have a first one and a last one.
+struct Use<'a> {
+    name: &'a mut String,
+    is_first: bool,
+    is_last: bool,
+}
+
+impl<'a> Use<'a> {
+    fn only(name: &'a mut String) -> Vec<Self> {
+        vec![Self { name, is_first: true, is_last: true }]
+    }
+}
+
+fn uses_in<'a>(symbol: &'a mut Symbol, rule: &Rule) -> Vec<Use<'a>> {
+    let is_choice = symbol.sides().is_some();
     match &mut symbol.kind {
         SymbolKind::Name(Spelling::Bare(name)) if *name == rule.name.text && rule.parameter(name).is_none() => {
-            uses.push(name);
+            Use::only(name)
         }
         SymbolKind::Macro(name, arguments) => {
-            uses.extend((name.text == rule.name.text).then_some(&mut name.text));
-            arguments.iter_mut().for_each(|argument| find_uses(argument, rule, uses));
+            let mut parts: Vec<_> = arguments.iter_mut().map(|argument| uses_in(argument, rule)).collect();
+            if name.text == rule.name.text {
+                parts.insert(0, Use::only(&mut name.text));
+            }
+            if is_choice { parts.into_iter().flatten().collect() } else { one_after_another(parts) }
         }
-        SymbolKind::Group(elements) => {
-            elements.iter_mut().for_each(|element| find_uses(&mut element.symbol, rule, uses))
-        }
-        SymbolKind::Repeat(repeated, _) => find_uses(repeated, rule, uses),
-        SymbolKind::Name(_) | SymbolKind::Marker(_) | SymbolKind::Error => {}
+        SymbolKind::Group(elements) => uses_in_sequence(elements, rule),
+        SymbolKind::Repeat(repeated, _) => uses_in(repeated, rule),
+        SymbolKind::Name(_) | SymbolKind::Marker(_) | SymbolKind::Error => Vec::new(),
     }
+}
+
+fn uses_in_sequence<'a>(elements: &'a mut [Element], rule: &Rule) -> Vec<Use<'a>> {
+    one_after_another(elements.iter_mut().map(|element| uses_in(&mut element.symbol, rule)).collect())
+}
+
+fn one_after_another(mut parts: Vec<Vec<Use<'_>>>) -> Vec<Use<'_>> {
+    parts.retain(|part| !part.is_empty());
+    let count = parts.len();
+    for (index, part) in parts.iter_mut().enumerate() {
+        for used in part {
+            used.is_first &= index == 0;
+            used.is_last &= index + 1 == count;
+        }
+    }
+    parts.into_iter().flatten().collect()
 }
 
 /// The alternative that leads from a tier to the next tighter one.

@@ -64,9 +64,9 @@ pub struct Document {
     pub module_attributes: Vec<Text>,
     /// What stands between each `use` and its `;`.
     pub uses: Vec<Text>,
-    /// The paths after `import`.
+    /// The paths after `import`, and the `std` of `import std;`. Only those of that kind remain once parts are added.
     pub imports: Vec<Text>,
-    /// The `match` blocks.
+    /// The `match` blocks. Each `let` is one too, whose only entry has a bare name for its pattern.
     pub matches: Vec<Match>,
     /// The `extern` blocks.
     pub externs: Vec<Extern>,
@@ -288,7 +288,7 @@ pub struct Symbol {
 pub enum SymbolKind {
     /// A token, a rule or a macro's parameter.
     Name(Spelling),
-    /// `List<X>`.
+    /// `List<X>`. With an empty name it is the choice `(A | B C)`, and each argument is a side, as a group.
     Macro(Text, Vec<Symbol>),
     /// `(A <B>)`.
     Group(Vec<Element>),

@@ -2,6 +2,7 @@
 
 use super::ast::{Attribute, Document, Header, Text};
 use super::cursor::{Cursor, Parsed};
+use super::imports::STANDARD;
 use super::mistakes;
 use super::rust::confine_parameters;
 use super::tokens::{Kind, tokenize};
@@ -56,6 +57,17 @@ impl Cursor<'_> {
                 self.advance();
                 document.imports.push(self.string("a path")?);
                 self.expect(";")?;
+            }
+            "import" if next.kind == Kind::Word => {
+                refuse_attributes()?;
+                self.advance();
+                if !self.sees(STANDARD) {
+                    return Err(self
+                        .expected("`std` or a path")
+                        .help("a path stands in quotes: `import \"part.grammar\";`"));
+                }
+                document.imports.push(self.word("`std`")?);
+                self.expect(";").map_err(|error| error.help("`import std;` adds all the standard macros"))?;
             }
             "precedence" if next.text == "{" => {
                 refuse_attributes()?;

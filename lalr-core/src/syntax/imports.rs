@@ -3,7 +3,15 @@
 use super::ast::{Document, Text};
 use super::file;
 use crate::collections::Set;
-use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources};
+
+/// After `import`, and without quotes, this names no file. Lowering adds the macros that it stands for.
+pub(super) const STANDARD: &str = "std";
+
+/// Whether this is `import std;`, and not `import "std";`.
+pub(crate) fn is_standard_import(import: &Text, sources: &Sources) -> bool {
+    sources.text(import.span) == STANDARD
+}
 
 /// A file as it was saved.
 #[derive(Clone, Debug)]
@@ -65,6 +73,10 @@ impl Importer<'_> {
     fn add_parts(&mut self, input: &InputFile, document: &mut Document) {
         self.chain.push((input.identity.clone(), input.name.clone()));
         for import in std::mem::take(&mut document.imports) {
+            if is_standard_import(&import, &self.report.sources) {
+                document.imports.push(import);
+                continue;
+            }
             let part = self.part(&input.name, &import);
             if let Some(Some(part)) = self.report.check(part) {
                 splice(document, part, &import);
@@ -106,6 +118,7 @@ fn splice(document: &mut Document, part: Document, import: &Text) {
     let at = document.levels.iter().position(|level| is_later(level.span)).unwrap_or(document.levels.len());
     document.levels.splice(at..at, part.levels);
     document.module_attributes.extend(part.module_attributes);
+    document.imports.extend(part.imports);
     document.uses.extend(part.uses);
     document.matches.extend(part.matches);
     document.externs.extend(part.externs);

@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod attributes;
+mod choices;
 mod cursor;
 mod declarations;
 #[doc(hidden)]
@@ -16,5 +17,6 @@ mod tokens;
 
 pub use crate::rust::mentions;
 pub(crate) use file::parse;
+pub(crate) use imports::is_standard_import;
 pub use imports::{InputFile, Loader, NoImports, load};
 pub(crate) use pieces::Piece;

@@ -52,7 +52,7 @@ impl Cursor<'_> {
     }
 
     /// The error for punctuation in the place of `what`, where it may be meant as a token.
-    fn unquoted(&self, what: &str) -> Diagnostic {
+    pub(super) fn unquoted(&self, what: &str) -> Diagnostic {
         let (error, first) = (self.expected(what), self.peek());
         if !matches!(first.kind, Kind::Punctuation | Kind::Open(_)) {
             return error;
@@ -108,6 +108,9 @@ impl Cursor<'_> {
     fn alternative(&mut self) -> Parsed<Alternative> {
         let attributes = self.attributes()?;
         let elements = self.elements()?;
+        if self.sees("|") {
+            return Err(self.stray_bar());
+        }
         let span = match (elements.first(), elements.last()) {
             (Some(first), Some(last)) => first.span.to(last.span),
             _ => self.peek().span.to(self.ahead(1).span),
@@ -151,9 +154,14 @@ impl Cursor<'_> {
         Ok(Some(Action::Code { code: self.action_code()?, is_fallible }))
     }
 
-    fn elements(&mut self) -> Parsed<Vec<Element>> {
+    fn stray_bar(&self) -> Diagnostic {
+        let help = "alternatives stand in braces, `Name = { A, B };`, and a choice in parentheses, `(A | B)`";
+        self.unquoted("a symbol").help(help)
+    }
+
+    pub(super) fn elements(&mut self) -> Parsed<Vec<Element>> {
         let mut elements = Vec::new();
-        while !(self.at_end() || self.sees("=>") || self.sees(",") || self.sees(";") || self.sees("if")) {
+        while !(self.at_end() || ["=>", ",", ";", "|", "if"].into_iter().any(|stop| self.sees(stop))) {
             elements.extend(self.name_before_string());
             elements.push(self.element()?);
         }
@@ -181,6 +189,9 @@ impl Cursor<'_> {
             true => Binding::Chosen,
         };
         let symbol = self.symbol()?;
+        if !matches!(binding, Binding::Plain) {
+            self.refuse_bar_in_angles()?;
+        }
         if !matches!(binding, Binding::Plain) && !self.eat(">") {
             let (error, open) = (self.expected("`>`"), self.tokens[first].span);
             // `A < B` has a space after the bracket, which `A <B>` seldom has.
@@ -188,6 +199,19 @@ impl Cursor<'_> {
             return Err(if stands_alone { error.label(open, "to close this").help(quote("<")) } else { error });
         }
         Ok(Element { binding, symbol, span: self.span_since(first) })
+    }
+
+    fn argument(&mut self) -> Parsed<Symbol> {
+        let element = self.element()?;
+        self.refuse_bar_in_angles()?;
+        Ok(element.symbol)
+    }
+
+    fn refuse_bar_in_angles(&self) -> Parsed<()> {
+        if self.sees("|") {
+            return Err(self.expected("`>`").help("a choice stands in parentheses: `<(A | B)>`"));
+        }
+        Ok(())
     }
 
     fn sees_pattern(&self) -> bool {
@@ -229,23 +253,13 @@ impl Cursor<'_> {
 
     fn operand(&mut self) -> Parsed<SymbolKind> {
         match self.peek().text {
-            "(" => {
-                self.advance();
-                let elements = self.elements()?;
-                if !self.eat(")") {
-                    return Err(self.unquoted("`)`"));
-                }
-                return Ok(SymbolKind::Group(elements));
-            }
+            "(" => return self.group(),
             "!" => {
                 self.advance();
                 return Ok(SymbolKind::Error);
             }
             "@" => return self.marker().map(SymbolKind::Marker),
-            "|" => {
-                let help = "alternatives stand in braces, `Name = { A, B };`, not between bars as in yacc";
-                return Err(self.unquoted("a symbol").help(help));
-            }
+            "|" => return Err(self.stray_bar()),
             "=" | ":" => return Err(self.unquoted("a symbol").help("the rule before this one may lack its `;`")),
             _ if matches!(self.peek().kind, Kind::Punctuation | Kind::Open(_)) => return Err(self.unquoted("a symbol")),
             _ => {}
@@ -255,7 +269,7 @@ impl Cursor<'_> {
             // `List<X>` uses a macro, and `List <X>` is two symbols.
             Spelling::Bare(text) if self.sees("<") && self.is_adjacent() => {
                 self.advance();
-                let arguments = self.list(">", |cursor| Ok(cursor.element()?.symbol))?;
+                let arguments = self.list(">", Self::argument)?;
                 Ok(SymbolKind::Macro(Text { text, span: name.span }, arguments))
             }
             spelling => Ok(SymbolKind::Name(spelling)),

@@ -3,6 +3,8 @@
 mod algebra;
 mod canonical;
 #[cfg(feature = "tools")]
+mod choices;
+#[cfg(feature = "tools")]
 mod class;
 mod conflict_reports;
 mod counterexamples;
@@ -25,6 +27,8 @@ mod pieces;
 mod random_grammar;
 mod soundness;
 mod split;
+#[cfg(feature = "tools")]
+mod standard;
 mod theory;
 mod traps;
 #[cfg(feature = "tools")]

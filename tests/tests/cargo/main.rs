@@ -11,3 +11,4 @@ mod rerun;
 #[cfg(unix)]
 mod rough_ground;
 mod setups;
+mod standard;

@@ -16,5 +16,6 @@ mod random;
 mod repair;
 mod rules;
 mod rust_syntax;
+mod shorthands;
 mod syntax;
 mod tolerated;

@@ -22,9 +22,8 @@ impl Guards {
         for (id, definition) in expansion.definitions.entries() {
             let may_guard = match &definition.source {
                 Source::Rule(..) => !(definition.is_inline && definition.productions.iter().all(only_picks_tokens)),
-                Source::Group(members) => {
-                    selected(definition, &definition.productions[0]).into_iter().any(|at| guards.has(members[at].0))
-                }
+                Source::Group(_) => (definition.productions.iter())
+                    .any(|side| selected(side).into_iter().any(|at| guards.has(side.atoms[at]))),
                 Source::Repeat(item, _) => guards.has(*item),
                 Source::Marker(_) => false,
             };

@@ -75,7 +75,7 @@ impl Compiler<'_> {
             (Source::Repeat(..), 2) => Recipe::step(Operation::Push, all(), result),
             (Source::Repeat(..), _) => Recipe::step(Operation::Vec, all(), result),
             (Source::Rule(..) | Source::Group(_), _) => {
-                let positions = selected(definition, production);
+                let positions = selected(production);
                 match production.alternative {
                     Some(alternative) => self.written(alternative, production, &positions, result)?,
                     None => self.without_action(production, &positions, result),

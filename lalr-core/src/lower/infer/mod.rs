@@ -40,7 +40,7 @@ fn infer_with(
     let mut waiting = expansion.definitions.map(|_| Vec::new());
     let mut ready = VecDeque::new();
     for (id, definition) in expansion.definitions.entries() {
-        let attempts = if is_inferred_rule(definition) { definition.productions.len() } else { 1 };
+        let attempts = if is_inferred(definition) { definition.productions.len() } else { 1 };
         ready.extend((0..attempts).map(|production| (id, production)));
     }
     while let Some((id, production)) = ready.pop_front() {
@@ -62,8 +62,9 @@ fn infer_with(
     report.clean().map(|()| typing)
 }
 
-fn is_inferred_rule(definition: &Definition<'_>) -> bool {
-    definition.rule.is_some_and(|rule| rule.declared_type.is_none())
+/// Whether it is the productions that show the type.
+fn is_inferred(definition: &Definition<'_>) -> bool {
+    matches!(definition.source, Source::Rule(..) | Source::Group(_)) && definition.declared_type.is_none()
 }
 
 /// An error for each rule that has no type, but not for those that only depend on such a rule.
@@ -75,7 +76,7 @@ fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
     let has_code = |production: &Production<'_>| production.alternative.is_some_and(|written| written.action.is_some());
     let (hopeless, circular): (Vec<_>, Vec<_>) = untyped
         .map(|(_, definition)| definition)
-        .partition(|definition| is_inferred_rule(definition) && definition.productions.iter().all(has_code));
+        .partition(|definition| is_inferred(definition) && definition.productions.iter().all(has_code));
     let (culprits, reason) = match hopeless.is_empty() {
         false => (hopeless, "only an alternative without an action shows the type"),
         true => (circular, "the type depends on itself"),
@@ -143,7 +144,7 @@ impl Typing {
 
     /// The type that a production shows, if it shows one, or the definition whose type it needs first.
     fn attempt(&mut self, definition: &Definition<'_>, production: usize) -> Result<Option<TypeId>, DefinitionId> {
-        if let Some(declared) = definition.rule.and_then(|rule| rule.declared_type.as_ref()) {
+        if let Some(declared) = definition.declared_type {
             let argument = |&(position, atom): &(usize, Atom)| Ok((position, self.so_far(atom)?));
             let arguments: Vec<_> =
                 definition.type_arguments.iter().map(argument).collect::<Result<_, DefinitionId>>()?;
@@ -160,8 +161,7 @@ impl Typing {
                     Some(Action::Code { .. }) => Ok(None),
                     Some(Action::Lookahead | Action::Lookbehind) => Ok(Some(self.location)),
                     None => {
-                        let members =
-                            selected(definition, production).into_iter().map(|at| self.so_far(production.atoms[at]));
+                        let members = selected(production).into_iter().map(|at| self.so_far(production.atoms[at]));
                         let members = members.collect::<Result<_, _>>()?;
                         Ok(Some(self.types.tuple(members)))
                     }
@@ -194,10 +194,20 @@ impl Typing {
         if rust::types::are_alike(&found, &known) {
             return Ok(());
         }
-        let message = format!("the alternatives of `{}` have different types", definition.written_name);
+        let name = &definition.written_name;
+        let (message, help) = match definition.source {
+            Source::Group(_) => (
+                format!("the sides of `{name}` have different types"),
+                "choose each side's value with `<…>`, or write a rule with a type",
+            ),
+            _ => (
+                format!("the alternatives of `{name}` have different types"),
+                "choose the value with `<…>`, or declare the rule's type and write an action",
+            ),
+        };
         Err(Diagnostic::error(definition.productions[production].span, message)
             .here(format!("this is `{found}`, and another is `{known}`"))
-            .help("choose the value with `<…>`, or declare the rule's type and write an action"))
+            .help(help))
     }
 }
 

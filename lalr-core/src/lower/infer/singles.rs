@@ -3,7 +3,7 @@
 //! Grammars of both kinds exist, and no grammar mixes them. The tuple stays unless the grammar shows that it means `T`.
 
 use super::typing::{Typing, selected};
-use crate::lower::expand::{Atom, Definition, Expansion, Production};
+use crate::lower::expand::{Atom, Expansion, Production};
 use crate::lower::types::{TypePart, TypeShape};
 use crate::rust::{body, types};
 use crate::syntax::ast::{Action, Binding, Pattern};
@@ -24,12 +24,12 @@ pub(super) fn mean_their_member(typing: &Typing, expansion: &Expansion<'_>) -> b
                     if !types::singles(&code).is_empty() {
                         return false;
                     }
-                    let is_plain = |name: &str| is_plain(name, definition, production, typing);
+                    let is_plain = |name: &str| is_plain(name, production, typing);
                     disagrees |= signs.first() == Some(&0) && body::gives_no_single(&code, &is_plain);
                 }
                 Some(None) => {
                     let text = |at: usize| typing.types.all[typing.of(production.atoms[at])].text.as_str();
-                    let given = selected(definition, production).into_iter().map(text).collect::<Vec<_>>().join(", ");
+                    let given = selected(production).into_iter().map(text).collect::<Vec<_>>().join(", ");
                     let given = format!("({given})");
                     disagrees |= types::singles(&given).len() != signs.len() && types::are_alike(&given, declared);
                 }
@@ -41,12 +41,12 @@ pub(super) fn mean_their_member(typing: &Typing, expansion: &Expansion<'_>) -> b
 }
 
 /// Whether the variable `name` of an action holds text or a number.
-fn is_plain(name: &str, definition: &Definition<'_>, production: &Production<'_>, typing: &Typing) -> bool {
+fn is_plain(name: &str, production: &Production<'_>, typing: &Typing) -> bool {
     let is_named = |&at: &usize| match production.alternative.map(|written| &written.elements[at].binding) {
         Some(Binding::Named(Pattern::Variable { name: bound, .. })) if bound.text == name => true,
         _ => name == "__chosen",
     };
-    selected(definition, production).into_iter().find(is_named).is_some_and(|at| {
+    selected(production).into_iter().find(is_named).is_some_and(|at| {
         let of = &typing.types.all[typing.of(production.atoms[at])];
         matches!(of.shape, TypeShape::Primitive(_)) || types::is_primitive(&of.text) || of.text == "String"
     })

@@ -1,7 +1,7 @@
 //! The result of inference.
 
 use crate::collections::{IdVec, Map};
-use crate::lower::expand::{Atom, Definition, DefinitionId, Production, Source, TokenId};
+use crate::lower::expand::{Atom, DefinitionId, Production, TokenId};
 use crate::lower::types::{TypeId, Types};
 use crate::syntax::ast::{Binding, Pattern, Spelling};
 
@@ -46,19 +46,18 @@ pub(super) enum Reading {
 }
 
 /// The positions of the symbols in angle brackets, or of all if there are none.
-pub(in crate::lower) fn selected(definition: &Definition<'_>, production: &Production<'_>) -> Vec<usize> {
+pub(in crate::lower) fn selected(production: &Production<'_>) -> Vec<usize> {
     // Beside `<(a, b):A>`, the brackets of `<B>` choose nothing.
     let has_names = production.alternative.is_some_and(|alternative| {
         alternative.elements.iter().any(|element| matches!(&element.binding, Binding::Named(pattern) if binds(pattern)))
     });
-    let is_chosen = |&position: &usize| match (&definition.source, production.alternative) {
-        (Source::Group(members), _) => members[position].1,
-        (_, Some(alternative)) => match alternative.elements[position].binding {
+    let is_chosen = |position: &usize| match production.alternative {
+        Some(alternative) => match alternative.elements[*position].binding {
             Binding::Plain => false,
             Binding::Chosen => !has_names,
             Binding::Named(_) => true,
         },
-        _ => false,
+        None => production.chosen.binary_search(position).is_ok(),
     };
     let all = 0..production.atoms.len();
     let chosen: Vec<usize> = all.clone().filter(is_chosen).collect();

@@ -126,6 +126,7 @@ impl<'a> Outliner<'a, '_> {
                 None => vec![Part::Token(spelling)],
             },
             SymbolKind::Name(token) => vec![Part::Token(token)],
+            SymbolKind::Macro(_, sides) if symbol.sides().is_some() => self.choice(sides, scope),
             SymbolKind::Macro(name, _) if self.is_tier(&name.text) => vec![Part::Tier(&name.text, symbol.span)],
             SymbolKind::Macro(name, arguments) => self.macro_use(self.rules[name.text.as_str()], arguments, scope),
             SymbolKind::Group(elements) => self.sequence(elements, scope),
@@ -137,6 +138,19 @@ impl<'a> Outliner<'a, '_> {
             SymbolKind::Error => vec![Part::Other],
         };
         self.budget = self.budget.saturating_sub(parts.len().max(1));
+        parts
+    }
+
+    /// Only the sides that use a tier count, and no side is another's neighbour.
+    fn choice(&mut self, sides: &'a [Symbol], scope: &Scope<'a>) -> Vec<Part<'a>> {
+        let mut parts = vec![Part::Other];
+        for side in sides {
+            let side = self.symbol(side, scope);
+            if side.iter().any(|part| matches!(part, Part::Tier(..))) {
+                parts.extend(side);
+                parts.push(Part::Other);
+            }
+        }
         parts
     }
 

@@ -10,7 +10,9 @@ pub(in crate::lower) fn warnings(rules: &[Rule], sources: &Sources) -> Vec<Diagn
     for rule in rules {
         rule.walk(&mut |symbol| match &symbol.kind {
             SymbolKind::Group(elements) => warnings.extend(elements.iter().filter_map(first_variable).map(in_group)),
-            SymbolKind::Macro(name, arguments) => warnings.extend(in_arguments(name, arguments, sources)),
+            SymbolKind::Macro(name, arguments) if symbol.sides().is_none() => {
+                warnings.extend(in_arguments(name, arguments, sources))
+            }
             _ => {}
         });
     }
