@@ -3,11 +3,12 @@
 use super::edit::Edit;
 use super::fix::Remedy;
 use super::fork::Site;
-use super::message::{Writer, join, list};
+use super::names::Names;
+use super::prose::{join, list};
 use super::{Fix, Group, Verdict};
 use crate::collections::{Order, Set};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Associativity, Choice, NonterminalId, Rule, RuleId, Symbol, TerminalId};
+use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 
 /// Running text is wrapped here.
 const LINE_WIDTH: usize = 90;
@@ -21,7 +22,12 @@ pub(super) struct Advice {
     pub forks: Vec<Site>,
 }
 
-impl Writer<'_> {
+pub(super) struct Adviser<'a> {
+    pub grammar: &'a Grammar,
+    pub names: &'a Names<'a>,
+}
+
+impl Adviser<'_> {
     /// Adds a help for each remedy, and then one for a fork, which alone costs time when the parser runs.
     pub fn advise(&self, mut diagnostic: Diagnostic, group: &Group, Advice { remedies, forks }: &Advice) -> Diagnostic {
         for remedy in remedies {

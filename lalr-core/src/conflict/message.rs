@@ -1,15 +1,13 @@
 //! The report in words.
 
-use super::advice::Advice;
+use super::advice::{Advice, Adviser};
 use super::names::Names;
+use super::prose::{count, list};
 use super::{Conflicts, Example, Group, Reading, Verdict};
 use crate::automaton::Item;
 use crate::collections::Order;
 use crate::diagnostic::{Diagnostic, Footer};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
-
-/// A longer list ends in "and N more".
-const MAX_LISTED: usize = 6;
 
 /// An error for each group, with its `advice`. The last one ends with the totals.
 pub(super) fn diagnostics(grammar: &Grammar, conflicts: &Conflicts, advice: &[Advice]) -> Vec<Diagnostic> {
@@ -41,9 +39,9 @@ impl Conflicts {
     }
 }
 
-pub(super) struct Writer<'a> {
-    pub grammar: &'a Grammar,
-    pub names: Names<'a>,
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    names: Names<'a>,
 }
 
 impl Writer<'_> {
@@ -55,7 +53,7 @@ impl Writer<'_> {
         let mut whys: Vec<String> = whys.collect();
         whys.dedup();
         diagnostic.footers.extend(whys.into_iter().chain(self.members(group)).map(Footer::Note));
-        self.advise(diagnostic, group, advice)
+        Adviser { grammar: self.grammar, names: &self.names }.advise(diagnostic, group, advice)
     }
 
     fn heading(&self, example: &Example) -> Diagnostic {
@@ -178,21 +176,4 @@ impl Writer<'_> {
         };
         Some(heading + &String::from_iter(group.examples.iter().map(line)))
     }
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-pub(super) fn list(mut items: Vec<String>) -> String {
-    if items.len() > MAX_LISTED {
-        let rest = items.split_off(MAX_LISTED - 1);
-        items.push(format!("{} more", rest.len()));
-    }
-    join(items)
-}
-
-pub(super) fn join(mut items: Vec<String>) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

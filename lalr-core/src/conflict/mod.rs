@@ -23,6 +23,7 @@ mod message;
 mod model;
 mod names;
 mod prefix;
+mod prose;
 mod rewrite;
 mod sentence;
 mod sketch;
