@@ -1,7 +1,9 @@
 //! What `#[inline]` would make of a grammar.
 
 use crate::collections::{IdVec, Set};
-use crate::grammar::{Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol};
+use crate::grammar::{
+    Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, used_first, ways_to_pick,
+};
 
 /// A suggestion that adds more symbols than this to the grammar is not worth making.
 const MAX_GROWTH: usize = 20_000;
@@ -31,13 +33,17 @@ pub(super) fn inline(grammar: &Grammar, forking: &Set<RuleId>, chosen: &[Nonterm
         let is_shared = nonterminals[left].origin == Origin::Macro || grammar.is_tail(left);
         chosen.iter().any(|&one| one == left || is_shared && nonterminals[one].span == nonterminals[left].span)
     };
+    let roots: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();
+    let uses = |left: NonterminalId| {
+        let symbols = nonterminals[left].rules.iter().flat_map(|&rule| &grammar.rules[rule].rhs);
+        let used = symbols.filter_map(|symbol| match symbol {
+            Symbol::Nonterminal(used) if is_chosen(used) => Some(*used),
+            _ => None,
+        });
+        used.collect()
+    };
     let mut inliner = Inliner { grammar, forking, bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
-    let mut pending: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();
-    while !pending.is_empty() {
-        let rules = |left: NonterminalId| nonterminals[left].rules.iter().map(|&rule| &grammar.rules[rule]);
-        let is_pending = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(used) if pending.contains(used));
-        let ready = pending.iter().position(|&left| !rules(left).flat_map(|rule| &rule.rhs).any(is_pending))?;
-        let left = pending.swap_remove(ready);
+    for left in used_first(&roots, uses).ok()? {
         let mut bodies = Vec::new();
         for &rule in &nonterminals[left].rules {
             bodies.extend(inliner.write_out(rule)?);
@@ -71,6 +77,13 @@ struct Body {
     marks: Marks,
 }
 
+impl Body {
+    fn append(&mut self, symbols: &[Symbol], marks: Marks) {
+        self.symbols.extend_from_slice(symbols);
+        self.marks = self.marks.then(marks);
+    }
+}
+
 struct Inliner<'a> {
     grammar: &'a Grammar,
     forking: &'a Set<RuleId>,
@@ -83,28 +96,26 @@ impl Inliner<'_> {
     fn write_out(&mut self, id: RuleId) -> Option<Vec<Body>> {
         let rule = &self.grammar.rules[id];
         let fork = Marks::of_attributes(None, None, self.forking.contains(&id).then_some(rule.span));
-        let mut written = vec![Body::default()];
-        for &symbol in &rule.rhs {
-            if let Symbol::Nonterminal(used) = symbol
-                && let Some(bodies) = &self.bodies[used]
-            {
-                for before in std::mem::take(&mut written) {
-                    for body in bodies {
-                        let symbols = [&before.symbols[..], &body.symbols].concat();
-                        self.allowance = self.allowance.checked_sub(symbols.len() + 1)?;
-                        written.push(Body { symbols, marks: before.marks.then(body.marks) });
-                    }
-                }
-            } else {
-                self.allowance = self.allowance.checked_sub(written.len().saturating_sub(1))?;
-                for body in &mut written {
-                    body.symbols.push(symbol);
-                    body.marks = body.marks.then(symbol.marks());
+        let bodies_of = |symbol: &Symbol| match *symbol {
+            Symbol::Nonterminal(used) => self.bodies[used].as_deref(),
+            Symbol::Terminal(_) => None,
+        };
+        let counts: Vec<usize> = rule.rhs.iter().map(|symbol| bodies_of(symbol).map_or(1, <[Body]>::len)).collect();
+        let has_chosen = rule.rhs.iter().any(|symbol| bodies_of(symbol).is_some());
+        let mut written = Vec::new();
+        for picks in ways_to_pick(&counts) {
+            let mut body = Body::default();
+            for (symbol, pick) in rule.rhs.iter().zip(picks) {
+                match bodies_of(symbol) {
+                    Some(bodies) => body.append(&bodies[pick].symbols, bodies[pick].marks),
+                    None => body.append(&[*symbol], symbol.marks()),
                 }
             }
-        }
-        for body in &mut written {
             body.marks = body.marks.then(rule.marks()).then(fork);
+            if has_chosen {
+                self.allowance = self.allowance.checked_sub(1 + body.symbols.len().max(counts.len()))?;
+            }
+            written.push(body);
         }
         Some(written)
     }

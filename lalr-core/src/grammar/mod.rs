@@ -1,10 +1,12 @@
 //! A plain context-free grammar: no macros, no operators, no Rust.
 
+mod inlining;
 mod marks;
 mod precedence;
 mod spelling;
 mod tails;
 
+pub(crate) use inlining::{Recursion, used_first, ways_to_pick};
 pub(crate) use marks::Marks;
 pub use precedence::{Associativity, Choice, Level, LevelId, Preference, Reason, Settlement};
 

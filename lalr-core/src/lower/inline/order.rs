@@ -2,6 +2,7 @@
 
 use crate::collections::Order;
 use crate::diagnostic::Diagnostic;
+use crate::grammar::{Recursion, used_first};
 use crate::lower::expand::{DefinitionId, Expansion};
 
 /// The inline definitions, each after those that it uses.
@@ -9,40 +10,16 @@ use crate::lower::expand::{DefinitionId, Expansion};
 /// LALRPOP inlines one definition at a time, and what `@L` and `@R` yield beside an empty symbol
 /// depends on the order. This is the same order: depth first, from the names in sorted order.
 pub(super) fn inline_order(expansion: &Expansion<'_>) -> Result<Vec<DefinitionId>, Diagnostic> {
-    #[derive(Clone, Copy, PartialEq)]
-    enum Visit {
-        New,
-        Open,
-        Done,
-    }
     let definitions = &expansion.definitions;
     let mut roots: Vec<DefinitionId> = definitions.ids().filter(|&id| definitions[id].is_inline).collect();
     roots.order_by(|&a, &b| definitions[b].name.cmp(&definitions[a].name));
-    let (mut visits, mut order) = (definitions.map(|_| Visit::New), Vec::new());
-    let mut pending: Vec<(DefinitionId, bool)> = roots.into_iter().map(|root| (root, false)).collect();
-    while let Some((id, is_leaving)) = pending.pop() {
-        let definition = &definitions[id];
-        match visits[id] {
-            Visit::New => {
-                visits[id] = Visit::Open;
-                pending.push((id, true));
-                pending.extend(definition.uses().filter(|&used| definitions[used].is_inline).map(|used| (used, false)));
-            }
-            Visit::Open if is_leaving => {
-                visits[id] = Visit::Done;
-                order.push(id);
-            }
-            Visit::Open => {
-                let open =
-                    pending.iter().rev().filter(|(_, is_leaving)| *is_leaving).map(|&(open, _)| &definitions[open]);
-                let culprit = open.into_iter().find(|open| open.rule.is_some()).unwrap_or(definition);
-                let message = format!("`{}` cannot be inlined, because it uses itself", culprit.written_name);
-                return Err(Diagnostic::error(culprit.span, message).help("remove its `#[inline]`"));
-            }
-            Visit::Done => {}
-        }
-    }
-    Ok(order)
+    let uses = |id: DefinitionId| definitions[id].uses().filter(|&used| definitions[used].is_inline).collect();
+    used_first(&roots, uses).map_err(|Recursion { path, repeated }| {
+        let written = path.into_iter().find(|&id| definitions[id].rule.is_some());
+        let culprit = &definitions[written.unwrap_or(repeated)];
+        let message = format!("`{}` cannot be inlined, because it uses itself", culprit.written_name);
+        Diagnostic::error(culprit.span, message).help("remove its `#[inline]`")
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]

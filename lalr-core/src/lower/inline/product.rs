@@ -6,7 +6,7 @@ use super::flat::FlatRule;
 use super::order::{Side, edge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Inlined, Marks};
+use crate::grammar::{Inlined, Marks, ways_to_pick};
 use crate::lower::expand::{DefinitionId, Production, Source};
 use crate::lower::recipe::{Location, Operand, Recipe};
 use crate::syntax::ast::Marker;
@@ -30,17 +30,15 @@ pub(super) fn write_out(
     let choices = |&atom| context.inline_of(atom).map_or(1, |id| rules[id].len());
     let counts: Vec<usize> = production.atoms.iter().map(choices).collect();
     let has_inline = production.atoms.iter().any(|&atom| context.inline_of(atom).is_some());
-    let (mut picks, mut written) = (vec![0; counts.len()], Vec::new());
-    loop {
+    let mut written = Vec::new();
+    for picks in ways_to_pick(&counts) {
         let rule = combine(context, rules, production, recipe, &picks);
         if has_inline {
             budget.spend(1 + rule.atoms.len().max(counts.len()) + rule.recipe.steps.len(), production.span)?;
         }
         written.push(rule);
-        let Some(carry) = (0..picks.len()).rfind(|&at| picks[at] + 1 < counts[at]) else { return Ok(written) };
-        picks[carry] += 1;
-        picks[carry + 1..].fill(0);
     }
+    Ok(written)
 }
 
 fn combine(
