@@ -8,7 +8,7 @@ use super::prose::{join, list};
 use super::{Fix, Group, Verdict};
 use crate::collections::{Order, Set};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
+use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId};
 
 /// Running text is wrapped here.
 const LINE_WIDTH: usize = 90;
@@ -60,6 +60,12 @@ impl Adviser<'_> {
                     let list = self.names.symbol(Symbol::Nonterminal(list));
                     places.push(format!("an alternative in which `{list}` is written"));
                 }
+                Site::Tiers(tier) => {
+                    let place = format!("any alternative of `{}`", self.definition(tier));
+                    if !places.contains(&place) {
+                        places.push(place);
+                    }
+                }
             }
         }
         if !spans.is_empty() {
@@ -94,9 +100,7 @@ impl Adviser<'_> {
 
     fn edit(&self, Edit { fix, alternatives }: &Edit, group: &Group) -> String {
         let names = |rules: &[NonterminalId]| {
-            // The attribute goes on a macro's definition, which has no arguments yet.
-            let name = |&left| self.names.symbol(Symbol::Nonterminal(left)).split('<').next().unwrap_or_default();
-            let mut names: Vec<String> = rules.iter().map(|left| format!("`{}`", name(left))).collect();
+            let mut names: Vec<String> = rules.iter().map(|&left| format!("`{}`", self.definition(left))).collect();
             names.order();
             names.dedup();
             join(names)
@@ -115,12 +119,19 @@ impl Adviser<'_> {
         }
     }
 
+    /// The name by which `left` is defined, and so gets an attribute. A macro has no arguments there.
+    fn definition(&self, left: NonterminalId) -> &str {
+        self.names.symbol(Symbol::Nonterminal(left)).split('<').next().unwrap_or_default()
+    }
+
     /// The alternatives at `spans`. Of the rules that one has become, a rule that `group` reduces stands for it.
     fn alternatives(&self, spans: &[Span], group: &Group) -> String {
         let mut unspelled: Set<Span> = spans.iter().copied().collect();
         let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).collect();
         rules.order();
         rules.extend(self.grammar.rules.ids());
+        // A list that is a whole alternative has the same span as that.
+        rules.retain(|&rule| self.grammar.nonterminals[self.grammar.rules[rule].lhs].origin != Origin::Repetition);
         rules.retain(|&rule| unspelled.remove(&self.grammar.rules[rule].span));
         rules.order_by_key(|&rule| self.grammar.rules[rule].span);
         let spell = |rule: RuleId| match &self.grammar.rules[rule] {

@@ -1,7 +1,6 @@
 //! Where `#[fork]` has to stand to take over a group of conflicts.
 
 use super::Clash;
-use super::sketch::is_step_between_tiers;
 use crate::analysis::Analysis;
 use crate::collections::Set;
 use crate::diagnostic::Span;
@@ -14,6 +13,8 @@ pub(super) enum Site {
     Alternative(Span),
     /// An alternative in which this `X+` is written. It is one of an inlined rule, of which no trace is left.
     List(NonterminalId),
+    /// Any alternative of the rule that this tier belongs to.
+    Tiers(NonterminalId),
 }
 
 pub(super) struct ForkSites<'a> {
@@ -30,7 +31,7 @@ impl<'a> ForkSites<'a> {
         let conflicts = analysis.machine().table.conflicts.iter();
         let looping = conflicts.filter(|conflict| cells.contains(&(conflict.state, conflict.token)));
         let rules = looping.flat_map(|conflict| &conflict.contest.rules);
-        Self { grammar, has_cycles, looping: rules.filter_map(|&rule| site(grammar, rule)).collect() }
+        Self { grammar, has_cycles, looping: rules.map(|&rule| site(grammar, rule)).collect() }
     }
 
     /// Sites that cover all of `clashes`, or none if a fork would not work.
@@ -42,7 +43,7 @@ impl<'a> ForkSites<'a> {
         let (mut sites, mut seen) = (Vec::new(), Set::default());
         for clash in clashes.iter().filter(|clash| seen.insert((clash.rule, clash.rival))) {
             let rules = [Some(clash.rule), clash.rival].into_iter().flatten();
-            match rules.filter_map(|rule| site(self.grammar, rule)).find(|site| !self.looping.contains(site)) {
+            match rules.map(|rule| site(self.grammar, rule)).find(|site| !self.looping.contains(site)) {
                 Some(site) if sites.contains(&site) => {}
                 Some(site) => sites.push(site),
                 None => return Vec::new(),
@@ -52,17 +53,17 @@ impl<'a> ForkSites<'a> {
     }
 }
 
-/// Where the attribute marks `rule`, if the user wrote anything that stands for it.
-fn site(grammar: &Grammar, rule: RuleId) -> Option<Site> {
+/// Where the attribute marks `rule`.
+fn site(grammar: &Grammar, rule: RuleId) -> Site {
     let mut rule = &grammar.rules[rule];
     while grammar.nonterminals[rule.lhs].origin == Origin::Repetition {
         let list = rule.lhs;
         match grammar.rules.iter().find(|host| host.lhs != list && writes(grammar, host, list)) {
             Some(host) => rule = host,
-            None => return Some(Site::List(list)),
+            None => return Site::List(list),
         }
     }
-    (!is_step_between_tiers(grammar, rule)).then_some(Site::Alternative(rule.span))
+    if grammar.is_step_between_tiers(rule) { Site::Tiers(rule.lhs) } else { Site::Alternative(rule.span) }
 }
 
 /// Whether `list` is written in `host` itself, or in a group there, and does not come from an inlined rule.

@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::{Derivation, Node, NodeId, Role, Sketch};
 use crate::collections::IdVec;
-use crate::grammar::{Grammar, Origin, Rule, Symbol};
+use crate::grammar::{Grammar, Rule};
 
 /// Rules above this height are merged into one `…`.
 const MAX_HEIGHT: usize = 8;
@@ -30,7 +30,7 @@ pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> S
                 children.extend(choice);
                 if id == competing {
                     enclose(label, Role::Competing, children)
-                } else if grammar.is_tail(rule.lhs) || is_step_between_tiers(grammar, rule) {
+                } else if grammar.is_tail(rule.lhs) || grammar.is_step_between_tiers(rule) {
                     children
                 } else {
                     enclose(label, Role::Symbol, children)
@@ -55,14 +55,6 @@ fn whole_alternative(grammar: &Grammar, derivation: &Derivation, mut node: NodeI
         }
     }
     node
-}
-
-/// Whether `rule` only leads from one `#[precedence]` level to the next, which the user never wrote.
-pub(super) fn is_step_between_tiers(grammar: &Grammar, rule: &Rule) -> bool {
-    matches!(rule.rhs[..], [Symbol::Nonterminal(tier)]
-        if matches!(grammar.nonterminals[tier].origin, Origin::Tier(_))
-            && !grammar.is_tail(tier)
-            && grammar.written_name(rule.rhs[0]) == grammar.written_name(Symbol::Nonterminal(rule.lhs)))
 }
 
 /// Puts back the nodes that inlining took out. Those that match nothing matter only if the rule `competes`.

@@ -1,6 +1,6 @@
 //! Symbols and rules as text.
 
-use super::{Grammar, Origin, RuleId, Symbol};
+use super::{Grammar, Origin, Rule, RuleId, Symbol};
 
 impl Grammar {
     /// A name that no other symbol has.
@@ -25,6 +25,14 @@ impl Grammar {
             return rule;
         }
         self.name(symbol)
+    }
+
+    /// Whether `rule` only leads from one `#[precedence]` level to the next, which the user never wrote.
+    pub(crate) fn is_step_between_tiers(&self, rule: &Rule) -> bool {
+        matches!(rule.rhs[..], [Symbol::Nonterminal(tier)]
+            if matches!(self.nonterminals[tier].origin, Origin::Tier(_))
+                && !self.is_tail(tier)
+                && self.written_name(rule.rhs[0]) == self.written_name(Symbol::Nonterminal(rule.lhs)))
     }
 
     /// `E → E "+" T`, or `E → ε`. With a `dot`, the item: `E → E · "+" T`.

@@ -10,7 +10,7 @@ use crate::collections::{Id, Interner, Map, Order, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
 use crate::lower::Program;
-use crate::table::Settled;
+use crate::table::{Coverage, Settled};
 
 /// An error for each rule with which the parser could reduce for ever.
 ///
@@ -22,7 +22,11 @@ pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnos
 
 /// [`endless_reductions`], which also points at a `#[fork]` that is to blame.
 pub(crate) fn endless_reductions_of(program: &Program, analysis: &Analysis) -> Vec<Diagnostic> {
-    errors(&program.grammar, analysis, &program.annotated("fork").map(|(rule, fork)| (rule, fork.span)).collect())
+    let (coverage, mut forks) = (Coverage::new(&program.grammar), Map::default());
+    for (marked, fork) in program.annotated("fork") {
+        forks.extend(coverage.of(marked).map(|rule| (rule, fork.span)));
+    }
+    errors(&program.grammar, analysis, &forks)
 }
 
 /// The states and tokens with a reduction that would be part of a loop, if the parser followed every action.

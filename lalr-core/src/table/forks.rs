@@ -3,8 +3,8 @@
 use super::{Action, Conflict, Row, Table};
 use crate::algebra::BitVector;
 use crate::automaton::{StateId, find_move};
-use crate::collections::{Id, IdVec, Order, Set, define_id};
-use crate::grammar::{Grammar, RuleId, TerminalId};
+use crate::collections::{Id, IdVec, Map, Order, Set, define_id};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 
 define_id! {
     /// A [`Fork`].
@@ -27,12 +27,41 @@ pub(crate) struct Forks {
     pub keywords: Vec<TerminalId>,
 }
 
+/// The rules that a mark on a rule covers.
+///
+/// The steps between a rule's tiers have no alternative to put a mark on, so one on any of its alternatives counts.
+pub(crate) struct Coverage<'a> {
+    grammar: &'a Grammar,
+    /// By the name of their rule.
+    steps: Map<&'a str, Vec<RuleId>>,
+}
+
+impl<'a> Coverage<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut steps: Map<&str, Vec<RuleId>> = Map::default();
+        for (id, rule) in grammar.rules.entries().filter(|(_, rule)| grammar.is_step_between_tiers(rule)) {
+            steps.entry(grammar.written_name(Symbol::Nonterminal(rule.lhs))).or_default().push(id);
+        }
+        Self { grammar, steps }
+    }
+
+    pub fn of(&self, marked: RuleId) -> impl Iterator<Item = RuleId> {
+        let owner = self.grammar.written_name(Symbol::Nonterminal(self.grammar.rules[marked].lhs));
+        self.steps.get(owner).into_iter().flatten().copied().chain([marked])
+    }
+}
+
 impl Table {
-    /// Takes out of `conflicts` those in which one of `marked` would be reduced. Their actions stay in the rows.
+    /// Takes out of `conflicts` those that reduce a rule which one of `marked` covers. Their actions stay in the rows.
     pub(crate) fn leave_to_forks(&mut self, grammar: &Grammar, marked: &Set<RuleId>) {
+        if marked.is_empty() {
+            return;
+        }
+        let coverage = Coverage::new(grammar);
+        let covered: Set<RuleId> = marked.iter().flat_map(|&rule| coverage.of(rule)).collect();
         let rows = &mut self.rows;
         self.conflicts.retain(|Conflict { state, token, contest }| {
-            let is_fork = contest.rules.iter().any(|rule| marked.contains(rule));
+            let is_fork = contest.rules.iter().any(|rule| covered.contains(rule));
             // Recovery makes up `!`, so there are no later tokens to go by.
             if is_fork && Some(*token) == grammar.error {
                 let winner = choices(grammar, &rows[*state], *token)[0];

@@ -4,7 +4,7 @@ mod contest;
 mod forks;
 
 pub use contest::Contest;
-pub(crate) use forks::{Fork, Forks};
+pub(crate) use forks::{Coverage, Fork, Forks};
 
 use crate::algebra::{BitRow, BitVector};
 use crate::automaton::{Automaton, State, StateId, find_move};

@@ -50,6 +50,30 @@ fn the_suggested_fork_removes_the_conflicts() {
 }
 
 #[test]
+fn the_advice_for_a_list_that_is_a_whole_alternative_names_that() {
+    let list = r#"pub S: () = { Xs "y" "a", "x" "y" "b" }; Xs: () = { "x"+ };"#;
+    assert_advice(list, &[r#"`Xs = "x"+`"#], &[r#""x"+"#]);
+    assert_advice(&list.replace('+', "*"), &[r#"`Xs = "x"*`"#], &[r#""x"*"#]);
+}
+
+#[test]
+fn any_mark_in_a_rule_covers_the_steps_between_its_tiers() {
+    let alternatives = r#"#[precedence(level = "0")] "n",
+        #[precedence(level = "1")] E "<" "t" ">",
+        #[precedence(level = "2")] #[assoc(side = "left")] E "<" "t" "?""#;
+    let rules = format!("pub E: () = {{ {alternatives} }};");
+    for text in [r#""n""#, r#"E "<" "t" ">""#, r#"E "<" "t" "?""#] {
+        assert_advice(&rules, &["any alternative of `E`"], &[text]);
+    }
+    let with_parameter = alternatives.replace("E ", "E<N> ").replace(r#""n""#, "N");
+    let rules = format!(r#"pub S = E<"n">; E<N>: () = {{ {with_parameter} }};"#);
+    assert_advice(&rules, &["any alternative of `E`"], &[r#"E<N> "<""#]);
+
+    let elsewhere = said(&format!(r#"pub S: () = {{ #[fork] E }}; E: () = {{ {alternatives} }};"#));
+    assert!(elsewhere.contains("shift/reduce conflict"), "{elsewhere}");
+}
+
+#[test]
 fn a_fork_comes_after_a_fix_that_costs_nothing() {
     let report = said(&FORKED.replace("#[fork]", ""));
     assert!(report.find("put `#[inline]`").unwrap() < report.find("put `#[fork]`").unwrap(), "{report}");
