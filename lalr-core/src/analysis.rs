@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::{Grammar, RuleId};
 use crate::lookahead::{Lookahead, Why};
 use crate::lower::Program;
-use crate::split::{Merged, Remaining, split_as};
+use crate::split::{Merged, Remaining, apart_for_recovery, split_as};
 use crate::table::{Conflict, Table};
 
 /// An automaton with its look-ahead sets and its actions.
@@ -85,6 +85,16 @@ impl Analysis {
             machine.table.leave_to_forks(grammar, forking);
         }
         Ok(Self { automata, first, leftmost, lalr, split })
+    }
+
+    /// [`machine`](Self::machine) with the copies of states that recovery needs, if it needs any. Those of the entry
+    /// point `first` keep their numbers.
+    pub(crate) fn machine_for_recovery(&self, program: &Program, first: usize) -> Option<Machine> {
+        let (grammar, Machine { automaton, lookahead, table }) = (&program.grammar, self.machine());
+        let merged = Merged { grammar, automata: &self.automata, first: &self.first, automaton, lookahead, table };
+        let mut machine = Machine::new(grammar, &self.automata, &self.first, apart_for_recovery(merged, first)?);
+        machine.table.leave_to_forks(grammar, &program.forking_rules());
+        machine.table.conflicts.is_empty().then_some(machine)
     }
 
     /// The machine that the parser runs on.

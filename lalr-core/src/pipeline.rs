@@ -11,6 +11,7 @@ use crate::scanner::Scanner;
 use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
 use crate::table::Forks;
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 /// The settings of one run.
@@ -79,6 +80,16 @@ pub struct Checked {
 }
 
 impl Checked {
+    /// The same with the states that a parser really has. They are more only in a grammar with `!` and several
+    /// entry points, and no report has a use for the copies. The states of entry point `first` keep their numbers.
+    pub(crate) fn to_run(&self, first: usize) -> Cow<'_, Checked> {
+        let mut checked = Cow::Borrowed(self);
+        if let Some(machine) = self.analysis.machine_for_recovery(&self.program, first) {
+            checked.to_mut().analysis.split = Some(machine);
+        }
+        checked
+    }
+
     /// What `#[fork]` leaves to be decided at run time.
     pub(crate) fn forks(&self) -> Forks {
         let Self { program, analysis, .. } = self;
@@ -108,7 +119,8 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
 
 /// Writes the parser of a grammar for which [`check`] reported no error.
 pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &Layout) -> Output {
-    let Checked { program, analysis, scanner } = checked;
+    let checked = checked.to_run(0);
+    let Checked { program, analysis, scanner } = &*checked;
     let (machine, scanner, runtime_crate) = (analysis.machine(), scanner.as_ref(), &options.runtime_crate);
     let input = emit::Input {
         program,

@@ -7,6 +7,7 @@ use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables, T
 
 /// Calls `run` with the `entry`th entry point, as the generated parser has it.
 pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
+    let checked = checked.to_run(0);
     let plan = Plan::new(&checked.program, checked.analysis.machine(), checked.forks());
     let (numbers, reductions) = (plan.tables.numbers, &plan.reductions.all);
     let layout = match &plan.tables.cells {

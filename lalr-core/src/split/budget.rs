@@ -30,6 +30,11 @@ impl Budget {
         Self { steps: SMALL_STEPS, ..Self::full(limits) }
     }
 
+    /// For copying alone, which takes no steps.
+    pub fn of_states(states: usize) -> Self {
+        Self { steps: 0, states }
+    }
+
     /// Pays for one look at a dispute between so many `rules`.
     pub fn spend(&mut self, rules: usize) -> Result<(), Exhausted> {
         let left = self.steps.checked_sub(STEPS_PER_LOOK + rules);

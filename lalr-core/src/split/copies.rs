@@ -1,8 +1,41 @@
 //! From states and their copies to an automaton.
 
+use super::budget::{Budget, Exhausted};
 use super::merged::Merged;
 use crate::automaton::{Automaton, State, StateId};
-use crate::collections::{Id, IdVec};
+use crate::collections::{Id, IdVec, Map};
+
+/// Gives each group of start states its own version of each `private` state that it reaches. The first group to reach
+/// a state keeps its number.
+pub(super) fn copy_for_groups(
+    merged: Merged<'_>,
+    groups: &[Vec<StateId>],
+    private: &IdVec<StateId, bool>,
+    budget: &Budget,
+) -> Result<Option<Automaton>, Exhausted> {
+    let cores = &merged.automaton.states;
+    let mut states = cores.clone();
+    let mut taken = cores.map(|_| false);
+    for group in groups {
+        let mut own: Map<StateId, StateId> = Map::default();
+        let mut pending: Vec<(StateId, StateId)> = group.iter().map(|&start| (start, start)).collect();
+        while let Some((core, version)) = pending.pop() {
+            let mut state = cores[core].clone();
+            for target in targets_mut(&mut state).filter(|target| private[**target]) {
+                let core = *target;
+                *target = *own.entry(core).or_insert_with(|| {
+                    let copied = std::mem::replace(&mut taken[core], true);
+                    let version = if copied { states.push(cores[core].clone()) } else { core };
+                    pending.push((core, version));
+                    version
+                });
+            }
+            states[version] = state;
+            budget.allow_states(states.len())?;
+        }
+    }
+    Ok(finish(merged, states))
+}
 
 /// The automaton of those of `states` that a start state leads to, if one of them is a copy.
 pub(super) fn finish(merged: Merged<'_>, states: IdVec<StateId, State>) -> Option<Automaton> {

@@ -1,13 +1,13 @@
 //! Under `#[LALR]`: each entry point acts as if it had an LALR(1) machine of its own.
 
 use super::budget::{Budget, Exhausted};
-use super::copies::{finish, targets_mut};
+use super::copies::copy_for_groups;
 use super::dispute::{Dispute, Outcome};
 use super::merged::Merged;
 use super::paths::Paths;
 use crate::algebra::BitMatrix;
 use crate::automaton::{Automaton, StateId};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec};
 
 /// An outcome for each token of each dispute. There is none in a state that is not reached.
 type Outcomes = Vec<Option<Outcome>>;
@@ -40,6 +40,7 @@ pub(super) fn keep_apart(
         groups.iter().filter_map(|group| group.outcomes[at].as_ref()).any(|own| !own.agrees_with(&dispute.merged))
     });
     let private = leading_to(merged, changed.map(|(_, dispute)| dispute.state).collect());
+    let groups: Vec<_> = groups.into_iter().map(|group| group.starts).collect();
     copy_for_groups(merged, &groups, &private, budget)
 }
 
@@ -90,35 +91,4 @@ fn leading_to(merged: Merged<'_>, mut pending: Vec<StateId>) -> IdVec<StateId, b
         }
     }
     leads
-}
-
-/// Gives each group its own version of each `private` state that it reaches.
-fn copy_for_groups(
-    merged: Merged<'_>,
-    groups: &[Group],
-    private: &IdVec<StateId, bool>,
-    budget: &Budget,
-) -> Result<Option<Automaton>, Exhausted> {
-    let cores = &merged.automaton.states;
-    let mut states = cores.clone();
-    let mut taken = cores.map(|_| false);
-    for group in groups {
-        let mut own: Map<StateId, StateId> = Map::default();
-        let mut pending: Vec<(StateId, StateId)> = group.starts.iter().map(|&start| (start, start)).collect();
-        while let Some((core, version)) = pending.pop() {
-            let mut state = cores[core].clone();
-            for target in targets_mut(&mut state).filter(|target| private[**target]) {
-                let core = *target;
-                *target = *own.entry(core).or_insert_with(|| {
-                    let copied = std::mem::replace(&mut taken[core], true);
-                    let version = if copied { states.push(cores[core].clone()) } else { core };
-                    pending.push((core, version));
-                    version
-                });
-            }
-            states[version] = state;
-            budget.allow_states(states.len())?;
-        }
-    }
-    Ok(finish(merged, states))
 }

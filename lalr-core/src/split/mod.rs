@@ -9,6 +9,8 @@
 //! 3. `versions` walks forward, and copies a state when a context agrees with none of its versions.
 //!
 //! Under `#[LALR]`, `entries` replaces the last two, and only keeps entry points apart.
+//!
+//! `recovery` is a later step of its own, which changes only what the parser does after an error.
 
 mod budget;
 mod copies;
@@ -17,10 +19,12 @@ mod entries;
 mod inflow;
 mod merged;
 mod paths;
+mod recovery;
 mod trace;
 mod versions;
 
 pub use merged::Merged;
+pub(crate) use recovery::apart_for_recovery;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Limit, Limits};

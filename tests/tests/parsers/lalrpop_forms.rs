@@ -6,6 +6,7 @@ use lalr_core::{Options, read_text};
 lalr_runtime::lalr_mod!(lalrpop_tuples);
 lalr_runtime::lalr_mod!(lenient);
 lalr_runtime::lalr_mod!(lent);
+lalr_runtime::lalr_mod!(two_entries);
 
 type Notes<'n, 'input> = &'n mut Vec<&'input str>;
 
@@ -61,4 +62,10 @@ fn a_tuple_of_one_is_its_member_where_the_actions_say_so() {
 fn brackets_beside_a_tuple_of_names_choose_nothing() {
     assert_eq!(lalrpop_tuples::SumParser::new().parse("1 2 4"), Ok(3));
     assert_eq!(lalrpop_tuples::HolesParser::new().parse("1 2 4"), Ok((2, 4)));
+}
+
+#[test]
+fn another_entry_point_does_not_change_where_recovery_resumes() {
+    assert_eq!(two_entries::SumParser::new().parse("a + b ;").unwrap(), "(a + ?)");
+    assert_eq!(two_entries::StatementParser::new().parse("a + b c ;").unwrap(), "(a + ?)");
 }

@@ -61,8 +61,8 @@ fn tails_do_what_the_alternative_does_when_written_out() {
             let [cut, written_out] = parsers.map(|parser| {
                 let log = Log::default();
                 let (result, mut log) = (parser(&log, &input), log.into_inner());
-                // A parse that fails drops its values in no particular order.
-                if result.starts_with("Err") {
+                // What the inlined parts have made by the time that one of them fails is dropped in no set order.
+                if result.starts_with("Err(User") {
                     log.sort_by_key(|event| event.starts_with("drop").then(|| event.clone()));
                 }
                 (result, log)
