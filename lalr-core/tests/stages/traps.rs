@@ -78,6 +78,22 @@ fn an_inlined_token_changes_the_level() {
 }
 
 #[test]
+fn one_of_many_optional_tokens_changes_the_level() {
+    let changed = |levels: &str, attribute: &str| {
+        let text = format!(
+            r#"precedence {{ {levels} }}
+            pub S: () = {{ "n", S "-" S, {attribute} S "/" "a"? "b"? "c"? "d"? "e"? "f"? "g"? S }};"#
+        );
+        warned(&text, "changes the precedence level").len()
+    };
+    let one_loose = r#"left "-" "c"; left "/" "a" "b" "d" "e" "f" "g";"#;
+    assert_eq!(changed(one_loose, ""), 1);
+    assert_eq!(changed(r#"left "-" "g"; left "/" "a" "b" "c" "d" "e" "f";"#, ""), 1);
+    assert_eq!(changed(one_loose, r#"#[prec("/")]"#), 0);
+    assert_eq!(changed(r#"left "-"; left "/" "a" "b" "c" "d" "e" "f" "g";"#, ""), 0);
+}
+
+#[test]
 fn brackets_hold_less_than_the_whole_rule() {
     let count = |atom: &str, postfix: &str, loosest: &str| {
         let text = format!(
@@ -129,6 +145,14 @@ fn a_comma_cuts_brackets_apart() {
     assert_eq!(commas(r#""(" "a", "b", "c" ")" => ()"#), 1);
     assert_eq!(commas(r#""(", ")", "[" "a" ")", "(" "a" "]""#), 0);
     assert_eq!(commas("\"(\" \"a\",\n\"a\" \")\""), 0);
+}
+
+#[test]
+fn a_comma_that_is_set_out_like_a_symbol_cuts_off_an_action() {
+    let commas = |alternatives: &str| warned(&format!("pub S: () = {{ {alternatives} }};"), "this comma").len();
+    assert_eq!(commas(r#""a" , "b" => ()"#), 1);
+    assert_eq!(commas(r#""a" "(" "b" , "c" ")" => ()"#), 1);
+    assert_eq!(commas(r#""a", "b" => () , "c" => () , "d" , "e""#), 0);
 }
 
 #[test]

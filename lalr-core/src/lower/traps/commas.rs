@@ -30,6 +30,11 @@ pub(in crate::lower) fn check(rules: &[Rule], sources: &Sources) -> Vec<Diagnost
             if open.is_none() && before.elements.len() > 1 && depth(before) > 0 {
                 open = Some((depth(before), comma));
             }
+            if open.is_none() && after.action.is_some() && is_spaced(comma, before, after, sources) {
+                let warning = Diagnostic::warning(comma, "this comma ends the alternative, which has no action yet");
+                let warning = warning.label(after.span, "this is another alternative").help(QUOTE);
+                diagnostics.push(warning.help("if two alternatives are meant, put no blank before the comma"));
+            }
             let Some((unclosed, first_comma)) = open.take() else { continue };
             if unclosed + depth(after) > 0 {
                 open = Some((unclosed + depth(after), first_comma));
@@ -55,6 +60,11 @@ fn comma_within_line(before: &Alternative, after: &Alternative, sources: &Source
         end: start + 1,
         ..gap
     })
+}
+
+/// Whether `comma` has one blank on each side, as a symbol has.
+fn is_spaced(comma: Span, before: &Alternative, after: &Alternative, sources: &Sources) -> bool {
+    sources.text(Span { start: before.span.end, end: after.span.start, ..comma }) == " , "
 }
 
 /// How many more brackets an alternative opens than it closes.

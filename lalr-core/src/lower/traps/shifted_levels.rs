@@ -1,18 +1,50 @@
 //! `Expr "/" "-"? Expr`: a rule has the level of its last token, which inlining can make another one.
 
 use crate::collections::{Map, Set};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, Choice, Grammar, LevelId, NonterminalId, Rule, Symbol, TerminalId};
+
+/// An alternative that ends in `operand`, and whose last token is `hidden` without an inlined part and `last` with it.
+struct Shift<'a> {
+    span: Span,
+    /// The name of that part, if it is known.
+    part: Option<&'a str>,
+    hidden: TerminalId,
+    last: TerminalId,
+    operand: NonterminalId,
+}
 
 /// Warns only where the two levels treat some operator differently.
 pub(in crate::lower) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.levels.is_empty() {
         return Vec::new();
     }
+    let (mut warnings, mut warned, mut operators) = (Vec::new(), Set::default(), Map::default());
+    for Shift { span, part, hidden, last, operand } in written_out(grammar).into_iter().chain(in_tails(grammar)) {
+        let operators = operators.entry(operand).or_insert_with(|| operators_after(grammar, operand));
+        let differs = |&&next: &&TerminalId| choice(grammar, hidden, next) != choice(grammar, last, next);
+        if let Some(&next) = operators.iter().find(differs)
+            && warned.insert(span)
+        {
+            let [last, hidden, next] = [last, hidden, next].map(|token| &grammar.terminals[token].name);
+            let part = part.map_or("an optional part".to_owned(), |name| format!("`{name}`"));
+            let message = format!("{part} changes the precedence level of this alternative");
+            let note = format!(
+                "an alternative has the level of its last token: with {last} that is no longer {hidden},\n\
+                 so it groups differently with a {next} after it"
+            );
+            let help = format!("give the alternative one level with `#[prec({hidden})]`");
+            warnings.push(Diagnostic::warning(span, message).note(note).help(help));
+        }
+    }
+    warnings
+}
+
+fn written_out(grammar: &Grammar) -> Vec<Shift<'_>> {
     let with_inlining = || grammar.rules.iter().filter(|rule| !rule.inlined.is_empty());
     let heads: Set<_> =
         with_inlining().filter_map(|rule| Some((rule.span, &rule.rhs[..=tokens(rule).next()?.0]))).collect();
-    let (mut warnings, mut warned, mut operators) = (Vec::new(), Set::default(), Map::default());
+    let mut shifts = Vec::new();
     for rule in with_inlining().filter(|rule| rule.prec.is_none()) {
         let Some(&Symbol::Nonterminal(operand)) = rule.rhs.last() else { continue };
         let Some((last_at, last)) = tokens(rule).next() else { continue };
@@ -23,27 +55,41 @@ pub(in crate::lower) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
             let is_own = part_at(at).is_none();
             let would_count = heads.contains(&(rule.span, &rule.rhs[..=at])) || is_own && at + nth == last_at;
             if would_count && grammar.terminals[hidden].level.is_some() {
-                let operators = operators.entry(operand).or_insert_with(|| operators_after(grammar, operand));
-                let differs = |&&next: &&TerminalId| choice(grammar, hidden, next) != choice(grammar, last, next);
-                if let Some(&next) = operators.iter().find(differs)
-                    && warned.insert(rule.span)
-                {
-                    let [last, hidden, next] = [last, hidden, next].map(|token| &grammar.terminals[token].name);
-                    let message = format!("`{}` changes the precedence level of this alternative", part.name);
-                    let note = format!(
-                        "an alternative has the level of its last token: with {last} that is no longer {hidden},\n\
-                         so it groups differently with a {next} after it"
-                    );
-                    let help = format!("give the alternative one level with `#[prec({hidden})]`");
-                    warnings.push(Diagnostic::warning(rule.span, message).note(note).help(help));
-                }
+                shifts.push(Shift { span: rule.span, part: Some(&part.name), hidden, last, operand });
             }
             if is_own {
                 break;
             }
         }
     }
-    warnings
+    shifts
+}
+
+/// In an alternative with tails, `hidden` is the last token before them, if some ending leaves it its level.
+fn in_tails(grammar: &Grammar) -> Vec<Shift<'_>> {
+    let (mut heads, mut endings) = (Map::default(), Vec::new());
+    for rule in grammar.rules.iter() {
+        let Some(&Symbol::Nonterminal(end)) = rule.rhs.last() else { continue };
+        match (grammar.is_tail(rule.lhs), grammar.is_tail(end)) {
+            (false, true) => heads.extend(tokens(rule).next().map(|(_, token)| (rule.span, token))),
+            (true, false) => endings.extend(level_token(grammar, rule).map(|token| (rule.span, token, end))),
+            _ => {}
+        }
+    }
+    let possible: Set<_> = endings.iter().map(|&(span, token, _)| (span, token)).collect();
+    let shift = |&(span, last, operand): &(Span, TerminalId, NonterminalId)| {
+        let hidden = *heads.get(&span).filter(|&&hidden| possible.contains(&(span, hidden)))?;
+        Some(Shift { span, part: None, hidden, last, operand })
+    };
+    endings.iter().filter_map(shift).collect()
+}
+
+/// The token that gives a tail's rule its level. One that stands before the tail is there as a `prec` at its declaration.
+fn level_token(grammar: &Grammar, rule: &Rule) -> Option<TerminalId> {
+    let Some((level, place)) = rule.prec else {
+        return tokens(rule).next().map(|(_, token)| token).filter(|&token| grammar.terminals[token].level.is_some());
+    };
+    grammar.levels[level].terminals.iter().find(|&&(_, declared)| declared == place).map(|&(token, _)| token)
 }
 
 /// The terminals of `rule` with their positions, from the last to the first.
