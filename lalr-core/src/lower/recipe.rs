@@ -46,7 +46,7 @@ pub enum Operand {
 /// What a [`Step`] does with its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
-    /// Makes a tuple of them.
+    /// Makes a tuple of them. One alone is only moved.
     Tuple,
     /// Makes `Some` of one, or `None` of none.
     Option,

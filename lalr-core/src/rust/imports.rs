@@ -1,7 +1,8 @@
 //! The `use` declarations of a grammar and its parts, which all land in one module.
 
 use super::{types, unraw};
-use crate::collections::Set;
+use crate::collections::{Map, Set};
+use crate::syntax::ast::Text;
 use syn::UseTree;
 
 /// One name, or one glob, of a `use` declaration.
@@ -26,6 +27,15 @@ pub(crate) struct Declaration {
     pub trees: Vec<String>,
     /// Whether it has a glob of a module from which names are also imported one by one.
     pub may_be_idle: bool,
+    /// The imports that are not among `trees`, as another file imports their name by another path.
+    pub namesakes: Vec<Namesake>,
+}
+
+/// An import of which only rustc can tell whether it repeats another.
+pub(crate) struct Namesake {
+    pub name: String,
+    /// What stands between `use` and `;`.
+    pub tree: String,
 }
 
 impl Imports {
@@ -95,29 +105,49 @@ impl Imports {
     }
 
     /// Each of the `declarations` that [`new`](Self::new) read, less what another imports already.
-    pub fn merged<'a>(&self, declarations: impl IntoIterator<Item = &'a str>) -> Vec<Declaration> {
+    pub fn merged(&self, declarations: &[Text]) -> Vec<Declaration> {
         let whole: Set<_> = self.all.iter().filter(|import| !import.is_self).map(Import::key).collect();
-        let named = || self.all.iter().filter(|import| import.name != "_" && import.name != "*");
-        let items: Set<_> = named().map(Import::item).collect();
-        let parents: Set<_> = named().map(Import::parent).collect();
+        let items: Set<_> = self.named().map(Import::item).collect();
+        let parents: Set<_> = self.named().map(Import::parent).collect();
+        let contested = self.contested(declarations);
         let (mut seen, mut rest, mut merged) = (Set::default(), &self.all[..], Vec::new());
-        for (position, text) in declarations.into_iter().enumerate() {
+        for (position, written) in declarations.iter().enumerate() {
             let own;
             (own, rest) = rest.split_at(rest.partition_point(|import| import.declaration == position));
             let is_covered = |import: &Import| {
                 import.is_self && whole.contains(&import.key()) || import.name == "_" && items.contains(&import.item())
             };
-            let new: Vec<_> = own.iter().filter(|import| !is_covered(import) && seen.insert(import.key())).collect();
+            let new = own.iter().filter(|import| !is_covered(import) && seen.insert(import.key()));
+            let (namesakes, plain): (Vec<_>, Vec<_>) = new.partition(|import| contested.contains(unraw(&import.name)));
+            let namesake = |import: &Import| Namesake { name: import.name.clone(), tree: import.tree() };
             merged.push(Declaration {
-                may_be_idle: new.iter().any(|import| import.name == "*" && parents.contains(&import.parent())),
-                trees: if new.len() == own.len() {
-                    vec![text.to_owned()]
+                may_be_idle: plain.iter().any(|import| import.name == "*" && parents.contains(&import.parent())),
+                trees: if plain.len() == own.len() {
+                    vec![written.text.clone()]
                 } else {
-                    new.into_iter().map(Import::tree).collect()
+                    plain.into_iter().map(Import::tree).collect()
                 },
+                namesakes: namesakes.into_iter().map(namesake).collect(),
             });
         }
         merged
+    }
+
+    /// The names that two files import by different paths.
+    fn contested(&self, declarations: &[Text]) -> Set<&str> {
+        let file = |import: &Import| declarations[import.declaration].span.file;
+        let (mut firsts, mut contested) = (Map::default(), Set::default());
+        for import in self.named() {
+            let first = *firsts.entry(unraw(&import.name)).or_insert(import);
+            if file(first) != file(import) && first.item() != import.item() {
+                contested.insert(unraw(&import.name));
+            }
+        }
+        contested
+    }
+
+    fn named(&self) -> impl Iterator<Item = &Import> {
+        self.all.iter().filter(|import| import.name != "_" && import.name != "*")
     }
 }
 

@@ -10,7 +10,7 @@ mod pattern;
 mod scopes;
 pub(crate) mod types;
 
-pub(crate) use imports::Imports;
+pub(crate) use imports::{Imports, Namesake};
 pub(crate) use mentions::Mentions;
 pub use mentions::mentions;
 pub(crate) use pattern::TokenPattern;

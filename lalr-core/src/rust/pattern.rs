@@ -45,7 +45,7 @@ impl TokenPattern {
             let blank = if pattern.text.ends_with(char::is_alphanumeric) { " " } else { "" };
             pattern.text.extend([blank, MARK, fragment]);
         }
-        if let Ok(parsed) = Pat::parse_multi.parse_str(&pattern.text) {
+        if let Ok(parsed) = Pat::parse_multi_with_leading_vert.parse_str(&pattern.text) {
             pattern.has_one_value = has_one_value(&parsed);
             pattern.read(&parsed, 0);
         }

@@ -99,7 +99,7 @@ impl Cursor<'_> {
             after.trim_start().strip_prefix('@').map_or(format!(" _ {after}"), |inner| format!(" {inner}"))
         });
         for pattern in [fragments[0].clone() + &wild.collect::<String>(), fragments.join(" value ")] {
-            let valid = self.validate(first, &pattern, "a Rust pattern", syn::Pat::parse_multi);
+            let valid = self.validate(first, &pattern, "a Rust pattern", syn::Pat::parse_multi_with_leading_vert);
             valid.map_err(|error| error.help("a value's type stands in angle brackets: `Token::Bytes(<Vec<u8>>)`"))?;
         }
         Ok(Conversion { attributes, name, fragments, bindings })

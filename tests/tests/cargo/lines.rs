@@ -43,6 +43,13 @@ fn errors_in_imports_types_and_actions() {
 }
 
 #[test]
+fn two_items_under_one_name_are_an_error() {
+    let package = package("two-items");
+    package.append(PART_PATH, "use std::num::NonZeroU8 as NonZeroU32;\n");
+    package.cargo("build").fails().says("`NonZeroU32` is ambiguous").says("digits.grammar.rs:6:");
+}
+
+#[test]
 fn warnings_and_panics() {
     let package = package("warning-lines");
     package.replace("src/calc.grammar", "digit + 1", "let mut idle = digit; idle");

@@ -28,6 +28,10 @@ mod shapes {
 
     #[derive(Debug, PartialEq)]
     pub struct Tally(pub u8);
+
+    pub fn count(length: usize) -> Tally {
+        Tally(length as u8)
+    }
 }
 
 #[derive(Debug)]
@@ -74,6 +78,7 @@ fn types_mean_what_they_would_in_the_module() {
 #[test]
 fn a_grammar_and_its_part_may_import_the_same_names() {
     assert_eq!(rust_types::KeysParser::new().parse("cd ab cd"), Ok(vec!["ab", "cd", "z"]));
+    assert_eq!(rust_types::DistinctParser::new().parse("cd ab cd"), Ok(shapes::Tally(3)));
 }
 
 #[test]
@@ -143,6 +148,7 @@ fn a_rules_values_are_dropped_when_its_action_ends_and_the_last_first() {
     assert_eq!(events!(ListedParser, "a b a b c"), "-b -b action -c -a -a");
     assert_eq!(events!(UnpackedParser, "a b c"), "b -c -b -a");
     assert_eq!(events!(FailingParser, "a c b !"), "-b -c -a");
+    assert_eq!(events!(NestedParser, "a c b ! a c"), "-b -c -a -c -a");
     assert_eq!(events!(UnreadParser, "!"), "action");
     // What no rule takes goes oldest first, whatever its type.
     assert_eq!(events!(UnfinishedParser, "a c b c !"), "-a -c -b -c");

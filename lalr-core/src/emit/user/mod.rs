@@ -4,6 +4,7 @@
 mod body;
 mod function;
 mod mapped;
+mod namesakes;
 mod plain;
 
 pub(super) use mapped::{header_check, mapped};
@@ -13,6 +14,7 @@ use super::code::Writer;
 use crate::diagnostic::Span;
 use crate::rust::one_line;
 use crate::syntax::ast::Text;
+use namesakes::joined;
 
 /// The lints that are about an action's signature, or about what `<>` turned into.
 const SIGNATURE_LINTS: [&str; 34] = [
@@ -72,8 +74,10 @@ impl Writer<'_> {
 
     /// The `use` declarations. A part need not know what the grammar imports, so both may import one name.
     fn uses(&self) -> Vec<Item> {
-        let (uses, mut items) = (&self.program.interface.uses, Vec::new());
-        for (written, merged) in uses.iter().zip(self.imports.merged(uses.iter().map(|path| path.text.as_str()))) {
+        let uses = &self.program.interface.uses;
+        let (mut items, mut namesakes) = (Vec::new(), Vec::new());
+        for (written, merged) in uses.iter().zip(self.imports.merged(uses)) {
+            namesakes.extend(merged.namesakes.into_iter().map(|namesake| (written.span, namesake)));
             let mut attributes = Vec::new();
             if merged.may_be_idle {
                 attributes.push("#[allow(unused_imports)]".to_owned());
@@ -85,6 +89,7 @@ impl Writer<'_> {
             let item = |tree| Item { span: written.span, attributes: attributes.clone(), text: format!("use {tree};") };
             items.extend(merged.trees.into_iter().map(item));
         }
+        items.extend(joined(&namesakes));
         items
     }
 

@@ -64,7 +64,7 @@ pub(super) fn flatten(
                 let outline = Outline::new(&context, &measures, production, recipe, &mut budget)?;
                 tails::cut(&context, &outline, id, &mut actions, &mut flat.tails, &mut budget)?
             } else {
-                product::write_out(&context, &flat.of_definitions, production, recipe, &mut budget)?
+                product::write_out(&context, &flat.of_definitions, production, recipe, &actions, &mut budget)?
             };
             flat.of_definitions[id].extend(rules);
         }

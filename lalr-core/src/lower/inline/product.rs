@@ -1,5 +1,6 @@
 //! Writing out: a production becomes one rule for each choice among its inline symbols' rules.
 
+use super::actions::Actions;
 use super::budget::Budget;
 use super::context::Context;
 use super::flat::FlatRule;
@@ -7,8 +8,8 @@ use super::order::{Side, edge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks, ways_to_pick};
-use crate::lower::expand::{DefinitionId, Production, Source};
-use crate::lower::recipe::{Location, Operand, Recipe};
+use crate::lower::expand::{Atom, DefinitionId, Production, Source};
+use crate::lower::recipe::{Location, Operand, Operation, Recipe, Step};
 use crate::syntax::ast::Marker;
 
 /// One symbol of a production, and what stands for it in one flat rule.
@@ -25,6 +26,7 @@ pub(super) fn write_out(
     rules: &IdVec<DefinitionId, Vec<FlatRule>>,
     production: &Production<'_>,
     recipe: &Recipe,
+    actions: &Actions<'_>,
     budget: &mut Budget<'_>,
 ) -> Result<Vec<FlatRule>, Diagnostic> {
     let choices = |&atom| context.inline_of(atom).map_or(1, |id| rules[id].len());
@@ -32,7 +34,7 @@ pub(super) fn write_out(
     let has_inline = production.atoms.iter().any(|&atom| context.inline_of(atom).is_some());
     let mut written = Vec::new();
     for picks in ways_to_pick(&counts) {
-        let rule = combine(context, rules, production, recipe, &picks);
+        let rule = combine(context, rules, production, recipe, actions, &picks);
         if has_inline {
             budget.spend(1 + rule.atoms.len().max(counts.len()) + rule.recipe.steps.len(), production.span)?;
         }
@@ -46,6 +48,7 @@ fn combine(
     rules: &IdVec<DefinitionId, Vec<FlatRule>>,
     production: &Production<'_>,
     recipe: &Recipe,
+    actions: &Actions<'_>,
     picks: &[usize],
 ) -> FlatRule {
     let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
@@ -66,12 +69,18 @@ fn combine(
         }
         slots.push(Slot { chosen, first, end: atoms.len() });
     }
-    let recipe = combine_recipes(context, production, recipe, &slots);
+    let recipe = combine_recipes(context, production, recipe, actions, &slots);
     let marks = marks.then(context.own_marks(production));
     FlatRule { atoms, tail: None, recipe, span: production.span, marks, inlined }
 }
 
-fn combine_recipes(context: &Context<'_>, production: &Production<'_>, host: &Recipe, slots: &[Slot<'_>]) -> Recipe {
+fn combine_recipes(
+    context: &Context<'_>,
+    production: &Production<'_>,
+    host: &Recipe,
+    actions: &Actions<'_>,
+    slots: &[Slot<'_>],
+) -> Recipe {
     let length = slots.last().map_or(0, |last| last.end);
     let mut recipe = Recipe::of(Operand::Unit);
     let mut values = Vec::with_capacity(slots.len());
@@ -87,18 +96,43 @@ fn combine_recipes(context: &Context<'_>, production: &Production<'_>, host: &Re
             Some((id, _)) if length > 0 && context.expansion.definitions[id].source == Source::Marker(Marker::Span) => {
                 Operand::Span { first: 0, end: length }
             }
-            Some((_, rule)) => recipe.append(&rule.recipe, |operand| match operand {
-                Operand::Symbol(at) => Operand::Symbol(slot.first + at),
-                Operand::Span { first, end } => Operand::Span { first: slot.first + first, end: slot.first + end },
-                Operand::Location(location) => Operand::Location(locate(location)),
-                Operand::EmptySpan(location) => Operand::EmptySpan(locate(location)),
-                Operand::Unit | Operand::Step(_) => operand,
-            }),
+            Some((_, rule)) => {
+                let symbols = take_over(&mut recipe, rule, slot.first, actions);
+                recipe.append(&rule.recipe, |operand| match operand {
+                    Operand::Symbol(at) => symbols[at],
+                    Operand::Span { first, end } => Operand::Span { first: slot.first + first, end: slot.first + end },
+                    Operand::Location(location) => Operand::Location(locate(location)),
+                    Operand::EmptySpan(location) => Operand::EmptySpan(locate(location)),
+                    Operand::Unit | Operand::Step(_) => operand,
+                })
+            }
         });
     }
     recipe.result = recipe.append(host, |operand| if let Operand::Symbol(at) = operand { values[at] } else { operand });
     recipe.remove_dead_steps();
     recipe
+}
+
+/// The operands for the symbols of the inlined `rule`, which start at `first`.
+///
+/// If an action inside it fails, it drops its values before its host does. So each that it still needs by then is
+/// moved to a step: those are dropped before the symbols, the last one first.
+fn take_over(recipe: &mut Recipe, rule: &FlatRule, first: usize, actions: &Actions<'_>) -> Vec<Operand> {
+    let can_fail = |step: &Step| matches!(step.operation, Operation::Call(action) if actions.all[action].is_fallible);
+    let mut is_held = vec![false; rule.atoms.len()];
+    if let Some(failing) = rule.recipe.steps.iter().position(can_fail) {
+        let later = rule.recipe.steps[failing + 1..].iter().flat_map(|step| &step.operands);
+        for operand in later.chain([&rule.recipe.result]) {
+            if let Operand::Symbol(at) = *operand {
+                is_held[at] = matches!(rule.atoms[at], Atom::Definition(_));
+            }
+        }
+    }
+    let operand = |(at, &atom): (usize, &Atom)| match Operand::Symbol(first + at) {
+        symbol if is_held[at] => recipe.push(Operation::Tuple, vec![symbol], actions.typing.of(atom)),
+        symbol => symbol,
+    };
+    rule.atoms.iter().enumerate().map(operand).collect()
 }
 
 fn locate_empty(ranks: &[Option<usize>], slots: &[Slot<'_>], position: usize, side: Side) -> Location {
