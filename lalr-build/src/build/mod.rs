@@ -111,7 +111,7 @@ impl Run {
     fn watch_for_grammars(&mut self, plan: &Plan, targets: &[PathBuf]) {
         let Some(root) = &plan.root else { return };
         let (package, out_dir) = (self.package_folder().to_owned(), self.cargo_out_dir.as_deref());
-        let Sources { files, mut missing } = Sources::of(&package, out_dir);
+        let Sources { files, mut missing, urgent } = Sources::of(&package, out_dir);
         // A file that the script writes would rerun it for ever.
         let is_input = |file: &PathBuf| !self.clock.changed_in_this_run(file) && !self.clock.changed_in_last_run(file);
         self.watched.extend(files.into_iter().filter(is_input));
@@ -122,6 +122,10 @@ impl Run {
             missing.retain(|name| !written.iter().any(|path| path.ends_with(format!("{name}.rs"))));
             let grammars = find(&package, targets).unwrap_or_default().grammars;
             missing.retain(|name| !grammars.iter().any(|grammar| grammar.ends_with(format!("{name}.grammar"))));
+            // The package's top folder cannot be watched, but a file that is not there reruns the script every time.
+            let is_unknown = |name: &&String| !written.iter().any(|path| path.ends_with(format!("{name}.grammar")));
+            let awaited = missing.intersection(&urgent).filter(is_unknown);
+            self.watched.extend(awaited.map(|name| root.join(format!("{name}.grammar"))));
         }
         // A script may pass over an error, which a new part then mends.
         if !missing.is_empty() || !self.messages.texts(Severity::Error).is_empty() {

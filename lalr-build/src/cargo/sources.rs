@@ -18,6 +18,8 @@ pub struct Sources {
     pub files: BTreeSet<PathBuf>,
     /// The name, less `.rs`, of each module or parser that is asked for and is not there.
     pub missing: BTreeSet<String>,
+    /// Those among them that a `lalr_mod!` names where no `#[cfg]` could hide it, so that a target is sure to fail.
+    pub urgent: BTreeSet<String>,
 }
 
 impl Sources {
@@ -54,6 +56,8 @@ fn modules_in(folder: &Path, index: &str) -> Vec<PathBuf> {
 /// Whether every build needs a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Need {
+    /// It is a parser, and no `#[cfg]` comes before its name.
+    Urgent,
     Certain,
     /// It is under a `#[cfg]`, and may be missing for good, as another generator's output is while its feature is off.
     Conditional,
@@ -75,7 +79,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Follows each name in `file`, whatever its `#[cfg]`.
-    fn read(&mut self, file: &Path, need: Need) {
+    fn read(&mut self, file: &Path, file_need: Need) {
         let text = fs::read_to_string(file).unwrap_or_default();
         if text.starts_with(GENERATED_MARK.trim_end()) {
             return;
@@ -89,7 +93,7 @@ impl Search<'_> {
             if !matches!(words[at].as_bytes(), b"path" | b"mod" | b"automod" | b"include" | b"lalr_mod") {
                 continue;
             }
-            let need = || need.after(&words[..at]);
+            let need = || file_need.after(&words[..at]);
             match words[at..] {
                 ["path", "=", path, "]" | ")", ..] => paths.extend(unquoted(path)),
                 ["mod", "r", "#", name, ";", ..] | ["mod", name, ";", ..] if is_name(name) => {
@@ -110,7 +114,9 @@ impl Search<'_> {
                 }
                 ["include", "!", _, path, ..] => self.follow(&folders[..1], unquoted(path).as_slice(), need()),
                 ["lalr_mod", "!", _, ref rest @ ..] => {
-                    self.expect_in_out_dir(&parser_path(rest).unwrap_or_default(), Need::Certain)
+                    let is_sure = file_need == Need::Certain && !words[..at].contains(&"cfg");
+                    let need = if is_sure { Need::Urgent } else { Need::Certain };
+                    self.expect_in_out_dir(&parser_path(rest).unwrap_or_default(), need);
                 }
                 _ => {}
             }
@@ -134,8 +140,11 @@ impl Search<'_> {
 
     fn note_missing(&mut self, path: &str, need: Need) {
         let name = path.rsplit('/').next().and_then(|name| name.strip_suffix(".rs"));
-        if need == Need::Certain {
+        if need != Need::Conditional {
             self.sources.missing.extend(name.map(str::to_owned));
+        }
+        if need == Need::Urgent {
+            self.sources.urgent.extend(name.map(str::to_owned));
         }
     }
 }
@@ -175,7 +184,7 @@ mod tests {
             fs::create_dir_all(folder_of(&root.join(path))).unwrap();
             fs::write(root.join(path), text).unwrap();
         }
-        let Sources { files, missing } = Sources::of(&root, Some(&root.join("out")));
+        let Sources { files, missing, .. } = Sources::of(&root, Some(&root.join("out")));
         let name = |file: &PathBuf| file.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
         [files.iter().map(name).collect::<Vec<_>>().join(" "), Vec::from_iter(missing).join(" ")]
     }

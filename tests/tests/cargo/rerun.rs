@@ -88,6 +88,18 @@ fn a_grammar_may_come_after_its_name_and_lie_apart_from_the_rust() {
 }
 
 #[test]
+fn a_grammar_may_come_after_its_name_in_the_top_folder_or_a_new_one() {
+    let package = Package::new("awaited-at-top");
+    for (path, value) in [("top", 2), ("fresh/late", 3)] {
+        package.write("src/main.rs", printing("calc").replace("(calc)", &format!("(calc, \"{path}.rs\")")));
+        package.cargo("build").fails().says(&format!("{path}.rs"));
+        package.write(&format!("{path}.grammar"), answering(value));
+        assert_eq!(package.answer(), value.to_string());
+        package.cargo("build").does_nothing();
+    }
+}
+
+#[test]
 fn an_edited_part_regenerates_wherever_it_lies() {
     let package = Package::new("parts");
     package.script("lalr_build::process_src().unwrap();");
