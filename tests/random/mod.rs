@@ -67,7 +67,7 @@ fn generate(text: &str, fewest_states: usize) -> Option<String> {
     let (options, mut report) = (Options::default(), Report::default());
     let program = lalr_core::read_text("random.grammar", text, &options, &mut report)?;
     // The tests derive their inputs from each entry point.
-    if program.grammar.nonterminals.iter().any(|nonterminal| nonterminal.rules.is_empty()) {
+    if report.diagnostics.iter().any(|warning| warning.message.starts_with("the entry point")) {
         return None;
     }
     // `check` would take far longer, to explain the conflicts.

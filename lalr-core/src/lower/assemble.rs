@@ -85,6 +85,15 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
             recipes.push(flat.recipe);
         }
     }
+    // Callers count on a rule for each nonterminal. An entry point with no sentence gets one that can never begin.
+    for entry in Vec::from_iter(grammar.entries.iter().map(|entry| entry.nonterminal)) {
+        if grammar.nonterminals[entry].rules.is_empty() {
+            let span = grammar.nonterminals[entry].span;
+            grammar.add_rule(Rule::new(entry, vec![Symbol::Nonterminal(entry); 2], span));
+            let is_unit = nonterminal_types[entry] == TypeId::UNIT;
+            recipes.push(Recipe::of(if is_unit { Operand::Unit } else { Operand::Symbol(0) }));
+        }
+    }
     for (list, span) in forking_lists(expansion) {
         let rules = nonterminals[list].iter().flat_map(|&list| &grammar.nonterminals[list].rules);
         forks.extend(rules.map(|&rule| (rule, span)));

@@ -38,7 +38,7 @@ fn entry_points_with_no_sentence_keep_their_order() {
     let program = lalr_core::read_text("g", text, &Options::default(), &mut Report::default()).unwrap();
     let entries = program.grammar.entries.iter().map(|entry| &program.grammar.nonterminals[entry.nonterminal]);
     let entries: Vec<_> = entries.map(|entry| (entry.name.as_str(), entry.rules.len())).collect();
-    assert_eq!(entries, [("A", 0), ("B", 1), ("C", 0), ("D", 1)]);
+    assert_eq!(entries, [("A", 1), ("B", 1), ("C", 1), ("D", 1)]);
     assert_eq!(program.interface.visibilities, ["pub", "pub(crate)", "pub(super)", "pub"]);
 }
 
