@@ -20,5 +20,11 @@ pub fn run(script: &str) {
     let forking = sql_forking::ScriptParser::new();
     assert_eq!(forking.parse(script), ours.parse(script));
     let [forking, plain] = race([&mut || time(|| forking.parse(script)), &mut || time(|| ours.parse(script))]);
-    row("SQL, with a fork that the input never reaches", Unit::Throughput(script.len()), forking, ("no fork", plain), Some(0.95));
+    row(
+        "SQL, with a fork that the input never reaches",
+        Unit::Throughput(script.len()),
+        forking,
+        ("no fork", plain),
+        Some(0.95),
+    );
 }
