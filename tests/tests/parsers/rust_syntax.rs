@@ -17,6 +17,10 @@ lalr_mod!(
 );
 lalr_mod!(
     #[deny(warnings)]
+    rust_sink
+);
+lalr_mod!(
+    #[deny(warnings)]
     rust_types
 );
 
@@ -56,6 +60,13 @@ pub struct Unread;
 #[test]
 fn a_bound_that_a_parameter_implies_holds_in_every_action() {
     assert_eq!(rust_arena::NamesParser::new().parse(Arena(&"anon"), "a ? #b"), Ok(vec!["a", "anon", "b"]));
+}
+
+#[test]
+fn an_implied_bound_holds_for_the_lifetimes_of_other_parameters() {
+    let mut words = Vec::new();
+    assert_eq!(rust_sink::WordParser::new().parse(Arena(&""), Arena(&""), &mut words, "ab"), Ok(()));
+    assert_eq!(words, ["ab"]);
 }
 
 #[test]

@@ -101,20 +101,24 @@ impl Signature {
         let mentions = Mentions::new(&action.code.text);
         let is_seen = |name: &String| !action.variables.contains(name) && mentions.may_use(name);
         let is_taken = |&position: &usize| {
-            self.may_imply_bound(&outlines[position], &action.code.text) || is_seen(&self.parameters[position].name)
+            self.may_imply_bound(&outlines[position], outlines, &action.code.text)
+                || is_seen(&self.parameters[position].name)
         };
         (0..self.parameters.len()).filter(|position| !action.only_drops() && is_taken(position)).collect()
     }
 
     /// Whether a parameter's type can tell `code` that something outlives a lifetime, as `&'a Arena<'b>` says of `'b`.
     /// The bound can hide in the definition of a struct, so it cannot be written out.
-    fn may_imply_bound(&self, of_parameter: &Outline, code: &str) -> bool {
+    fn may_imply_bound(&self, of_parameter: &Outline, of_all: &[Outline], code: &str) -> bool {
         let held = self.held.parameters.iter().filter(|generic| generic.constant.is_none());
-        // A lifetime that no value has only matters to code that names it, or on the way to one that a value has.
-        let lent = self.lent.parameters.iter().filter(|lifetime| {
-            code.contains(&lifetime.name) || self.lent.bounds.iter().any(|bound| bound.subject == lifetime.name)
-        });
-        let names = held.chain(lent).map(|generic| generic.name.as_str()).chain(["'static"]);
+        // A lifetime that no value has only matters if the code, a bound or another parameter names it.
+        let matters = |lifetime: &&str| {
+            code.contains(lifetime)
+                || self.lent.bounds.iter().any(|bound| bound.subject == *lifetime || bound.bound == *lifetime)
+                || of_all.iter().filter(|outline| outline.has(lifetime)).count() > 1
+        };
+        let lent = self.lent.parameters.iter().map(|lifetime| lifetime.name.as_str()).filter(matters);
+        let names = held.map(|generic| generic.name.as_str()).chain(lent).chain(["'static"]);
         let used: Vec<_> = names.filter(|name| of_parameter.has(name)).collect();
         used.len() > 1 && used.iter().any(|name| name.starts_with('\''))
     }
