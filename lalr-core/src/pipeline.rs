@@ -95,7 +95,7 @@ impl Checked {
         let Self { program, analysis, .. } = self;
         let has_marks = program.annotated::<RuleId>("fork").next().is_some();
         let all = if has_marks { analysis.machine().table.forks(&program.grammar) } else { IdVec::new() };
-        Forks { all, keywords: program.forking_keywords() }
+        Forks { all, keywords: program.forking_keywords(), guarded: program.guarded_tokens() }
     }
 }
 
@@ -103,15 +103,17 @@ impl Checked {
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
+    let analysis = Analysis::with_forks(&program.grammar, &program.forking_rules(), &options.limits);
+    let takes_both =
+        |one, other| analysis.as_ref().is_ok_and(|analysis| analysis.machine().table.takes_both(one, other));
     let scanner = match &program.lexer {
         Lexer::BuiltIn(lexicon) => on_large_stack(&options.limits, || {
-            report.abridged(|report| {
-                Scanner::with_pieces(lexicon, &program.pieces(), &program.grammar, &options.limits, report)
-            })
+            let (rules, parser) = (program.lexer_rules(lexicon), (&program.grammar, &takes_both as _));
+            report.abridged(|report| Scanner::with_rules(lexicon, &rules, parser, &options.limits, report))
         }),
         Lexer::External(_) => None,
     };
-    let analysis = report.check(Analysis::with_forks(&program.grammar, &program.forking_rules(), &options.limits))?;
+    let analysis = report.check(analysis)?;
     let checked = Checked { program, analysis, scanner };
     check_table(&checked, options, report);
     Some(checked)

@@ -4,6 +4,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+// Three errors have no variant of their own. Their `expected` has one of these in place of tokens.
+
+/// A line is indented less than the last, and unlike any open block.
+pub(crate) const BAD_DEDENT: &str = "the indentation of an enclosing block";
+/// The meaning of an indentation depends on the width of a tab.
+pub(crate) const MIXED_TABS: &str = "an indentation with the same tabs and spaces as its block";
+/// Forks have spent their budget.
+pub(crate) const TOO_AMBIGUOUS: &str = "a less ambiguous input";
+
 /// Why a parse failed. `L` is the type of locations, `T` of tokens, and `E` of the user's own errors.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ParseError<L, T, E> {

@@ -20,6 +20,7 @@ mod fork;
 #[doc(hidden)]
 pub mod generated;
 mod grid;
+mod interner;
 mod item;
 pub mod lexer;
 mod machine;

@@ -41,11 +41,30 @@ struct Pattern {
     change: Change,
     is_skipped: bool,
     is_soft: bool,
+    rules: Rules,
+}
+
+/// What a pattern asks beyond a match.
+#[derive(Default)]
+struct Rules {
+    is_lazy: bool,
+    /// A regex, and whether it must follow or must not.
+    follower: Option<(Regex, bool)>,
+    /// The closer: a unit, and then the text of one of the pattern's three parts.
+    until: Option<(char, Option<usize>)>,
+    /// Whether a function gives the token one more byte.
+    scans: bool,
+    /// Whether a guard wants an odd number of bytes.
+    has_guard: bool,
 }
 
 /// Patterns in the order of their priority. The `n`th yields the token `Tn`.
 pub struct Lexicon {
     pub is_bytes: bool,
+    /// Whether guards and `#[scan]` may be used.
+    has_rust: bool,
+    /// Whether any pattern may be soft or have [`Rules`].
+    has_rules: bool,
     modes: usize,
     patterns: Vec<Pattern>,
 }
@@ -54,9 +73,10 @@ pub struct Lexicon {
 pub type Tokens = Result<Vec<(usize, usize, usize)>, usize>;
 
 impl Lexicon {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, has_rules: bool, has_rust: bool) -> Self {
         let rng = &mut Rng::with_seed(seed);
-        let mut lexicon = Self { is_bytes: seed % 4 == 3, modes: [1, 2, 1][seed as usize % 3], patterns: Vec::new() };
+        let (is_bytes, modes) = (seed % 4 == 3, [1, 2, 1][seed as usize % 3]);
+        let mut lexicon = Self { is_bytes, has_rust, has_rules, modes, patterns: Vec::new() };
         for mode in 0..lexicon.modes {
             let (words, regexes) = (rng.usize(..7), rng.usize(1..5));
             let first = lexicon.patterns.len();
@@ -83,7 +103,16 @@ impl Lexicon {
 
     fn add_plain(&mut self, mode: usize, regex: Regex, is_skipped: bool) {
         let (literal, case, change) = (None, Case::Exact, Change::Stay);
-        self.patterns.push(Pattern { regex, literal, case, mode, change, is_skipped, is_soft: false });
+        self.patterns.push(Pattern {
+            regex,
+            literal,
+            case,
+            mode,
+            change,
+            is_skipped,
+            is_soft: false,
+            rules: Rules::default(),
+        });
     }
 
     fn add(&mut self, rng: &mut Rng, mode: usize, is_word: bool) {
@@ -91,7 +120,7 @@ impl Lexicon {
         let letters = letters.chars().filter(|c| c.is_ascii() || !self.is_bytes).collect::<Vec<_>>();
         let length = [1, 2, 2, 3, 4, 7, 8, 9, 16, 17][rng.usize(..10)];
         let word: String = (0..length).map(|_| letters[rng.usize(..letters.len())]).collect();
-        let regex = match is_word {
+        let mut regex = match is_word {
             true => Regex::Sequence(word.chars().map(|c| Regex::class(&[(c, c)], false)).collect()),
             false => Regex::Sequence(vec![self.class(rng), self.regex(rng, 3), self.regex(rng, 1)]),
         };
@@ -107,8 +136,25 @@ impl Lexicon {
             _ => Change::Stay,
         };
         let is_skipped = rng.u8(..7) == 0;
-        let is_soft = !is_skipped && change == Change::Stay && rng.u8(..5) == 0;
-        self.patterns.push(Pattern { regex, literal, case, mode, change, is_skipped, is_soft });
+        let is_soft = self.has_rules && !is_skipped && rng.u8(..3) == 0;
+        let rules = if self.has_rules { self.rules(rng, is_word, is_skipped) } else { Rules::default() };
+        if let (true, Regex::Sequence(parts)) = (rules.is_lazy, &mut regex) {
+            parts[1] = Regex::Repeat(parts[1].clone().into(), 0, None);
+        }
+        self.patterns.push(Pattern { regex, literal, case, mode, change, is_skipped, is_soft, rules });
+    }
+
+    fn rules(&self, rng: &mut Rng, is_word: bool, is_skipped: bool) -> Rules {
+        let follower = |rng: &mut Rng| (Regex::Sequence(vec![self.class(rng), self.regex(rng, 2)]), rng.bool());
+        let closer = |rng: &mut Rng| (rng.choice(['a', 'K', ' ', '$']).unwrap(), (!is_word).then(|| rng.usize(..3)));
+        let until = (rng.u8(..7) == 0).then(|| closer(rng));
+        Rules {
+            is_lazy: !is_word && rng.u8(..4) == 0,
+            follower: (rng.u8(..4) == 0).then(|| follower(rng)),
+            scans: self.has_rust && until.is_none() && rng.u8(..10) == 0,
+            until,
+            has_guard: self.has_rust && !is_skipped && rng.u8(..4) == 0,
+        }
     }
 
     fn unit(&self, rng: &mut Rng) -> char {
@@ -139,6 +185,11 @@ impl Lexicon {
         }
     }
 
+    /// The lexicon of the `seed`th generated lexer. Two in three use all that a pattern can ask.
+    pub fn generated(seed: u64) -> Self {
+        Self::new(seed, seed % 3 != 2, true)
+    }
+
     /// A grammar that takes any tokens, but a soft keyword only after an even number of them.
     pub fn grammar(&self) -> String {
         let mut text = format!("{}grammar;\n", if self.is_bytes { "#[bytes] " } else { "" });
@@ -155,9 +206,12 @@ impl Lexicon {
                 if let Change::Push(mode) = pattern.change {
                     write!(entry, "#[push({})] ", name(mode)).unwrap();
                 }
-                let flags = if pattern.case == Case::Folded { "(?i)" } else { "" };
-                let regex = format!("r\"{flags}{}\"", pattern.regex.spell(self.is_bytes));
-                let spelling = pattern.literal.as_ref().map_or(regex, |literal| format!("{literal:?}"));
+                entry += &self.attributes(&pattern.rules);
+                let literal = pattern.literal.as_ref();
+                let mut spelling = literal.map_or_else(|| self.spell(pattern), |literal| format!("{literal:?}"));
+                if pattern.rules.has_guard {
+                    spelling += " if <>.len() % 2 == 1";
+                }
                 let token = if pattern.is_skipped { "{ }".to_owned() } else { format!("T{index}") };
                 format!("{{ {entry}{spelling} => {token} }}")
             };
@@ -179,12 +233,41 @@ impl Lexicon {
         )
     }
 
+    fn attributes(&self, rules: &Rules) -> String {
+        let mut text = String::new();
+        if let Some((regex, must)) = &rules.follower {
+            write!(text, "#[{}followed_by(r\"{}\")] ", if *must { "" } else { "not_" }, regex.spell(self.is_bytes))
+                .unwrap();
+        }
+        if let Some((unit, part)) = rules.until {
+            write!(text, "#[until(\"{}{}\")] ", unit.to_string().replace('$', "$$"), part.map_or("", |_| "$1"))
+                .unwrap();
+        }
+        text + if rules.scans { "#[scan(super::one_more)] " } else { "" }
+    }
+
+    fn spell(&self, Pattern { regex, case, rules, .. }: &Pattern) -> String {
+        let flags = [(*case == Case::Folded, "(?i)"), (rules.is_lazy, "(?U)")];
+        let mut text: String = flags.into_iter().filter_map(|(is_on, flag)| is_on.then_some(flag)).collect();
+        for (at, part) in regex.parts().iter().enumerate() {
+            let is_group = rules.until.is_some_and(|(_, group)| group == Some(at));
+            write!(text, "({}{})", if is_group { "" } else { "?:" }, part.spell(self.is_bytes)).unwrap();
+        }
+        format!("r\"{text}\"")
+    }
+
     /// Matches of the patterns, with units changed, cut off or repeated.
     pub fn input(&self, rng: &mut Rng) -> Vec<char> {
         let mut input = Vec::new();
         for _ in 0..rng.usize(..7) {
             let (pattern, start) = (&self.patterns[rng.usize(..self.patterns.len())], input.len());
             self.sample(&pattern.regex, rng, &mut input);
+            if let Some((unit, _)) = pattern.rules.until {
+                let opener = input[start..].to_vec();
+                input.extend([self.unit(rng), unit].iter().chain(&opener[rng.usize(..2)..]));
+            } else if let Some((follower, _)) = pattern.rules.follower.as_ref().filter(|_| rng.bool()) {
+                self.sample(follower, rng, &mut input);
+            }
             match (rng.u8(..8), input.len() > start) {
                 (0, true) => _ = input.pop(),
                 (1, true) => *rng.choice(&mut input[start..]).unwrap() = self.unit(rng),
@@ -231,12 +314,10 @@ impl Lexicon {
         let (mut tokens, mut opened, mut mode, mut at) = (Vec::new(), Vec::new(), 0, 0);
         while at < input.len() {
             let active = |(_, own): &(usize, &Pattern)| own.mode == mode && (!own.is_soft || tokens.len() % 2 == 0);
-            let longest = |(index, own): (usize, &Pattern)| {
-                let end = self.ends(&own.regex, own.case, input, BTreeSet::from([at])).pop_last()?;
-                (end > at).then_some((index, end))
-            };
+            let longest = |(index, own): (usize, &Pattern)| Some((index, self.longest(own, input, at)?));
             let matches = self.patterns.iter().enumerate().filter(active).filter_map(longest);
             let (index, end) = matches.rev().max_by_key(|&(_, end)| end).ok_or(offset(at))?;
+            let end = self.token_end(&self.patterns[index], input, at, end).ok_or(offset(at))?;
             match self.patterns[index].change {
                 Change::Stay => {}
                 Change::Push(next) => opened.push((std::mem::replace(&mut mode, next), at)),
@@ -246,6 +327,42 @@ impl Lexicon {
             at = end;
         }
         opened.pop().map_or(Ok(tokens), |(_, at)| Err(offset(at)))
+    }
+
+    /// The end of the longest match of `pattern` at `start` that counts.
+    fn longest(&self, Pattern { regex, case, rules, .. }: &Pattern, input: &[char], start: usize) -> Option<usize> {
+        let ends = self.ends(regex, *case, input, BTreeSet::from([start])).into_iter().filter(|&end| end > start);
+        let agrees = |&end: &usize| {
+            let case = if *case == Case::Keyword { Case::Folded } else { Case::Exact };
+            let follows = |follower| !self.ends(follower, case, input, BTreeSet::from([end])).is_empty();
+            rules.follower.as_ref().is_none_or(|(follower, must)| follows(follower) == *must)
+        };
+        let end = ends.take(if rules.is_lazy { 1 } else { usize::MAX }).filter(agrees).last()?;
+        (!rules.has_guard || self.encode(&input[start..end]).len() % 2 == 1).then_some(end)
+    }
+
+    /// The end of the token whose match stands from `start` to `end`.
+    fn token_end(&self, pattern: &Pattern, input: &[char], start: usize, end: usize) -> Option<usize> {
+        if pattern.rules.scans {
+            return input.get(end).filter(|unit| self.is_bytes || unit.is_ascii()).map(|_| end + 1);
+        }
+        let Some((unit, group)) = pattern.rules.until else { return Some(end) };
+        let mut closer = vec![unit];
+        if let Some(group) = group {
+            let parts = pattern.regex.parts();
+            let ends =
+                |parts: &[Regex], at| self.ends(&Regex::Sequence(parts.to_vec()), pattern.case, input, [at].into());
+            // What stands before a cut takes all that it can.
+            let cut =
+                |from, left, right| ends(left, from).into_iter().rfind(|&at| ends(right, at).contains(&end)).unwrap();
+            let first = cut(start, &parts[..group], &parts[group..]);
+            closer.extend(&input[first..cut(first, &parts[group..=group], &parts[group + 1..])]);
+        }
+        let is_same = |(one, other): (&char, &char)| {
+            one == other || pattern.case == Case::Keyword && one.eq_ignore_ascii_case(other)
+        };
+        let at = input[end..].windows(closer.len()).position(|window| window.iter().zip(&closer).all(is_same))?;
+        Some(end + at + closer.len())
     }
 
     /// The units that are the same as `unit`.
@@ -291,6 +408,10 @@ impl Regex {
         Regex::Class { ranges: ranges.to_vec(), is_negated }
     }
 
+    fn parts(&self) -> &[Regex] {
+        if let Regex::Sequence(parts) = self { parts } else { std::slice::from_ref(self) }
+    }
+
     fn spell(&self, is_bytes: bool) -> String {
         let all = |parts: &[Regex]| parts.iter().map(|part| part.spell(is_bytes)).collect::<Vec<_>>();
         let unit = |c: char| if is_bytes { format!("\\x{:02x}", c as u32) } else { format!("\\x{{{:x}}}", c as u32) };
@@ -301,9 +422,9 @@ impl Regex {
                 format!("[{}{ranges}]", if *is_negated { "^" } else { "" })
             }
             Regex::Sequence(parts) => all(parts).concat(),
-            Regex::Choice(choices) => format!("({})", all(choices).join("|")),
+            Regex::Choice(choices) => format!("(?:{})", all(choices).join("|")),
             Regex::Repeat(inner, min, max) => {
-                format!("({}){{{min},{}}}", inner.spell(is_bytes), max.map_or(String::new(), |max| max.to_string()))
+                format!("(?:{}){{{min},{}}}", inner.spell(is_bytes), max.map_or(String::new(), |max| max.to_string()))
             }
         }
     }

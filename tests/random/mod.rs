@@ -17,7 +17,7 @@ use std::fmt::Write;
 pub fn modules(count: u64) -> String {
     let (mut text, mut lexers, mut parsers) = (String::new(), String::new(), String::new());
     for seed in 0..count {
-        let lexicon = Lexicon::new(seed);
+        let lexicon = Lexicon::generated(seed);
         let module = generate(&lexicon.grammar(), 0).expect("a random lexicon is sound");
         writeln!(text, "mod lexer{seed} {{\n{module}}}").unwrap();
         let input = if lexicon.is_bytes { "input" } else { "std::str::from_utf8(input).unwrap()" };

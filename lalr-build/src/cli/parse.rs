@@ -46,6 +46,7 @@ impl Parse {
         }
         let Source { program, options, mut report } = Source::read(&self.file, &self.flags, console)?;
         let checked = lalr_core::check(program, &options, &mut report);
+        report.extend(checked.iter().flat_map(|checked| interpret::caveats(&checked.program)));
         console.report(&report)?;
         let checked = checked.ok_or(Stop::Faulty)?;
         let entry = self.entry(&checked.program.grammar)?;

@@ -96,7 +96,7 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
     inner.push(writer.print(writer.values(&writer.matches(sources, lines.as_mut()))));
     inner.extend(writer.records(lines.is_none()));
     inner.push(writer.tables());
-    inner.extend(input.scanner.map(|scanner| lexer::module(scanner, &program.grammar)));
+    inner.extend(input.scanner.map(|scanner| lexer::module(scanner, program)));
 
     let mut sections = vec![format!("{GENERATED_MARK}\n"), uses, frame.exports(), actions, frame.module(&inner)];
     sections.retain(|section| !section.is_empty());

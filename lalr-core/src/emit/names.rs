@@ -63,11 +63,16 @@ impl Names {
             *count += 1;
             format!("{name}_{}", *count - 1)
         };
-        let actions = program.semantics.actions.map(|action| {
+        let guards = program.guards();
+        let actions = program.semantics.actions.entries().map(|(id, action)| {
+            if guards.iter().any(|&(_, guard)| guard == id) {
+                return numbered("guard".to_owned());
+            }
             let rule = alternatives.by_code.get(&start(action.code.span)).filter(|_| !action.only_drops());
             let name = rule.and_then(|(rule, _)| snake_case(rule)).unwrap_or_else(|| "action".to_owned());
             numbered(if action.is_generated() { name + "_record" } else { name })
         });
+        let actions = actions.collect();
         let routines = plan.reductions.examples.map(|&rule| {
             let rule = program.grammar.written_name(Symbol::Nonterminal(program.grammar.rules[rule].lhs));
             let without_arguments = rule.split_once('<').and_then(|(name, _)| snake_case(name));
@@ -79,6 +84,11 @@ impl Names {
         });
         Self { actions, routines }
     }
+}
+
+/// The constant that holds the function of a `#[scan]`.
+pub(super) fn scan_function(number: usize) -> String {
+    format!("__SCAN_{number}")
 }
 
 fn start(span: Span) -> Span {

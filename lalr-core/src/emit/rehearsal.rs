@@ -2,8 +2,7 @@
 
 use super::plan::{Cells, Plan};
 use crate::Checked;
-use crate::collections::Id;
-use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables, Terminal};
+use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables};
 
 /// Calls `run` with the `entry`th entry point, as the generated parser has it.
 pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
@@ -25,8 +24,9 @@ pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: i
         stacks: &plan.tables.stacks,
     };
     let choices: Vec<_> = plan.tables.forks.iter().map(Vec::as_slice).collect();
-    let keywords: Vec<_> = plan.forks.keywords.iter().map(|keyword| Terminal(keyword.index())).collect();
-    let machine = Machine { moves: &tables, names: tables.names, forks: Some(&Forks::new(&choices, &keywords)) };
+    let keywords = plan.forks.keywords_without_actions();
+    let machine =
+        Machine { moves: &tables, names: tables.names, forks: Some(&Forks::new(&choices, &keywords)), sureties: None };
     let insertions: Vec<_> =
         plan.insertables.iter().filter(|token| token.has_value).map(|token| token.view()).collect();
     run(Language { machine: &machine, start: State(numbers.state(entry)), insertions: &insertions })

@@ -76,6 +76,9 @@ impl Parse<'_> {
         let text = self.input.quote(token.range.clone());
         let Some(terminal) = token.terminal else { return text };
         let name = printable(&self.grammar.terminals[terminal].name);
+        if self.marks.contains(&terminal) {
+            return name;
+        }
         if token.range.is_empty() && terminal != TerminalId::END && Some(terminal) != self.grammar.error {
             return format!("{name} (inserted)");
         }

@@ -4,8 +4,9 @@ use crate::Checked;
 use crate::collections::{Id, Map};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lower::Lexer;
+use crate::scanner::Scanner;
 use lalr_runtime::DecodeError;
-use lalr_runtime::generated::{LexerTables, Terminal};
+use lalr_runtime::generated::Terminal;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -13,8 +14,8 @@ use std::ops::Range;
 pub struct Input<'a>(pub(super) Form<'a>);
 
 pub(super) enum Form<'a> {
-    Text(Cow<'a, str>, LexerTables<'a, u32>),
-    Bytes(&'a [u8], LexerTables<'a, u32>),
+    Text(Cow<'a, str>, &'a Scanner),
+    Bytes(&'a [u8], &'a Scanner),
     Names(Cow<'a, str>, Map<String, TerminalId>),
 }
 
@@ -26,8 +27,8 @@ impl<'a> Input<'a> {
     pub fn new(checked: &'a Checked, bytes: &'a [u8]) -> Result<Self, DecodeError> {
         let is_bytes = matches!(&checked.program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
         Ok(Input(match &checked.scanner {
-            Some(scanner) if is_bytes => Form::Bytes(bytes, scanner.tables()),
-            Some(scanner) => Form::Text(lalr_runtime::decode(bytes)?, scanner.tables()),
+            Some(scanner) if is_bytes => Form::Bytes(bytes, scanner),
+            Some(scanner) => Form::Text(lalr_runtime::decode(bytes)?, scanner),
             None => Form::Names(lalr_runtime::decode(bytes)?, names(&checked.program.grammar)),
         }))
     }

@@ -19,15 +19,17 @@ struct Analysed<'a> {
 
 /// Calls `run` with the `entry`th entry point.
 pub(super) fn with_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
+    let checked = &*checked.to_run(entry);
     let (grammar, forks) = (&checked.program.grammar, &checked.forks());
     let choices: Vec<Vec<_>> =
         forks.all.iter().map(|fork| fork.choices.iter().copied().map(action).collect()).collect();
     let choices: Vec<_> = choices.iter().map(Vec::as_slice).collect();
-    let keywords: Vec<_> = forks.keywords.iter().map(|keyword| Terminal(keyword.index())).collect();
+    let keywords = forks.keywords_without_actions();
     let machine = Machine {
         moves: &Analysed { checked, forks },
         names: &grammar.token_names(),
         forks: Some(&runtime::Forks::new(&choices, &keywords)),
+        sureties: None,
     };
     run(Language { machine: &machine, start: State(entry), insertions: &[] })
 }

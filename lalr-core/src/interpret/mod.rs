@@ -3,11 +3,13 @@
 //! It gives the verdict and the errors that the generated parser gives, with a tree in place of a value.
 
 mod builder;
+mod caveats;
 mod display;
 mod input;
 mod machine;
 mod stack;
 
+pub use caveats::caveats;
 pub use input::Input;
 
 use crate::Checked;
@@ -38,6 +40,8 @@ pub struct Parse<'a> {
     /// What `parse_repairing` would return. A grammar marked `#[repair]` has these in place of `errors`.
     pub repairs: Vec<SyntaxRepair>,
     grammar: &'a Grammar,
+    /// The tokens of `layout`.
+    marks: Vec<TerminalId>,
     input: &'a Input<'a>,
     nodes: Nodes,
     steps: Vec<Step>,
@@ -63,7 +67,9 @@ struct Token {
 /// Parses `input` from the `entry`th entry point of a grammar for which [`check`](crate::check) found no error.
 pub fn parse<'a>(checked: &'a Checked, entry: usize, input: &'a Input<'a>) -> Parse<'a> {
     let (grammar, nodes) = (&checked.program.grammar, stack::new(StateId::new(entry)));
-    let empty = Parse { errors: Vec::new(), repairs: Vec::new(), grammar, input, nodes, steps: Vec::new(), root: None };
+    let marks = checked.program.line_tokens().iter().flat_map(|layout| layout.marks()).collect();
+    let empty =
+        Parse { errors: Vec::new(), repairs: Vec::new(), grammar, marks, input, nodes, steps: Vec::new(), root: None };
     let (mut builder, unknown) = (Builder::new(empty), Terminal(grammar.terminals.len()));
     if checked.program.interface.repairs {
         let (tokens, repairs) = mend(checked, entry, input);
@@ -81,8 +87,12 @@ pub fn parse<'a>(checked: &'a Checked, entry: usize, input: &'a Input<'a>) -> Pa
     };
     let sink = &mut |event| builder.hear(event);
     let outcome = with_language(checked, entry, |language| match &input.0 {
-        Form::Text(text, tables) => walk_text(language, recovers, (tables, &**text), sink),
-        Form::Bytes(bytes, tables) => walk_text(language, recovers, (tables, *bytes), sink),
+        Form::Text(text, scanner) => {
+            scanner.with_automaton(|lexer| walk_text(language, recovers, (lexer, &**text), sink))
+        }
+        Form::Bytes(bytes, scanner) => {
+            scanner.with_automaton(|lexer| walk_text(language, recovers, (lexer, *bytes), sink))
+        }
         Form::Names(text, names) => {
             walk_tokens(language, recovers, (unknown, named_tokens(text, names, unknown)), sink)
         }
@@ -101,8 +111,8 @@ fn mend(checked: &Checked, entry: usize, input: &Input<'_>) -> (Vec<(Terminal, R
         }
     };
     let repairs = with_generated_language(checked, entry, |language| match &input.0 {
-        Form::Text(text, tables) => mend_text(language, (tables, &**text), sink),
-        Form::Bytes(bytes, tables) => mend_text(language, (tables, *bytes), sink),
+        Form::Text(text, scanner) => scanner.with_automaton(|lexer| mend_text(language, (lexer, &**text), sink)),
+        Form::Bytes(bytes, scanner) => scanner.with_automaton(|lexer| mend_text(language, (lexer, *bytes), sink)),
         Form::Names(text, names) => mend_tokens(language, (unknown, named_tokens(text, names, unknown)), sink),
     });
     (tokens, repairs)

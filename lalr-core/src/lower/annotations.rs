@@ -4,14 +4,14 @@
 //! therefore travels among the header's attributes, inside one that names its subject.
 
 use super::attributes::{find, word};
-use super::lexicon::PatternId;
+use super::lexicon::{ModeId, PatternId, mode_name};
 use super::pieces::Pieces;
 use super::program::{Lexer, Program};
 use crate::collections::{Id, Map, Set};
 use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TerminalId};
-use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Match, Name, Spelling, Text};
+use crate::syntax::{GUARD, LayoutBlock, Piece};
 
 /// A kind of thing that can have annotations.
 pub(crate) trait Subject: Id {
@@ -27,8 +27,12 @@ impl Subject for PatternId {
     const KIND: &'static str = "a pattern";
 }
 
+impl Subject for ModeId {
+    const KIND: &'static str = "a mode";
+}
+
 /// The attributes of a `match` entry that a [`Pattern`](super::Pattern) has no field for.
-const ON_PATTERNS: &[&str] = &["fork"];
+const ON_PATTERNS: &[&str] = &["fork", "followed_by", "not_followed_by", "until", "scan", "join", GUARD];
 
 /// Stands around a piece. No attribute that a grammar can write has this name.
 const PIECE: &str = "a piece";
@@ -50,9 +54,16 @@ impl Program {
         self.interface.header.attributes.push(Attribute { value, arguments: vec![attribute], ..flag(S::KIND, span) });
     }
 
-    pub(super) fn annotate_patterns(&mut self, matches: &[Match]) {
+    pub(super) fn annotate_lexer(&mut self, matches: &[Match]) {
         let Lexer::BuiltIn(lexicon) = &self.lexer else { return };
         let ids: Map<Span, PatternId> = lexicon.patterns.entries().map(|(id, pattern)| (pattern.span, id)).collect();
+        let modes: Map<String, ModeId> = lexicon.modes.entries().map(|(id, mode)| (mode.name.clone(), id)).collect();
+        for block in matches {
+            if let Some(may_end) = find(&block.attributes, "may_end") {
+                self.annotate(modes[mode_name(block)], may_end.clone());
+            }
+        }
+        self.interface.header.attributes.extend(LayoutBlock::all(matches).map(|block| block.0.clone()));
         for entry in matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries) {
             for attribute in entry.attributes.iter().filter(|attribute| ON_PATTERNS.contains(&word(attribute))) {
                 self.annotate(ids[&entry.pattern.span], attribute.clone());
@@ -90,8 +101,16 @@ impl Program {
 
     /// The soft tokens whose rivals are followed too.
     pub(crate) fn forking_keywords(&self) -> Vec<TerminalId> {
+        self.tokens_with("fork")
+    }
+
+    pub(crate) fn guarded_tokens(&self) -> Vec<TerminalId> {
+        self.tokens_with(GUARD)
+    }
+
+    fn tokens_with(&self, name: &str) -> Vec<TerminalId> {
         let Lexer::BuiltIn(lexicon) = &self.lexer else { return Vec::new() };
-        self.annotated::<PatternId>("fork").filter_map(|(pattern, _)| lexicon.patterns[pattern].terminal).collect()
+        self.annotated::<PatternId>(name).filter_map(|(pattern, _)| lexicon.patterns[pattern].terminal).collect()
     }
 
     /// Whether the grammar is marked `#[recover_all]`, and has `!`.

@@ -2,16 +2,30 @@
 
 use super::suggestion::suggestion;
 use crate::diagnostic::{Diagnostic, Report, Severity};
-use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
+use crate::syntax::{LayoutBlock, Piece};
 
 const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "recover_all", "table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
 const ON_PIECE: &[&str] = &["allow", "cfg"];
 const ON_RULE: &[&str] = &["inline", "cfg", "allow"];
 const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "cfg"];
-const ON_MATCH: &[&str] = &["mode", "cfg"];
-const ON_MATCH_ENTRY: &[&str] = &["push", "pop", "soft", "fork", "ignore_case", "cfg", "allow"];
+const ON_MATCH: &[&str] = &["mode", "soft", "may_end", "cfg"];
+const ON_LAYOUT: &[&str] = &["cfg"];
+const ON_MATCH_ENTRY: &[&str] = &[
+    "push",
+    "pop",
+    "soft",
+    "fork",
+    "ignore_case",
+    "until",
+    "scan",
+    "followed_by",
+    "not_followed_by",
+    "join",
+    "cfg",
+    "allow",
+];
 const ON_EXTERN_TOKEN: &[&str] = &["cfg", "allow"];
 
 pub(super) fn check(header: &Header, document: &Document, pieces: &[Piece], report: &mut Report) {
@@ -22,9 +36,14 @@ pub(super) fn check(header: &Header, document: &Document, pieces: &[Piece], repo
     };
     check(&header.attributes, "a grammar", ON_GRAMMAR);
     for block in &document.matches {
-        check(&block.attributes, "a `match` block", ON_MATCH);
+        // What the parser has added stands last.
+        match LayoutBlock::find(&block.attributes) {
+            Some(_) => check(&block.attributes[..block.attributes.len() - 1], "`layout`", ON_LAYOUT),
+            None => check(&block.attributes, "a `match` block", ON_MATCH),
+        }
         for entry in block.rungs.iter().flat_map(|rung| &rung.entries) {
-            check(&entry.attributes, "a `match` entry", ON_MATCH_ENTRY);
+            let written = entry.attributes.len() - usize::from(entry.guard().is_some());
+            check(&entry.attributes[..written], "a `match` entry", ON_MATCH_ENTRY);
         }
     }
     for (_, conversions) in document.externs.iter().filter_map(|block| block.tokens.as_ref()) {
@@ -71,6 +90,9 @@ fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic>
         "cfg" => (first.is_some(), "(feature = \"name\")"),
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
+        "until" => (plain.is_some_and(|argument| matches!(argument.name.spelling, Spelling::Literal(_))), "(\"text\")"),
+        "followed_by" | "not_followed_by" => (plain.is_some_and(|argument| word(argument).is_empty()), "(r\"…\")"),
+        "scan" => (plain.is_some_and(|argument| syn::parse_str::<syn::Path>(word(argument)).is_ok()), "(function)"),
         "prec" => (plain.is_some(), "(Level)"),
         "prefer" => (plain.is_some_and(|argument| matches!(word(argument), "shift" | "reduce")), "(shift)"),
         "precedence" => (keyed("level").is_some_and(|level| level.parse::<u32>().is_ok()), "(level = \"1\")"),
@@ -82,6 +104,7 @@ fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic>
     }
     let others = match name {
         "prefer" => ", or `reduce`",
+        "until" => ": a closer is plain text, and no regex",
         "assoc" => ", or `right`, `none` or `all`",
         _ => "",
     };

@@ -76,6 +76,19 @@ pub struct Lexicon {
     pub patterns: IdVec<PatternId, Pattern>,
 }
 
+/// Where an entry stands.
+#[derive(Clone, Copy)]
+struct Site {
+    mode: ModeId,
+    rung: usize,
+    /// Whether its whole `match` is marked `#[soft]`.
+    is_soft: bool,
+}
+
+impl Site {
+    const FIRST: Site = Site { mode: ModeId::DEFAULT, rung: 0, is_soft: false };
+}
+
 pub(super) struct LexiconBuilder<'a> {
     matches: &'a [Match],
     header: Span,
@@ -83,12 +96,12 @@ pub(super) struct LexiconBuilder<'a> {
     modes: IdVec<ModeId, Mode>,
     /// The patterns, with the names of their tokens.
     patterns: Vec<(Pattern, Option<Name>)>,
-    /// The mode and rung of each `_`.
-    rests: Vec<(ModeId, usize)>,
+    /// The place of each `_`.
+    rests: Vec<Site>,
     rungs: usize,
 }
 
-fn mode_name(block: &Match) -> &str {
+pub(super) fn mode_name(block: &Match) -> &str {
     argument(&block.attributes, "mode").map_or("default", word)
 }
 
@@ -100,35 +113,37 @@ impl<'a> LexiconBuilder<'a> {
                 modes.push(Mode { name: mode_name(block).to_owned(), span: block.span });
             }
         }
-        let rungs = matches.iter().map(|block| block.rungs.len()).max().unwrap_or(1);
+        let rungs = matches.iter().map(|block| block.rungs.len()).fold(1, usize::max);
         let mut builder = Self { matches, header, is_bytes, modes, patterns: Vec::new(), rests: Vec::new(), rungs };
         for block in matches {
             let mode = builder.mode(mode_name(block)).unwrap_or(ModeId::DEFAULT);
             for (rung, contents) in block.rungs.iter().enumerate() {
-                if contents.rest.is_some() && builder.rests.iter().all(|&(known, _)| known != mode) {
-                    builder.rests.push((mode, rung));
+                let site = Site { mode, rung, is_soft: find(&block.attributes, "soft").is_some() };
+                if contents.rest.is_some() && builder.rests.iter().all(|known| known.mode != mode) {
+                    builder.rests.push(site);
                 }
                 for entry in &contents.entries {
-                    report.check(builder.add_entry(entry, mode, rung));
+                    report.check(builder.add_entry(entry, site));
                 }
             }
         }
-        if builder.own_default_block().is_none() && builder.rests.iter().all(|&(mode, _)| mode != ModeId::DEFAULT) {
-            builder.rests.push((ModeId::DEFAULT, 0));
+        if builder.own_default_block().is_none() && builder.rests.iter().all(|known| known.mode != ModeId::DEFAULT) {
+            builder.rests.push(Site::FIRST);
         }
         builder
     }
 
     /// The grammar's own `match` for the default mode. A part's does not take away the implied `_`.
     fn own_default_block(&self) -> Option<&'a Match> {
-        self.matches.iter().find(|block| block.span.file == self.header.file && mode_name(block) == "default")
+        let mut blocks = self.matches.iter().filter(|block| !block.rungs.is_empty());
+        blocks.find(|block| block.span.file == self.header.file && mode_name(block) == "default")
     }
 
     fn mode(&self, name: &str) -> Option<ModeId> {
         self.modes.ids().find(|&id| self.modes[id].name == name)
     }
 
-    fn pattern(&self, name: &Name, mode: ModeId, rung: usize) -> Pattern {
+    fn pattern(&self, name: &Name, Site { mode, rung, is_soft }: Site) -> Pattern {
         Pattern {
             spelling: name.spelling.clone(),
             span: name.span,
@@ -137,12 +152,12 @@ impl<'a> LexiconBuilder<'a> {
             terminal: None,
             change: ModeChange::Stay,
             ignores_case: false,
-            is_soft: false,
+            is_soft,
             is_implicit: false,
         }
     }
 
-    fn add_entry(&mut self, entry: &MatchEntry, mode: ModeId, rung: usize) -> Result<(), Diagnostic> {
+    fn add_entry(&mut self, entry: &MatchEntry, site: Site) -> Result<(), Diagnostic> {
         let has = |name| find(&entry.attributes, name);
         let change = match (argument(&entry.attributes, "push"), has("pop")) {
             (Some(_), Some(pop)) => {
@@ -157,19 +172,10 @@ impl<'a> LexiconBuilder<'a> {
             (None, Some(_)) => ModeChange::Pop,
             (None, None) => ModeChange::Stay,
         };
-        if let Some(soft) = has("soft").filter(|_| entry.name.is_none() || change != ModeChange::Stay) {
-            return Err(Diagnostic::error(
-                soft.span,
-                "a soft keyword is a plain token: it cannot be skipped, push or pop",
-            ));
-        }
-        if let (Some(fork), None) = (has("fork"), has("soft")) {
-            return Err(Diagnostic::error(fork.span, "only a soft token can fork")
-                .note("a token that is not soft is taken wherever it is the best match")
-                .help("add `#[soft]`, or put `#[fork]` on an alternative"));
-        }
-        let (ignores_case, is_soft) = (has("ignore_case").is_some(), has("soft").is_some());
-        let pattern = Pattern { change, ignores_case, is_soft, ..self.pattern(&entry.pattern, mode, rung) };
+        let is_soft = has("soft").is_some() || site.is_soft && entry.name.is_some();
+        check_combination(entry, is_soft)?;
+        let ignores_case = has("ignore_case").is_some();
+        let pattern = Pattern { change, ignores_case, is_soft, ..self.pattern(&entry.pattern, site) };
         self.patterns.push((pattern, entry.name.clone()));
         Ok(())
     }
@@ -181,8 +187,8 @@ impl<'a> LexiconBuilder<'a> {
             let block = self.own_default_block().map_or(self.header, |block| block.span);
             return Err(error.label(block, "list it here, or add `_` for all unlisted tokens"));
         }
-        for &(mode, rung) in &self.rests {
-            self.patterns.push((self.pattern(name, mode, rung), Some(name.clone())));
+        for &site in &self.rests {
+            self.patterns.push((self.pattern(name, site), Some(name.clone())));
         }
         Ok(())
     }
@@ -192,8 +198,7 @@ impl<'a> LexiconBuilder<'a> {
         let in_default = |pattern: &Pattern| pattern.mode == ModeId::DEFAULT;
         if !self.patterns.iter().any(|(pattern, name)| in_default(pattern) && name.is_none()) {
             let space = Name { spelling: Spelling::Regex(r"\s+".to_owned()), span: self.header };
-            let pattern =
-                Pattern { priority: usize::MAX, is_implicit: true, ..self.pattern(&space, ModeId::DEFAULT, 0) };
+            let pattern = Pattern { priority: usize::MAX, is_implicit: true, ..self.pattern(&space, Site::FIRST) };
             self.patterns.push((pattern, None));
         }
         for (id, mode) in self.modes.entries().skip(1) {
@@ -213,4 +218,30 @@ impl<'a> LexiconBuilder<'a> {
             patterns: self.patterns.into_iter().map(number).collect(),
         }
     }
+}
+
+/// Refuses the attributes that do not go with each other, or with what the entry yields.
+fn check_combination(entry: &MatchEntry, is_soft: bool) -> Result<(), Diagnostic> {
+    let (has, is_skipped) = (|name| find(&entry.attributes, name), entry.name.is_none());
+    if let Some(soft) = has("soft").filter(|_| is_skipped) {
+        return Err(Diagnostic::error(soft.span, "skipped text cannot be soft").note("the parser never takes it"));
+    }
+    if let Some(guard) = entry.guard().filter(|_| is_skipped) {
+        let help = "make it a token, and let a rule pass over it";
+        return Err(Diagnostic::error(guard.span, "skipped text cannot have a guard").help(help));
+    }
+    if let Some(join) = has("join").filter(|_| !is_skipped) {
+        let note = "a line break inside a token never ends a line";
+        return Err(Diagnostic::error(join.span, "only skipped text can join lines").note(note));
+    }
+    if let Some(fork) = has("fork").filter(|_| !is_soft) {
+        return Err(Diagnostic::error(fork.span, "only a soft token can fork")
+            .note("a token that is not soft is taken wherever it is the best match")
+            .help("add `#[soft]`, or put `#[fork]` on an alternative"));
+    }
+    if let Some((until, scan)) = has("until").zip(has("scan")) {
+        let error = Diagnostic::error(scan.span, "an entry cannot have both `#[scan]` and `#[until]`");
+        return Err(error.label(until.span, "this says where the token ends too"));
+    }
+    Ok(())
 }

@@ -7,9 +7,12 @@ mod attributes;
 mod cfg;
 mod condition;
 mod expand;
+mod guards;
 mod infer;
 mod inline;
+mod layout;
 mod levels;
+mod lexer_rules;
 mod lexicon;
 mod names;
 mod pieces;
@@ -25,6 +28,7 @@ mod traps;
 mod types;
 mod unused;
 
+pub(crate) use lexer_rules::{LexerRules, LineTokens};
 pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
 pub(crate) use pieces::{Flags, Pieces};
 pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
@@ -87,6 +91,7 @@ pub fn lower(
     // No `#[inline]`, `@L`, `@R` or `@Span` after this.
     let (levels, rust) = ((&terminals, &level_names), (&mut typing, &mut actions));
     let rules = report.check(inline::flatten(&expansion, &recipes, &live, levels, rust, limits))?;
+    guards::compile(&document.matches, &mut typing, &mut actions);
     report.extend(unused);
     let has_locations = declared.has_locations();
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };

@@ -2,12 +2,14 @@
 
 use super::attributes::find;
 use super::expand::{Atom, Expansion};
+use super::layout;
 use super::lexicon::LexiconBuilder;
 use super::program::{ExternalToken, Lexer};
 use super::terminals::Terminals;
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::rust::{Imports, TokenPattern};
+use crate::syntax::LayoutBlock;
 use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type, TypePiece};
 
 /// What the `match` and `extern` blocks say.
@@ -73,9 +75,9 @@ impl<'a> Declared<'a> {
         }
         let Some((token_type, conversions)) = declared.external else {
             let entries = document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries);
-            declared
-                .names
-                .extend(entries.filter_map(|entry| entry.name.as_ref()).map(|name| (&name.spelling, name.span)));
+            let marks = LayoutBlock::all(&document.matches).flat_map(LayoutBlock::tokens);
+            let names = entries.filter_map(|entry| entry.name.as_ref()).chain(marks);
+            declared.names.extend(names.map(|name| (&name.spelling, name.span)));
             if let Some((name, _)) = header.parameters.iter().find(|(name, _)| name.text == "input") {
                 report.push(Diagnostic::error(name.span, "with the built-in lexer, `input` already names the text"));
             }
@@ -143,7 +145,9 @@ impl<'a> Declared<'a> {
             for name in unlisted {
                 report.check(builder.add_unlisted(&name));
             }
-            Lexer::BuiltIn(builder.finish(&mut terminals, report))
+            let lexicon = builder.finish(&mut terminals, report);
+            layout::declare(&document.matches, &mut terminals, report);
+            Lexer::BuiltIn(lexicon)
         };
         terminals.grammar.error = error.map(|span| terminals.grammar.add_terminal("!", span));
         (terminals, lexer)

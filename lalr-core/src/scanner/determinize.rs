@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, ClassId};
 use super::nfa::{Nfa, Node, NodeId};
 use crate::collections::{Id, IdVec, Interner, Map, Order, define_id};
-use crate::lower::{Lexicon, PatternId};
+use crate::lower::PatternId;
 
 define_id! {
     /// A state of a [`Dfa`].
@@ -21,7 +21,7 @@ const STEPS_PER_STATE: usize = 400;
 pub(super) struct DfaState {
     /// The next state, by class.
     pub moves: Vec<DfaId>,
-    /// The patterns of the highest priority among those that match here.
+    /// The patterns of the highest rank among those that match here.
     pub winners: Vec<PatternId>,
     /// The others that match here.
     pub losers: Vec<PatternId>,
@@ -39,7 +39,7 @@ pub(super) struct Dfa {
 pub(super) fn determinize(
     nfa: &Nfa,
     alphabet: &Alphabet,
-    lexicon: &Lexicon,
+    ranks: &IdVec<PatternId, u32>,
     roots: &[Vec<PatternId>],
     most_states: usize,
 ) -> Result<Dfa, PatternId> {
@@ -86,9 +86,8 @@ pub(super) fn determinize(
         if arrivals.len() > most_states || subsets.steps / STEPS_PER_STATE > most_states {
             return Err(subsets.largest_share());
         }
-        let best = matching.iter().map(|&pattern| lexicon.patterns[pattern].priority).max();
-        let (winners, losers) =
-            matching.into_iter().partition(|&pattern| Some(lexicon.patterns[pattern].priority) == best);
+        let best = matching.iter().map(|&pattern| ranks[pattern]).max();
+        let (winners, losers) = matching.into_iter().partition(|&pattern| Some(ranks[pattern]) == best);
         states.push(DfaState { moves, winners, losers, arrival: arrivals[id] });
     }
     Ok(Dfa { states, starts })
@@ -109,10 +108,24 @@ impl Subsets<'_> {
         if let Some(&known) = self.by_seeds.get(seeds) {
             return known;
         }
-        let set = self.close(seeds);
+        let mut set = self.close(seeds);
+        self.end_lazy_patterns(&mut set);
         let state = self.sets.intern(&set[..]);
         self.by_seeds.insert(seeds.to_vec(), state);
         state
+    }
+
+    /// Leaves only the accepting node of each lazy pattern that has matched.
+    fn end_lazy_patterns(&self, set: &mut Vec<NodeId>) {
+        // A pattern's accepting node comes before its others.
+        let mut ended = None;
+        set.retain(|&node| match self.nfa.nodes[node] {
+            Node::Accept(pattern) => {
+                ended = self.nfa.is_lazy[pattern].then_some(pattern);
+                true
+            }
+            _ => ended.is_none_or(|pattern| self.nfa.owner(node) != pattern),
+        });
     }
 
     /// The nodes other than forks that `seeds` lead to without input, in ascending order.

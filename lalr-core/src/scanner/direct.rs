@@ -115,7 +115,7 @@ fn accept(parts: &Parts<'_>, extraction: &Extraction, state: DfaId) -> Accept {
     let (pattern, outcome) = (&parts.lexicon.patterns[winner], parts.outcomes.of[winner]);
     if extraction.hosts.contains(&winner) {
         Accept::KeywordOr(outcome)
-    } else if pattern.terminal.is_none() && pattern.change == ModeChange::Stay {
+    } else if pattern.terminal.is_none() && pattern.change == ModeChange::Stay && !parts.outcomes.is_own[winner] {
         Accept::Skip
     } else {
         Accept::Outcome(outcome)

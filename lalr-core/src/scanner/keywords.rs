@@ -50,7 +50,7 @@ pub(super) fn extract(parts: &Parts<'_>, patterns: &[PatternId], most_states: us
     loop {
         let taken: Set<PatternId> = candidates.iter().map(|word| word.pattern).collect();
         let rest = patterns.iter().copied().filter(|pattern| !taken.contains(pattern)).collect();
-        let dfa = determinize(parts.nfa, parts.alphabet, parts.lexicon, &[rest], most_states).ok()?;
+        let dfa = determinize(parts.nfa, parts.alphabet, &parts.ranks.of, &[rest], most_states).ok()?;
         let mut extraction = Extraction { dfa, keywords: Vec::new(), hosts: Set::default(), folding: Set::default() };
         candidates.retain(|word| extraction.adopt(parts, word));
         if candidates.len() == taken.len() {
@@ -102,9 +102,9 @@ impl Extraction {
             states.order();
             states.dedup();
         }
-        let priority = |pattern: PatternId| parts.lexicon.patterns[pattern].priority;
+        let ranks = &parts.ranks.of;
         let host = |&state: &DfaId| {
-            self.dfa.states[state].winners.first().copied().filter(|&host| priority(host) < priority(word.pattern))
+            self.dfa.states[state].winners.first().copied().filter(|&host| ranks[host] < ranks[word.pattern])
         };
         let Some(hosts) = states.iter().map(host).collect::<Option<Vec<_>>>() else { return false };
         self.hosts.extend(hosts);

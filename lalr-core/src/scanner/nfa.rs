@@ -1,9 +1,8 @@
 //! All patterns as one nondeterministic automaton over sets of units: characters, or else bytes.
 
-use super::regex;
 use crate::collections::{IdVec, Interner, define_id};
-use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
-use crate::lower::{Lexicon, Pattern, PatternId, Pieces};
+use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::lower::PatternId;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -19,6 +18,22 @@ define_id! {
 /// Inclusive ranges, in ascending order.
 pub(super) type UnitSet = Vec<(u32, u32)>;
 
+pub(super) struct Regex {
+    pub tree: Hir,
+    pub span: Span,
+    pub reading: Reading,
+}
+
+/// What a regex is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    Token,
+    /// To find all its matches, lazy or not.
+    Forwards,
+    /// The same, from their end.
+    Backwards,
+}
+
 pub(super) enum Node {
     Unit(SetId, NodeId),
     Fork(Vec<NodeId>),
@@ -31,25 +46,27 @@ pub(super) struct Nfa {
     pub nodes: IdVec<NodeId, Node>,
     pub sets: Interner<SetId, UnitSet>,
     pub starts: IdVec<PatternId, NodeId>,
-    /// The tokens' patterns that match the empty text too, which no lexer finds.
-    pub empty_tokens: Vec<PatternId>,
+    /// Whether each pattern ends at its first match.
+    pub is_lazy: IdVec<PatternId, bool>,
     first_nodes: Vec<NodeId>,
 }
 
 impl Nfa {
-    pub fn new(lexicon: &Lexicon, pieces: &Pieces<'_>, limits: &Limits, report: &mut Report) -> Option<Self> {
+    pub fn new(
+        regexes: &IdVec<PatternId, Regex>,
+        is_bytes: bool,
+        limits: &Limits,
+        report: &mut Report,
+    ) -> Option<Self> {
         let (mut nfa, mut is_sound) = (Self::default(), true);
-        for (id, pattern) in lexicon.patterns.entries() {
+        for (id, regex) in regexes.entries() {
             let accept = nfa.nodes.push(Node::Accept(id));
-            let mut compiler = Compiler { nfa: &mut nfa, pattern, is_bytes: lexicon.is_bytes, limits, size: 0 };
-            let regex = report.check(regex::parse(pattern, pieces, lexicon.is_bytes, limits));
-            let start = regex.as_ref().and_then(|regex| report.check(compiler.compile(regex, accept)));
-            if start.is_some() && pattern.terminal.is_some() && regex.as_ref().is_some_and(can_be_empty) {
-                nfa.empty_tokens.push(id);
-                report.push(empty_token(pattern));
-            }
+            let mut compiler = Compiler { nfa: &mut nfa, regex, is_lazy: false, is_bytes, limits, size: 0 };
+            let start = report.check(compiler.compile(&regex.tree, accept));
+            let is_lazy = compiler.is_lazy && regex.reading == Reading::Token;
             is_sound &= start.is_some();
             nfa.starts.push(start.unwrap_or(accept));
+            nfa.is_lazy.push(is_lazy);
             nfa.first_nodes.push(accept);
         }
         is_sound.then_some(nfa)
@@ -63,7 +80,8 @@ impl Nfa {
 
 struct Compiler<'a> {
     nfa: &'a mut Nfa,
-    pattern: &'a Pattern,
+    regex: &'a Regex,
+    is_lazy: bool,
     is_bytes: bool,
     limits: &'a Limits,
     size: usize,
@@ -73,7 +91,7 @@ impl Compiler<'_> {
     fn grow(&mut self) -> Result<(), Diagnostic> {
         self.size += 1;
         if self.size > self.limits.get(Limit::RegexSize) {
-            return Err(self.limits.exceeded(Limit::RegexSize, self.pattern.span, "this pattern is too large"));
+            return Err(self.limits.exceeded(Limit::RegexSize, self.regex.span, "this pattern is too large"));
         }
         Ok(())
     }
@@ -90,9 +108,6 @@ impl Compiler<'_> {
 
     /// The node from which `regex` leads to `next`.
     fn compile(&mut self, regex: &Hir, next: NodeId) -> Result<NodeId, Diagnostic> {
-        let refuse = |what: &str, help: &str| {
-            Err(Diagnostic::error(self.pattern.span, format!("a token cannot use {what}")).help(help))
-        };
         match regex.kind() {
             HirKind::Empty => self.grow().map(|()| next),
             HirKind::Literal(literal) => {
@@ -100,28 +115,44 @@ impl Compiler<'_> {
                     true => literal.0.iter().map(|&byte| byte.into()).collect(),
                     false => String::from_utf8_lossy(&literal.0).chars().map(u32::from).collect(),
                 };
-                units.into_iter().rev().try_fold(next, |next, unit| self.unit(&[(unit, unit)], next))
+                self.last_first(units).into_iter().try_fold(next, |next, unit| self.unit(&[(unit, unit)], next))
             }
             HirKind::Class(Class::Unicode(class)) if self.is_bytes => self.utf8(class, next),
             HirKind::Class(Class::Unicode(class)) => self
                 .unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next),
             HirKind::Class(Class::Bytes(class)) => self
                 .unit(&class.iter().map(|range| (range.start().into(), range.end().into())).collect::<UnitSet>(), next),
-            HirKind::Look(_) => {
-                refuse("an anchor or a word boundary", "remove it: the lexer always takes the longest match")
+            HirKind::Look(_) => Err(self.anchor()),
+            HirKind::Repetition(repetition) => {
+                self.is_lazy |= !repetition.greedy;
+                self.repeat(&repetition.sub, repetition.min, repetition.max, next)
             }
-            HirKind::Repetition(repetition) if !repetition.greedy => refuse(
-                "a non-greedy repetition",
-                "the lexer takes the longest match; exclude the terminator, as in \"[^\"]*\"",
-            ),
-            HirKind::Repetition(repetition) => self.repeat(&repetition.sub, repetition.min, repetition.max, next),
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
-            HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.compile(part, next)),
+            HirKind::Concat(parts) => {
+                self.last_first(parts).into_iter().try_fold(next, |next, part| self.compile(part, next))
+            }
             HirKind::Alternation(choices) => {
                 let starts = choices.iter().map(|choice| self.compile(choice, next)).collect::<Result<_, _>>()?;
                 self.add(Node::Fork(starts))
             }
         }
+    }
+
+    /// Things that stand in a row, in the order in which their nodes are made.
+    fn last_first<T>(&self, row: impl IntoIterator<Item = T>) -> Vec<T> {
+        let mut row = Vec::from_iter(row);
+        if self.regex.reading != Reading::Backwards {
+            row.reverse();
+        }
+        row
+    }
+
+    fn anchor(&self) -> Diagnostic {
+        let help = match self.regex.reading {
+            Reading::Token => "remove it: the lexer always takes the longest match",
+            _ => r#"say what may not follow: `#[not_followed_by(r"\S")]` allows a blank or the end of the input"#,
+        };
+        Diagnostic::error(self.regex.span, "a token cannot use an anchor or a word boundary").help(help)
     }
 
     fn repeat(&mut self, regex: &Hir, min: u32, max: Option<u32>, exit: NodeId) -> Result<NodeId, Diagnostic> {
@@ -144,7 +175,7 @@ impl Compiler<'_> {
     fn utf8(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Diagnostic> {
         let mut starts = Vec::new();
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
-            let mut bytes = sequence.as_slice().iter().rev();
+            let mut bytes = self.last_first(sequence.as_slice()).into_iter();
             starts
                 .push(bytes.try_fold(next, |next, range| self.unit(&[(range.start.into(), range.end.into())], next))?);
         }
@@ -152,14 +183,8 @@ impl Compiler<'_> {
     }
 }
 
-fn empty_token(pattern: &Pattern) -> Diagnostic {
-    Diagnostic::warning(pattern.span, format!("the token `{}` can be empty", pattern.spelling))
-        .note("the lexer never finds an empty token, so a rule that has this one needs some text for it")
-        .help("make it match at least one character, and make its use optional with `?`")
-}
-
 /// `Properties::minimum_len` gives no answer where a part can never match.
-fn can_be_empty(regex: &Hir) -> bool {
+pub(super) fn can_be_empty(regex: &Hir) -> bool {
     match regex.kind() {
         HirKind::Empty | HirKind::Look(_) => true,
         HirKind::Literal(_) | HirKind::Class(_) => false,

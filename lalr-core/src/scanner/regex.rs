@@ -1,24 +1,25 @@
 //! A pattern as a regex tree.
 
-use crate::diagnostic::{Diagnostic, Limits};
-use crate::lower::{Flags, Pattern, Pieces};
+use crate::diagnostic::{Diagnostic, Limits, Span};
+use crate::lower::{Flags, Pieces};
 use crate::syntax::ast::Spelling;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
 pub(super) fn parse(
-    pattern: &Pattern,
+    spelling: &Spelling,
+    span: Span,
     pieces: &Pieces<'_>,
-    is_bytes: bool,
+    flags: Flags,
     limits: &Limits,
 ) -> Result<Hir, Diagnostic> {
-    let regex = match &pattern.spelling {
+    let regex = match spelling {
         Spelling::Regex(regex) => regex,
-        Spelling::Literal(text) | Spelling::Bare(text) if pattern.ignores_case => {
-            return Ok(Hir::concat(text.chars().map(|c| any_case(c, is_bytes)).collect()));
+        Spelling::Literal(text) | Spelling::Bare(text) if flags.ignores_case => {
+            return Ok(Hir::concat(text.chars().map(|c| any_case(c, flags.is_bytes)).collect()));
         }
         Spelling::Literal(text) | Spelling::Bare(text) => return Ok(Hir::literal(text.as_bytes())),
     };
-    pieces.parse(regex, pattern.span, Flags { is_bytes, ignores_case: pattern.ignores_case }, limits)
+    pieces.parse(regex, span, flags, limits)
 }
 
 /// `c` in any case. An ASCII letter stays ASCII: the Kelvin sign is no `k` in a keyword.

@@ -1,36 +1,42 @@
 //! Patterns that tie for a text, and patterns that never win one.
 
 use super::alphabet::Alphabet;
-use super::determinize::{Dfa, DfaId};
-use super::tables::Outcomes;
+use super::determinize::{Dfa, DfaId, DfaState};
+use super::parts::Parts;
+use super::ranks::Condition;
 use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::lower::{Lexicon, Pattern, PatternId};
+use crate::grammar::TerminalId;
+use crate::lower::{Pattern, PatternId};
 
 /// A few hundred patterns can overlap in a great many pairs.
 const MOST_OVERLAPS: usize = 20;
 
+/// Says whether the parser can take either of two tokens at some point, so that context cannot tell them apart.
+pub(crate) type TakesBoth<'a> = &'a dyn Fn(TerminalId, TerminalId) -> bool;
+
 /// Gives nothing if two patterns tie. The `empty_tokens` have a warning already.
 pub(super) fn check(
     dfa: &Dfa,
-    alphabet: &Alphabet,
-    lexicon: &Lexicon,
-    outcomes: &Outcomes,
+    parts: &Parts<'_>,
+    takes_both: TakesBoth<'_>,
     empty_tokens: &[PatternId],
     report: &mut Report,
 ) -> Option<()> {
-    let patterns = &lexicon.patterns;
-    let example = |state| example(dfa, alphabet, lexicon.is_bytes, state);
-    let mut ties: Set<(PatternId, PatternId)> = Set::default();
+    let patterns = &parts.lexicon.patterns;
+    let example = |state| example(dfa, parts.alphabet, parts.lexicon.is_bytes, state);
+    let (mut seen, mut ties) = (Set::default(), 0);
     let (mut wins, mut first_loss) = (patterns.map(|_| false), patterns.map(|_| None));
     for (id, state) in dfa.states.entries() {
-        for &winner in &state.winners {
-            wins[winner] = true;
-            let first = state.winners[0];
-            if outcomes.of[winner] != outcomes.of[first] && ties.len() < MOST_OVERLAPS && ties.insert((first, winner)) {
-                report.push(overlap(&patterns[first], &patterns[winner], &example(id)));
+        for (one, other) in ties_in(state, parts).into_iter().filter(|&pair| seen.insert(pair)) {
+            if ties < MOST_OVERLAPS
+                && let Some(error) = overlap(parts, [one, other], takes_both, &example(id))
+            {
+                report.push(error);
+                ties += 1;
             }
         }
+        state.winners.iter().for_each(|&winner| wins[winner] = true);
         for &loser in &state.losers {
             first_loss[loser].get_or_insert(id);
         }
@@ -54,15 +60,55 @@ pub(super) fn check(
                 .help("move it to an earlier block of `match { } else { }`"),
         });
     }
-    ties.is_empty().then_some(())
+    (ties == 0).then_some(())
 }
 
-fn overlap(one: &Pattern, other: &Pattern, text: &str) -> Diagnostic {
+/// The pairs of patterns with the best priority in `state` that neither a guard nor the text after them tells apart.
+fn ties_in(state: &DfaState, parts: &Parts<'_>) -> Vec<(PatternId, PatternId)> {
+    let Parts { lexicon, ranks, outcomes, rules, .. } = *parts;
+    let Some(&best) = state.winners.first() else { return Vec::new() };
+    let is_level = |&id: &PatternId| {
+        lexicon.patterns[id].priority == lexicon.patterns[best].priority && ranks.conditions[id] <= Condition::Parser
+    };
+    let level = state.winners.iter().chain(&state.losers).copied().filter(is_level);
+    let (soft, hard): (Vec<_>, Vec<_>) = level.partition(|&id| ranks.is_conditional(id));
+    let differs = |&&other: &&PatternId| outcomes.of[other] != outcomes.of[hard[0]];
+    let mut ties: Vec<_> = hard.iter().filter(differs).map(|&other| (hard[0], other)).collect();
+    for (at, &one) in soft.iter().enumerate() {
+        for &other in soft[at + 1..].iter().chain(hard.first()) {
+            let winner = if ranks.of[one] > ranks.of[other] { one } else { other };
+            if lexicon.patterns[one].terminal != lexicon.patterns[other].terminal && !rules.of[winner].forks {
+                ties.push((one.min(other), one.max(other)));
+            }
+        }
+    }
+    ties
+}
+
+/// The error for two patterns that tie for `text`, unless the parser's context settles that.
+fn overlap(parts: &Parts<'_>, pair: [PatternId; 2], takes_both: TakesBoth<'_>, text: &str) -> Option<Diagnostic> {
+    let [one, other] = pair.map(|id| &parts.lexicon.patterns[id]);
     let (first, second) = if one.span <= other.span { (one, other) } else { (other, one) };
-    Diagnostic::error(second.span, format!("two tokens of equal priority both match {text}"))
+    let (has_soft, tokens) = (one.is_soft || other.is_soft, one.terminal.zip(other.terminal));
+    let are_apart = tokens.is_some_and(|(one, other)| one != other && !takes_both(one, other));
+    if has_soft && (are_apart || tokens.is_none()) {
+        return None;
+    }
+    let error = Diagnostic::error(second.span, format!("two tokens of equal priority both match {text}"))
         .here("this one")
         .label(first.span, "and this one")
-        .help(format!("make them disjoint, or say which wins: `match {{ {} }} else {{ _ }}`", as_written(first)))
+        .help(format!("make them disjoint, or say which wins: `match {{ {} }} else {{ _ }}`", as_written(first)));
+    Some(match (has_soft, are_apart) {
+        (true, _) => error
+            .note("the parser can take both at one point, so `#[soft]` cannot tell them apart")
+            .help("to let later tokens decide, add `#[fork]` to the soft one, or to the first if both are soft"),
+        (false, true) => error.help(format!(
+            "the parser never takes both at one point, so it can choose: `match {{ #[soft] {}, #[soft] {}, _ }}`",
+            as_written(first),
+            as_written(second)
+        )),
+        (false, false) => error,
+    })
 }
 
 pub(super) fn as_written(pattern: &Pattern) -> String {

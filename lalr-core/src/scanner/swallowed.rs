@@ -36,7 +36,7 @@ struct Search<'a> {
 pub(super) fn warnings(dfa: &Dfa, alphabet: &Alphabet, lexicon: &Lexicon) -> Vec<Diagnostic> {
     let search = Search { dfa, alphabet, lexicon };
     let (mut warnings, mut warned) = (Vec::new(), Set::default());
-    for &start in &dfa.starts {
+    for &start in &dfa.starts[..lexicon.modes.len() * 2] {
         for blank in BLANKS {
             let losses = search.losses(start, alphabet.class(blank.into()));
             for loss in losses.iter().filter(|loss| warned.insert(loss.token)) {

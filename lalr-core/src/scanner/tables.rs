@@ -3,45 +3,73 @@
 use super::alphabet::{Alphabet, WIDE};
 use super::determinize::{Dfa, DfaState};
 use super::minimize::minimize;
+use super::ranks::Ranks;
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, TerminalId};
 use crate::grid::{GridBuilder, OwnedGrid};
-use crate::lower::{Lexicon, ModeChange, PatternId};
+use crate::lower::{LexerRules, Lexicon, ModeChange, PatternId};
 use lalr_runtime::generated::{self as runtime, LexerTables, Special};
 
 /// What a match of each pattern means, numbered as [`LexerTables`] has it.
 #[derive(Clone, Debug)]
 pub(super) struct Outcomes {
     pub of: IdVec<PatternId, u32>,
-    specials: Vec<Special>,
+    /// Whether a pattern asks more than a match, and so shares its outcome with no other.
+    pub is_own: IdVec<PatternId, bool>,
+    pub specials: Vec<Special>,
     numbers: IdVec<TerminalId, u32>,
 }
 
 impl Outcomes {
-    pub fn new(lexicon: &Lexicon, grammar: &Grammar) -> Self {
-        let mut outcomes = Self { of: IdVec::new(), specials: Vec::new(), numbers: grammar.terminals.map(|_| 0) };
+    pub fn new(lexicon: &Lexicon, rules: &LexerRules<'_>, ranks: &Ranks, grammar: &Grammar) -> Self {
+        let is_own = |id| ranks.is_conditional(id) || rules.of[id].goes_on() || rules.of[id].joins;
+        let (is_own, numbers) = (lexicon.patterns.ids().map(is_own).collect(), grammar.terminals.map(|_| 0));
+        let mut outcomes = Self { of: IdVec::new(), is_own, specials: Vec::new(), numbers };
         for (id, pattern) in lexicon.patterns.entries().rev() {
             pattern.terminal.into_iter().for_each(|terminal| outcomes.numbers[terminal] = id.0);
         }
+        for (mark, number) in rules.layout.iter().flat_map(|layout| layout.marks()).zip(lexicon.patterns.next_id().0..)
+        {
+            outcomes.numbers[mark] = number;
+        }
+        let mut shared: Vec<(Special, usize)> = Vec::new();
         for (id, pattern) in lexicon.patterns.entries() {
             let (change, number) = match pattern.change {
                 ModeChange::Stay => (runtime::ModeChange::Stay, 0),
                 ModeChange::Push(mode) => (runtime::ModeChange::Push(mode.index()), 0),
                 ModeChange::Pop => (runtime::ModeChange::Pop, id.index()),
             };
-            let outcome = match pattern.terminal {
-                Some(terminal) if pattern.change == ModeChange::Stay && !pattern.is_soft => terminal.index(),
-                terminal => {
-                    let special =
-                        Special { terminal: terminal.map(Id::index), change, is_soft: pattern.is_soft, number };
-                    let known = outcomes.specials.iter().position(|other| *other == special);
-                    outcomes.specials.extend(known.is_none().then_some(special));
-                    grammar.terminals.len() + known.unwrap_or(outcomes.specials.len() - 1)
+            let special =
+                Special { terminal: pattern.terminal.map(Id::index), change, is_soft: pattern.is_soft, number };
+            let outcome = match (pattern.terminal, shared.iter().find(|(known, _)| *known == special)) {
+                _ if outcomes.is_own[id] => outcomes.add(special),
+                (Some(terminal), _) if pattern.change == ModeChange::Stay => terminal.index(),
+                (_, Some(&(_, outcome))) => outcome,
+                (_, None) => {
+                    let outcome = outcomes.add(special);
+                    shared.push((special, outcome));
+                    outcome
                 }
             };
             outcomes.of.push(outcome as u32);
         }
         outcomes
+    }
+
+    /// For `count` regexes of which only matters whether they match.
+    pub fn alike(count: usize) -> Self {
+        let (of, is_own) = (vec![1; count].into(), vec![false; count].into());
+        Self { of, is_own, specials: Vec::new(), numbers: vec![0; 2].into() }
+    }
+
+    fn add(&mut self, special: Special) -> usize {
+        self.specials.push(special);
+        self.numbers.len() + self.specials.len() - 1
+    }
+
+    /// The position among the specials of a pattern that has one.
+    pub fn special_of(&self, pattern: PatternId) -> usize {
+        self.of[pattern] as usize - self.numbers.len()
     }
 
     pub fn at(&self, state: &DfaState) -> Option<u32> {
@@ -50,7 +78,7 @@ impl Outcomes {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct OwnedTables {
+pub(crate) struct OwnedTables {
     ascii_classes: Vec<u32>,
     wide_starts: Vec<u32>,
     wide_classes: Vec<u32>,
@@ -61,7 +89,7 @@ pub(super) struct OwnedTables {
 }
 
 impl OwnedTables {
-    pub fn new(dfa: &Dfa, alphabet: &Alphabet, outcomes: Outcomes) -> Self {
+    pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, outcomes: Outcomes) -> Self {
         let minimal = minimize(dfa, &dfa.states.map(|state| outcomes.at(state).unwrap_or(runtime::NO_MATCH as u32)));
         let mut moves = GridBuilder::new(alphabet.classes());
         let mut row = moves.blank_row(runtime::DEAD as u32);

@@ -66,7 +66,8 @@ pub struct Document {
     pub uses: Vec<Text>,
     /// The paths after `import`, and the `std` of `import std;`. Only those of that kind remain once parts are added.
     pub imports: Vec<Text>,
-    /// The `match` blocks. Each `let` is one too, whose only entry has a bare name for its pattern.
+    /// The `match` blocks. Each `let` is one too, whose only entry has a bare name for its pattern, and so is
+    /// `layout`, which has no rungs.
     pub matches: Vec<Match>,
     /// The `extern` blocks.
     pub externs: Vec<Extern>,

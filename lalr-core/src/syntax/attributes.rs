@@ -1,6 +1,6 @@
 //! `#[name(argument, key = "value")]`.
 
-use super::ast::Attribute;
+use super::ast::{Attribute, Spelling};
 use super::cursor::{Cursor, Parsed};
 
 impl Cursor<'_> {
@@ -20,7 +20,13 @@ impl Cursor<'_> {
 
     fn attribute(&mut self) -> Parsed<Attribute> {
         let first = self.at;
-        let name = self.name_or_error_token("a name")?;
+        let mut name = self.name_or_error_token("a name")?;
+        while let Spelling::Bare(path) = &mut name.spelling
+            && self.eat("::")
+        {
+            path.extend(["::", &self.word("a name")?.text]);
+            name.span = self.span_since(first);
+        }
         let value = if self.eat("=") { Some(self.string("a string")?) } else { None };
         let arguments = if value.is_none() && self.eat("(") { self.list(")", Self::attribute)? } else { Vec::new() };
         Ok(Attribute { name, value, arguments, span: self.span_since(first) })

@@ -1,9 +1,21 @@
 //! The blocks that declare tokens: `match`, `extern` and `precedence`.
 
-use super::ast::{Attribute, Conversion, Extern, Level, Match, MatchEntry, Rung, Spelling};
+use super::ast::{Attribute, Conversion, Extern, Level, Match, MatchEntry, Name, Rung, Spelling, Text};
 use super::cursor::{Cursor, Parsed};
 use super::tokens::Kind;
 use crate::diagnostic::Diagnostic;
+
+/// The name of the attribute whose value is an entry's guard. No grammar can write it.
+pub(crate) const GUARD: &str = "a guard";
+
+impl MatchEntry {
+    /// The code after `if`.
+    pub(crate) fn guard(&self) -> Option<&Text> {
+        let is_guard =
+            |attribute: &&Attribute| matches!(&attribute.name.spelling, Spelling::Bare(name) if name == GUARD);
+        self.attributes.iter().find(is_guard)?.value.as_ref()
+    }
+}
 
 impl Cursor<'_> {
     pub(super) fn match_block(&mut self, attributes: Vec<Attribute>) -> Parsed<Match> {
@@ -30,11 +42,16 @@ impl Cursor<'_> {
     }
 
     fn match_entry(&mut self) -> Parsed<MatchEntry> {
-        let attributes = self.attributes()?;
+        let mut attributes = self.attributes()?;
         let pattern = self.name("a literal, a regex or `_`")?;
         if let Spelling::Bare(name) = &pattern.spelling {
             return Err(Diagnostic::error(pattern.span, format!("expected a literal, a regex or `_`, found `{name}`"))
                 .help(format!("the pattern comes first: `r\"…\" => {name}`")));
+        }
+        if self.eat("if") {
+            let code = self.expression("a condition")?;
+            let (name, span) = (Name { spelling: Spelling::Bare(GUARD.to_owned()), span: code.span }, code.span);
+            attributes.push(Attribute { name, value: Some(code), arguments: Vec::new(), span });
         }
         let name = if !self.eat("=>") {
             Some(pattern.clone())

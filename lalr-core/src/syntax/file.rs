@@ -78,6 +78,7 @@ impl Cursor<'_> {
                 document.externs.push(self.extern_block()?);
             }
             "match" => document.matches.push(self.match_block(attributes)?),
+            "layout" if next.text == "{" => document.matches.push(self.layout_block(attributes)?),
             "let" if matches!(next.kind, Kind::Word | Kind::Escaped) => {
                 document.matches.push(self.piece(attributes)?.into_block());
             }

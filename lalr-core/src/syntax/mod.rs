@@ -9,6 +9,7 @@ mod declarations;
 pub mod extent;
 mod file;
 mod imports;
+mod layout;
 mod mistakes;
 mod pieces;
 mod rules;
@@ -16,7 +17,9 @@ mod rust;
 mod tokens;
 
 pub use crate::rust::mentions;
+pub(crate) use declarations::GUARD;
 pub(crate) use file::parse;
 pub(crate) use imports::is_standard_import;
 pub use imports::{InputFile, Loader, NoImports, load};
+pub(crate) use layout::LayoutBlock;
 pub(crate) use pieces::Piece;

@@ -145,10 +145,14 @@ impl Cursor<'_> {
     /// An action's expression, which ends at a `,` or `;` outside all brackets.
     pub(super) fn action_code(&mut self) -> Parsed<Text> {
         let first = self.at;
-        while !self.at_end() && !self.sees(",") && !self.sees(";") {
-            if self.sees("=>") {
-                return Err(self.overrun(first));
-            }
+        let code = self.expression("an action");
+        if self.sees("=>") { Err(self.overrun(first)) } else { code }
+    }
+
+    /// An expression that ends at `=>`, `,` or `;` outside all brackets.
+    pub(super) fn expression(&mut self, what: &str) -> Parsed<Text> {
+        let first = self.at;
+        while !self.at_end() && !self.sees(",") && !self.sees(";") && !self.sees("=>") {
             if self.sees("::<") && !self.sees("::<>") {
                 self.eat("::<");
                 self.skip_until(&[]);
@@ -157,7 +161,7 @@ impl Cursor<'_> {
             }
         }
         if self.at == first {
-            return Err(self.expected("an action"));
+            return Err(self.expected(what));
         }
         Ok(self.text_since(first))
     }

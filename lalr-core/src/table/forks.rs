@@ -5,6 +5,7 @@ use crate::algebra::BitVector;
 use crate::automaton::{StateId, find_move};
 use crate::collections::{Id, IdVec, Map, Order, Set, define_id};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use lalr_runtime::generated::Terminal;
 
 define_id! {
     /// A [`Fork`].
@@ -25,6 +26,8 @@ pub(crate) struct Forks {
     pub all: IdVec<ForkId, Fork>,
     /// The soft tokens that are marked `#[fork]`.
     pub keywords: Vec<TerminalId>,
+    /// The tokens with a guard, which fork like those where no Rust can be run.
+    pub guarded: Vec<TerminalId>,
 }
 
 /// The rules that a mark on a rule covers.
@@ -91,6 +94,11 @@ impl Table {
 impl Forks {
     pub fn is_empty(&self) -> bool {
         self.all.is_empty() && self.keywords.is_empty()
+    }
+
+    /// The tokens that have rivals in a parse on states alone.
+    pub fn keywords_without_actions(&self) -> Vec<Terminal> {
+        self.keywords.iter().chain(&self.guarded).map(|keyword| Terminal(keyword.index())).collect()
     }
 
     /// The forks of one state.

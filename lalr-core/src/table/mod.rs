@@ -104,6 +104,12 @@ impl Table {
         table
     }
 
+    /// Whether some state has actions on both tokens that differ. Where they are one reduction, a later state tells.
+    pub(crate) fn takes_both(&self, one: TerminalId, other: TerminalId) -> bool {
+        let differs = |row: &Row| row.action(one).zip(row.action(other)).is_some_and(|(one, other)| one != other);
+        self.rows.iter().any(|row| row.reachable && differs(row))
+    }
+
     /// The number of conflicts of each kind.
     pub fn conflict_counts(&self) -> ConflictCounts {
         let mut counts = ConflictCounts::default();

@@ -17,6 +17,8 @@ mod explain_html;
 #[cfg(feature = "tools")]
 mod fork_tools;
 mod generated;
+#[cfg(feature = "tools")]
+mod lexer_rules;
 mod limits;
 mod lookahead;
 mod messages;

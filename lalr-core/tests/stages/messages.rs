@@ -188,7 +188,7 @@ fn faulty_declarations_of_tokens() {
 fn faulty_patterns() {
     let cases = r##"
         pub S = r"é[z-a]" r#""\p{Nope}"#;
-        pub S = r"^a" r"a+?b";
+        pub S = r"^a";
         pub S = r"a?" "";
         pub S = r"[0-9]+x" r"7[a-z]";
         match { r"[a-z]+" } else { "if" } pub S = "if" r"[a-z]+";

@@ -1,11 +1,11 @@
 //! The step on a set of stacks: it follows each choice of a fork, and each way down from a join.
 
 use super::graph::{Graph, MANY, Member, Nodes, Thread};
-use super::interner::Interner;
 use super::language::{Forks, Machine};
 use super::memo::NOTE_SPACING;
 use super::step::{Entries, Halt, Link, Move, Stack, step};
 use super::trail::{Choice, Trail};
+use crate::interner::Interner;
 use crate::machine::{Action, Reduction, State, Terminal};
 use alloc::vec::Vec;
 
@@ -75,7 +75,7 @@ impl Graph<'_> {
                 self.nodes.pending.extend(part);
             }
         }
-        Branches { graph: self, terminal, depth_limit, trail: thread.trail, moves: 0, long: None }
+        Branches { graph: self, terminal, depth_limit, trail: thread.trail, moves: 0, long: None, descent: None }
             .run(first, one_will_do);
     }
 }
@@ -89,6 +89,15 @@ struct Branches<'a, 'b> {
     trail: Trail,
     moves: usize,
     long: Option<LongStep>,
+    descent: Option<Descent>,
+}
+
+/// A long run of reductions with no choice between them.
+struct Descent {
+    /// The stack with the fewest entries so far, and their number.
+    lowest: (Stack, usize),
+    /// The same for those from which a shortcut is to lead there.
+    passed: Vec<(Stack, usize)>,
 }
 
 /// What a step of many moves remembers.
@@ -107,7 +116,14 @@ impl Branches<'_, '_> {
         let (machine, terminal) = (self.graph.machine, self.terminal);
         while let Some((Thread { mut stack, trail }, first)) = next.take().or_else(|| self.graph.nodes.pending.pop()) {
             self.trail = trail;
-            match step(machine.moves, &mut self, &mut stack, terminal, first) {
+            let halt = step(machine.moves, &mut self, &mut stack, terminal, first);
+            if let Some(Descent { lowest, passed }) = self.descent.take() {
+                for from in passed.into_iter().filter(|from| from.1 > lowest.1) {
+                    let is_foreign = from.0.below.0 > self.graph.base.len();
+                    self.graph.nodes.shortcuts.add(from, terminal, lowest.0, is_foreign);
+                }
+            }
+            match halt {
                 Halt::Shift(top) if self.depth_limit == usize::MAX || self.graph.depth(stack) < self.depth_limit => {
                     let stack = Stack { below: self.graph.keep(stack), top };
                     self.graph.nodes.arrived.push(Thread { stack, trail });
@@ -182,6 +198,27 @@ impl Branches<'_, '_> {
         is_new || is_better
     }
 
+    /// Whether an earlier step has shown where `stack` leads. The thread then goes on from there.
+    fn takes_shortcut(&mut self, stack: Stack) -> bool {
+        let here = (stack, self.graph.depth(stack));
+        let descent = self.descent.get_or_insert(Descent { lowest: here, passed: Vec::new() });
+        if here.1 >= descent.lowest.1 {
+            return false;
+        }
+        let (_, above) = core::mem::replace(&mut descent.lowest, here);
+        if here.1 / NOTE_SPACING == above / NOTE_SPACING {
+            return false;
+        }
+        let nodes = &mut *self.graph.nodes;
+        let Some(stack) = nodes.shortcuts.find(stack, here.1, self.terminal, &mut nodes.steps) else {
+            descent.passed.push(here);
+            return false;
+        };
+        nodes.pending.push((Thread { stack, trail: self.trail }, Move::Look));
+        descent.lowest = (stack, self.graph.depth(stack));
+        true
+    }
+
     /// Whether an earlier step has shown that `stack` refuses the terminal.
     fn is_known_to_refuse(&mut self, stack: Stack) -> bool {
         let key = [stack.below.0, stack.top.0, self.terminal.0];
@@ -209,6 +246,7 @@ impl Entries for Branches<'_, '_> {
         !self.graph.is_spent()
             && (self.depth_limit == usize::MAX || self.graph.depth(stack) <= self.depth_limit)
             && self.is_news([stack.below.0, stack.top.0, 0])
-            && (self.moves <= SHORT_STEP || !self.is_known_to_refuse(stack))
+            && (self.moves <= SHORT_STEP
+                || !self.is_known_to_refuse(stack) && (self.depth_limit != usize::MAX || !self.takes_shortcut(stack)))
     }
 }

@@ -3,6 +3,7 @@
 use super::language::Machine;
 use super::memo::{Memo, NOTE_SPACING};
 use super::step::{Entries, Halt, Link, Move, Stack, step};
+use crate::lexer::judge::{Guards, Judge};
 use crate::machine::{Action, Reduction, State, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,6 +17,7 @@ pub struct Context<'a> {
     memo: &'a mut Memo,
     /// During recovery, how many of the entries may shift `!`.
     recovering: Option<usize>,
+    pub(crate) guards: Option<&'a dyn Guards>,
 }
 
 /// The stack that some reductions leave: the first `kept` of the parser's entries, then `pushed`, then `top`.
@@ -28,7 +30,12 @@ pub struct Reduced {
 impl<'a> Context<'a> {
     #[inline(always)]
     pub(crate) fn new(machine: &'a Machine<'a>, buffer: &'a [u32], stack: Stack, memo: &'a mut Memo) -> Self {
-        Self { machine, buffer, stack, memo, recovering: None }
+        Self { machine, buffer, stack, memo, recovering: None, guards: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_guards(self, guards: &'a dyn Guards) -> Self {
+        Self { guards: Some(guards), ..self }
     }
 
     #[inline(always)]
@@ -48,10 +55,6 @@ impl<'a> Context<'a> {
         Context { stack: resumed, recovering: None, ..self.reborrow() }
     }
 
-    pub(crate) fn is_recovering(&self) -> bool {
-        self.recovering.is_some()
-    }
-
     /// The number of states, the top included.
     pub(crate) fn height(&self) -> usize {
         self.stack.below.0 + 1
@@ -62,16 +65,13 @@ impl<'a> Context<'a> {
         &self.buffer[..self.stack.below.0]
     }
 
-    pub(crate) fn top(&self) -> State {
-        self.stack.top
+    /// How many of those are as they were when this was last asked.
+    pub(crate) fn take_unchanged(&mut self) -> usize {
+        self.memo.take_unchanged(&self.buffer[..self.stack.below.0])
     }
 
-    /// Whether the parser would shift `terminal` next, after any reductions, or accept on it.
-    pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
-        match self.recovering {
-            Some(_) => self.place_to_resume(terminal).is_some(),
-            None => self.trial(self.stack, terminal),
-        }
+    pub(crate) fn top(&self) -> State {
+        self.stack.top
     }
 
     /// The names of all tokens that the parser takes.
@@ -134,6 +134,7 @@ impl<'a> Context<'a> {
         let first = match machine.moves.action_of(start.top, terminal) {
             Action::Shift(_) | Action::Accept => return true,
             Action::Error => return false,
+            _ if machine.is_sure(start.top, terminal) => return true,
             action => action,
         };
         memo.refresh(base);
@@ -159,6 +160,26 @@ impl<'a> Context<'a> {
             memo.note(stack, terminal, is_taken);
         }
         is_taken
+    }
+}
+
+impl Judge for Context<'_> {
+    /// Whether the parser would shift `terminal` next, after any reductions, or accept on it.
+    fn takes(&mut self, terminal: Terminal) -> bool {
+        match self.recovering {
+            Some(_) => self.place_to_resume(terminal).is_some(),
+            None => self.trial(self.stack, terminal),
+        }
+    }
+
+    #[inline(always)]
+    fn guards(&self) -> Option<&dyn Guards> {
+        self.guards
+    }
+
+    #[inline(always)]
+    fn is_recovering(&self) -> bool {
+        self.recovering.is_some()
     }
 }
 

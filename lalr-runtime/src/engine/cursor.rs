@@ -1,9 +1,11 @@
 //! The parser and the lexer together, stepped by one lexeme from any point.
 
 use super::graph::{Graph, Thread};
-use super::interner::Interner;
 use super::trail::Choice;
+use crate::interner::Interner;
+use crate::lexer::judge::{Guards, Judge, WithGuards};
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::lines::Lines;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
@@ -18,19 +20,21 @@ pub struct Cursor {
 
 impl Cursor {
     /// The place of a parse that has accepted, which is past all others.
-    pub const END: Place = Place { at: usize::MAX, modes: ModeStack::EMPTY };
+    pub const END: Place = Place { at: usize::MAX, modes: ModeStack::EMPTY, lines: Lines::FIRST };
 
     /// The same for cursors that go on alike.
     #[inline]
-    pub fn key(self) -> [usize; 4] {
-        [self.thread.stack.below.0, self.thread.stack.top.0, self.place.modes.0, self.place.at]
+    pub fn key(self) -> [usize; 6] {
+        let [blocks, line] = self.place.lines.key();
+        [self.thread.stack.below.0, self.thread.stack.top.0, self.place.modes.0, self.place.at, blocks, line]
     }
 }
 
 pub struct Stepper<'a> {
     pub graph: Graph<'a>,
-    lexemes: &'a mut dyn Lexemes,
+    pub lexemes: &'a mut dyn Lexemes,
     pub modes: &'a mut Modes,
+    pub guards: Option<&'a dyn Guards>,
     /// The pushes of modes so far, and the stack after each, so that equal stacks are equal values.
     pushes: Interner<3>,
     pushed: Vec<ModeStack>,
@@ -38,7 +42,7 @@ pub struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     pub fn new(graph: Graph<'a>, lexemes: &'a mut dyn Lexemes, modes: &'a mut Modes) -> Self {
-        Self { graph, lexemes, modes, pushes: Interner::default(), pushed: Vec::new() }
+        Self { graph, lexemes, modes, guards: None, pushes: Interner::default(), pushed: Vec::new() }
     }
 
     /// The lexer's best match at `place`, whatever the parser takes.
@@ -50,8 +54,8 @@ impl<'a> Stepper<'a> {
     /// What the parser at `cursor` gets where the best match is `best`.
     #[inline]
     pub fn resolve(&mut self, cursor: Cursor, best: Lexeme) -> Lexeme {
-        let takes = &mut |terminal| self.graph.takes(cursor.thread, terminal);
-        self.modes.resolve(self.lexemes, cursor.place.modes, best, takes)
+        let takes = |terminal| self.graph.takes(cursor.thread, terminal);
+        self.modes.resolve(self.lexemes, cursor.place, best, &mut WithGuards { takes, guards: self.guards })
     }
 
     /// The lexeme that the parser at `cursor` gets next.
@@ -64,25 +68,32 @@ impl<'a> Stepper<'a> {
     /// The other token that the parser could take in place of a soft one that is marked `#[fork]`.
     #[inline]
     pub fn rival(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<Lexeme> {
-        if !lexeme.is_soft || !matches!(lexeme.kind, Kind::Token(own) if self.graph.machine.is_forking_keyword(own)) {
+        if !matches!(lexeme.kind, Kind::Token(own) if self.graph.machine.is_forking_keyword(own)) {
             return None;
         }
-        let next = self.lexemes.next_best(lexeme, self.modes.current(cursor.place.modes))?;
-        let rival = self.resolve(cursor, next);
-        matches!(rival.kind, Kind::Token(terminal) if self.graph.takes(cursor.thread, terminal)).then_some(rival)
+        let takes = |terminal| self.graph.takes(cursor.thread, terminal);
+        let judge = &mut WithGuards { takes, guards: self.guards };
+        let rival = self.modes.next_best(self.lexemes, cursor.place, lexeme, judge)?;
+        matches!(rival.kind, Kind::Token(terminal) if judge.takes(terminal)).then_some(rival)
+    }
+
+    /// Whether the input may end at `place`.
+    pub fn may_end(&self, place: Place) -> bool {
+        self.modes.unclosed(&*self.lexemes, place.modes).next().is_none()
     }
 
     /// The cursor after `lexeme`, which the parser does not see.
     #[inline]
     pub fn pass(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cursor {
         let ModeChange::Push(mode) = lexeme.change else {
-            return Cursor { place: self.modes.pass(cursor.place.modes, lexeme), ..cursor };
+            return Cursor { place: self.modes.pass(cursor.place, lexeme), ..cursor };
         };
         let (number, is_new) = self.pushes.intern([cursor.place.modes.0, mode, lexeme.start]);
         if is_new {
-            self.pushed.push(self.modes.pass(cursor.place.modes, lexeme).modes);
+            self.pushed.push(self.modes.pass(cursor.place, lexeme).modes);
         }
-        Cursor { place: Place { at: lexeme.end, modes: self.pushed[number] }, ..cursor }
+        let after = self.modes.pass(cursor.place, &Lexeme { change: ModeChange::Stay, ..*lexeme });
+        Cursor { place: Place { modes: self.pushed[number], ..after }, ..cursor }
     }
 
     /// The cursor after the token `lexeme`, if the parser takes it without growing past `depth_limit`.

@@ -3,10 +3,11 @@
 //! The graph grows out of the parser's own stack, which is never copied. No node changes, and equal
 //! entries are one node, so a set of stacks is a plain value that a search can keep and compare.
 
-use super::interner::Interner;
 use super::language::Machine;
+use super::shortcuts::Shortcuts;
 use super::step::{Link, Move, Stack};
 use super::trail::{Choice, Trail, Trails};
+use crate::interner::Interner;
 use crate::machine::State;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -58,14 +59,16 @@ pub struct Nodes {
     members: Vec<Member>,
     /// Some of the deep stacks that are known to refuse a terminal.
     pub(super) refusals: Interner<3>,
+    pub(super) shortcuts: Shortcuts,
     /// The lists of one step, kept for their memory.
     pub(super) pending: Vec<(Thread, Move)>,
     pub(super) arrived: Vec<Thread>,
 }
 
 impl Nodes {
-    /// Makes it ready for another stack to grow out of.
-    pub fn clear(&mut self) {
+    /// Makes it ready for another stack to grow out of, whose first `unchanged` entries are those of the last.
+    pub fn clear(&mut self, unchanged: usize) {
+        self.shortcuts.keep_below(unchanged);
         self.trails.clear();
         self.entries.clear();
         self.facts.clear();

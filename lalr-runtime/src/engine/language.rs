@@ -1,6 +1,6 @@
 //! What the engine knows of a grammar's rules.
 
-use crate::machine::{Action, Fork, Moves, State, Terminal};
+use crate::machine::{Action, Fork, Moves, State, Sureties, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -27,6 +27,8 @@ pub struct Machine<'a> {
     pub names: &'a [&'a str],
     /// The forks, if it has any.
     pub forks: Option<&'a Forks<'a>>,
+    /// Where a token that the lexer asks about needs no trial, if that has been worked out.
+    pub sureties: Option<&'a Sureties<'a>>,
 }
 
 impl<'a> Machine<'a> {
@@ -55,6 +57,12 @@ impl<'a> Machine<'a> {
             }
         }
         expected
+    }
+
+    /// Whether every stack whose top is `state` takes `terminal`.
+    #[inline]
+    pub(super) fn is_sure(&self, state: State, terminal: Terminal) -> bool {
+        self.sureties.is_some_and(|sureties| sureties.contain(state, terminal))
     }
 
     pub(crate) fn choices(&self, fork: Fork) -> &'a [Action] {

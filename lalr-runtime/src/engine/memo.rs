@@ -20,6 +20,8 @@ struct Note {
 pub struct Memo {
     /// The entries below this height have not changed since the last trial.
     floor: usize,
+    /// The same, since the last look ahead of a fork.
+    unchanged: usize,
     /// For each stretch of [`NOTE_SPACING`] heights.
     notes: Vec<Vec<Note>>,
     /// For each terminal, a height below which no state can shift `!` and then take it.
@@ -38,13 +40,10 @@ impl Memo {
         }
     }
 
-    /// Runs trials on an earlier state of the stack, which differs from today's where the floor says it may.
-    #[inline]
-    pub fn in_the_past<T>(&mut self, trials: impl FnOnce(&mut Memo) -> T) -> T {
-        let floor = self.floor;
-        let outcome = trials(self);
-        self.changed_from(floor);
-        outcome
+    /// How many of `entries` are as they were when this was last asked.
+    pub(super) fn take_unchanged(&mut self, entries: &[u32]) -> usize {
+        self.refresh(entries);
+        core::mem::replace(&mut self.unchanged, entries.len()).min(entries.len())
     }
 
     /// Forgets what rests on entries that have changed.
@@ -52,6 +51,7 @@ impl Memo {
         let floor = core::mem::replace(&mut self.floor, usize::MAX);
         self.check_floor(floor, entries);
         if floor != usize::MAX {
+            self.unchanged = self.unchanged.min(floor);
             self.notes.truncate(floor / NOTE_SPACING);
             for height in &mut self.no_recovery_below {
                 *height = floor.min(*height);

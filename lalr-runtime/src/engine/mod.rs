@@ -8,17 +8,16 @@ mod branches;
 mod context;
 mod cursor;
 mod graph;
-mod interner;
 mod lanes;
 mod language;
 mod memo;
+mod shortcuts;
 mod step;
 mod trail;
 
 pub use context::{Context, Reduced};
 pub use cursor::{Cursor, Stepper};
 pub use graph::{Graph, Nodes, Thread};
-pub use interner::Interner;
 pub use lanes::{Lane, Lanes};
 pub use language::{Forks, Machine};
 pub use memo::Memo;

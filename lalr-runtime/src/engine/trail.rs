@@ -1,15 +1,27 @@
 //! The choices that led to a stack, as ropes that share their parts.
 
+use crate::lexer::lexeme::Rank;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-/// One decision. Of two at one fork, the lesser wins a tie.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// One decision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     /// The position of an action among those of its fork.
     Action(usize),
     /// The rank of the lexeme that the text at `start` was taken for.
-    Lexeme { start: usize, rank: u32 },
+    Lexeme { start: usize, rank: Rank },
+}
+
+impl Choice {
+    /// Whether it wins a tie with another choice at the same fork.
+    fn is_better_than(self, other: Choice) -> bool {
+        match (self, other) {
+            (Choice::Action(own), Choice::Action(other)) => own < other,
+            (Choice::Lexeme { rank, .. }, Choice::Lexeme { rank: other, .. }) => rank.is_better_than(other),
+            _ => false,
+        }
+    }
 }
 
 /// A sequence of choices. It is greater than the trails that it is made of.
@@ -72,7 +84,7 @@ impl Trails {
         })
     }
 
-    /// Whether `one` has the lesser choice where it first differs from `other`. Each move costs one of `steps`.
+    /// Whether `one` has the better choice where it first differs from `other`. Each move costs one of `steps`.
     pub fn is_better(&self, one: Trail, other: Trail, steps: &mut i64) -> bool {
         if one == other || self.is_off {
             return false;
@@ -82,7 +94,7 @@ impl Trails {
             *steps -= 1;
             // Opening the later rope first brings a shared part to the front of both, unopened.
             let (rest, first, second) = match (self.ropes[one.0 - 1], self.ropes[other.0 - 1], one.cmp(&other)) {
-                (Rope::One(one), Rope::One(other), _) if one != other => return one < other,
+                (Rope::One(one), Rope::One(other), _) if one != other => return one.is_better_than(other),
                 (Rope::One(_), Rope::One(_), _) | (_, _, Ordering::Equal) => {
                     ones.pop();
                     others.pop();

@@ -1,5 +1,8 @@
 //! The bound on the work of one parse's forks. It is linear in the input, and reads no clock.
 
+use crate::lexer::lexeme::Lexeme;
+
+const BYTES_PER_STEP: usize = 256;
 const FIRST_STEPS: i64 = 2_000_000;
 const STEPS_PER_LEXEME: i64 = 256;
 /// A choice may unwind the parser's stack.
@@ -22,9 +25,18 @@ impl Allowance {
         first + STEPS_PER_ENTRY * (deeper as i64 + 1)
     }
 
-    /// The further steps for reading the lexeme that ends at `end`.
+    /// The further steps for reading `lexeme`. A search for a closer that is not there costs steps, as it may be repeated.
     #[inline]
-    pub fn for_lexeme(&mut self, end: usize) -> i64 {
+    pub fn for_lexeme(&mut self, lexeme: &Lexeme) -> i64 {
+        match lexeme.unfinished {
+            Some(_) => -1 - ((lexeme.end - lexeme.start) / BYTES_PER_STEP) as i64,
+            None => self.for_reaching(lexeme.end),
+        }
+    }
+
+    /// The further steps for reading up to `end`.
+    #[inline]
+    pub fn for_reaching(&mut self, end: usize) -> i64 {
         if end < self.furthest {
             return -1;
         }

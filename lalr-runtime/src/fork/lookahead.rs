@@ -3,7 +3,7 @@
 use super::allowance::Allowance;
 use crate::engine::{Cursor, Lane, Lanes, Stepper, Thread};
 use crate::lexer::lexeme::{Kind, Lexeme};
-use crate::lexer::modes::{ModeStack, Place};
+use crate::lexer::modes::Place;
 use crate::machine::Terminal;
 use crate::repair::{Mender, Step};
 use alloc::string::String;
@@ -78,13 +78,14 @@ impl Lookahead {
                 return Outcome::Decided(thread);
             }
             if let Some(&Step::Insert { terminal, change, .. }) = self.next_step(lane) {
-                let inserted = Lexeme { change, ..Lexeme::plain(Kind::Token(terminal), place.at, place.at) };
-                let after = stepper.take(lane.cursor, &inserted, usize::MAX);
+                let inserted = stepper.lexemes.inserted(terminal, change, place.at);
+                let depth_limit = if let Goal::Repair(mender, _) = goal { mender.depth_limit } else { usize::MAX };
+                let after = stepper.take(lane.cursor, &inserted, depth_limit);
                 after.into_iter().for_each(|cursor| self.add_after_step(stepper, lane, cursor));
                 continue;
             }
             let lexeme = stepper.peek(lane.cursor);
-            stepper.graph.nodes.steps += allowance.for_lexeme(lexeme.end);
+            stepper.graph.nodes.steps += allowance.for_lexeme(&lexeme);
             let repairs = matches!(goal, Goal::Repair(..));
             match (lexeme.kind, self.next_step(lane)) {
                 (Kind::Token(Terminal::WAIT), _) => {
@@ -96,7 +97,7 @@ impl Lookahead {
                     let cursor = stepper.pass(lane.cursor, &lexeme);
                     self.lanes.add(&mut stepper.graph, Lane { cursor, ..lane });
                 }
-                (Kind::Token(Terminal::END), _) if !repairs && place.modes != ModeStack::EMPTY => {
+                (Kind::Token(Terminal::END), _) if !repairs && !stepper.may_end(place) => {
                     self.get_stuck(lane.cursor, &lexeme);
                 }
                 (Kind::Token(_), Some(Step::Delete(deleted))) => {

@@ -5,6 +5,7 @@
 //! actions run once, and a fork inside another is never looked at twice.
 
 mod allowance;
+mod answers;
 mod lookahead;
 mod script;
 

@@ -1,9 +1,11 @@
 //! The decisions that a parser has yet to follow.
 
 use super::allowance::Allowance;
+use super::answers::Answers;
 use super::lookahead::{DeadEnd, Goal, Lookahead, Outcome};
 use crate::engine::{Choice, Context, Cursor, Graph, Nodes, Stepper};
-use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::judge::Guards;
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes, Rank};
 use crate::lexer::modes::{Modes, Place};
 use crate::machine::{Action, Fork, Terminal};
 use alloc::collections::VecDeque;
@@ -30,11 +32,12 @@ pub struct Script {
     /// For each of the next forks, the position of its action.
     actions: VecDeque<usize>,
     /// For soft tokens with rivals, their start and the rank of the one to take.
-    lexemes: VecDeque<(usize, u32)>,
+    lexemes: VecDeque<(usize, Rank)>,
     /// The next syntax errors.
     dead_ends: VecDeque<DeadEnd>,
     /// A look ahead that is waiting for a token.
     waiting: Option<Lookahead>,
+    answers: Answers,
     nodes: Nodes,
     allowance: Allowance,
 }
@@ -51,7 +54,7 @@ impl Script {
         &mut self,
         fork: Fork,
         terminal: Terminal,
-        context: &Context<'_>,
+        context: &mut Context<'_>,
         ahead: Ahead<'_>,
     ) -> Result<Action, Undecided> {
         let choices = context.machine.choices(fork);
@@ -72,9 +75,8 @@ impl Script {
     #[inline(never)]
     pub fn lexeme(&mut self, context: &mut Context<'_>, ahead: Ahead<'_>) -> Result<Lexeme, Undecided> {
         let Ahead { lexemes, modes, place, goal } = ahead;
-        let mode = modes.current(place.modes);
-        let best = lexemes.read(place.at, mode);
-        let mut lexeme = modes.resolve(lexemes, place.modes, best, &mut |terminal| context.takes(terminal));
+        let best = lexemes.read(place.at, modes.current(place.modes));
+        let mut lexeme = modes.resolve(lexemes, place, best, context);
         while self.lexemes.front().is_some_and(|&(start, _)| start < lexeme.start) {
             self.lexemes.pop_front();
         }
@@ -88,8 +90,8 @@ impl Script {
             && start == lexeme.start
         {
             self.lexemes.pop_front();
-            while lexeme.rank < rank
-                && let Some(next) = lexemes.next_best(&lexeme, mode)
+            while lexeme.rank.is_better_than(rank)
+                && let Some(next) = modes.next_best(lexemes, place, &lexeme, context)
             {
                 lexeme = next;
             }
@@ -100,6 +102,18 @@ impl Script {
     /// What is known of the syntax error that the parser has come to, if it is inside a fork.
     pub fn take_dead_end(&mut self) -> Option<DeadEnd> {
         self.dead_ends.pop_front()
+    }
+
+    /// Calls `read` with a context whose guards are watched. An action may have run since a look ahead
+    /// asked one, and if that has changed its answer, the decisions are void.
+    pub fn watching<T>(&mut self, mut context: Context<'_>, read: impl FnOnce(Context<'_>) -> T) -> T {
+        let Some(guards) = context.guards else { return read(context) };
+        let watched = self.answers.watching(guards);
+        let result = read(context.reborrow().with_guards(&watched));
+        if watched.has_changed() {
+            self.clear();
+        }
+        result
     }
 
     /// Forgets all decisions, for a parser that has left their way.
@@ -113,17 +127,20 @@ impl Script {
     /// Adds the decisions of a look ahead. `start` gives it its first lanes, and says whether there is anything to decide.
     fn look_ahead(
         &mut self,
-        context: &Context<'_>,
+        context: &mut Context<'_>,
         Ahead { lexemes, modes, place, mut goal }: Ahead<'_>,
         start: impl FnOnce(&mut Lookahead, &mut Stepper<'_>, Cursor) -> bool,
     ) -> Result<(), Undecided> {
         if self.waiting.is_none() {
-            self.nodes.clear();
-            self.nodes.steps += self.allowance.for_depth(context.height()) + self.allowance.for_lexeme(place.at);
+            self.nodes.clear(context.take_unchanged());
+            self.answers.clear();
+            self.nodes.steps += self.allowance.for_depth(context.height()) + self.allowance.for_reaching(place.at);
         }
         let graph = Graph { machine: context.machine, base: context.below(), nodes: &mut self.nodes };
         let cursor = Cursor { thread: graph.root(context.top()), place };
+        let recorded = context.guards.map(|guards| self.answers.recording(guards));
         let mut stepper = Stepper::new(graph, lexemes, modes);
+        stepper.guards = recorded.as_ref().map(|recorded| recorded as &dyn Guards);
         let mut lookahead = match self.waiting.take() {
             Some(lookahead) => lookahead,
             None => {

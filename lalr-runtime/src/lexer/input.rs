@@ -1,5 +1,7 @@
 //! Text and bytes, as the lexer reads them.
 
+use super::automaton::Extent;
+
 /// `str` or `[u8]`.
 pub trait Input {
     /// All of it.
@@ -10,6 +12,12 @@ pub trait Input {
 
     /// The character or byte at a boundary, and its length.
     fn unit(&self, at: usize) -> Option<(u32, usize)>;
+
+    /// The boundary before the boundary `at`.
+    fn unit_before(&self, at: usize) -> usize;
+
+    /// Where a token ends whose opener stands from `start` to `end`, if `extent` is a function that gives a boundary.
+    fn scan(&self, extent: Extent<'_>, start: usize, end: usize) -> Option<usize>;
 }
 
 impl Input for str {
@@ -31,6 +39,17 @@ impl Input for str {
             _ => self[at..].chars().next().map(|c| (c.into(), c.len_utf8())),
         }
     }
+
+    #[inline]
+    fn unit_before(&self, at: usize) -> usize {
+        at - self[..at].chars().next_back().map_or(0, char::len_utf8)
+    }
+
+    #[inline]
+    fn scan(&self, extent: Extent<'_>, start: usize, end: usize) -> Option<usize> {
+        let Extent::ScanText(scan) = extent else { return None };
+        end.checked_add(scan(&self[start..end], &self[end..])?).filter(|&at| self.is_char_boundary(at))
+    }
 }
 
 impl Input for [u8] {
@@ -47,5 +66,16 @@ impl Input for [u8] {
     #[inline(always)]
     fn unit(&self, at: usize) -> Option<(u32, usize)> {
         if at < self.len() { Some((self[at] as u32, 1)) } else { None }
+    }
+
+    #[inline]
+    fn unit_before(&self, at: usize) -> usize {
+        at - 1
+    }
+
+    #[inline]
+    fn scan(&self, extent: Extent<'_>, start: usize, end: usize) -> Option<usize> {
+        let Extent::ScanBytes(scan) = extent else { return None };
+        end.checked_add(scan(&self[start..end], &self[end..])?).filter(|&at| at <= self.len())
     }
 }

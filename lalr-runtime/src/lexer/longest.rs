@@ -1,11 +1,12 @@
 //! The longest match by the tables, in time that is linear over the whole input.
 
+use super::automaton::Automaton;
 use super::input::Input;
-use super::tables::{Automaton, DEAD, NO_MATCH};
+use super::tables::{DEAD, NO_MATCH, UNDECIDED};
 use alloc::vec::Vec;
 
 /// Reading up to this many bytes past a token again costs less than remembering them.
-const SHORT_OVERSHOOT: usize = 32;
+pub(super) const SHORT_OVERSHOOT: usize = 32;
 
 /// A match of the automaton.
 #[derive(Clone, Copy)]
@@ -13,6 +14,14 @@ pub struct Match {
     pub outcome: usize,
     pub start: usize,
     pub end: usize,
+}
+
+impl Match {
+    /// What is left to the tables at `start`.
+    #[inline(always)]
+    pub fn undecided(start: usize) -> Self {
+        Self { outcome: UNDECIDED, start, end: start }
+    }
 }
 
 /// A state at a position in the input.
@@ -30,6 +39,19 @@ struct Thread {
 #[derive(Clone, Default)]
 pub struct Matcher {
     failed: Vec<Failed>,
+    /// The end of a long match that did not count. Before it, the best match would be found and turned down again and again.
+    wary_until: usize,
+    /// Whether there is either. Direct code asks for each token.
+    is_unclear: bool,
+}
+
+/// Whether a match counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Counts,
+    /// Not for this scan, but it might for another.
+    NotNow,
+    Never,
 }
 
 /// A thread that reaches no accepting state from here on.
@@ -38,41 +60,85 @@ struct Failed {
     kept: Thread,
     /// The copy that one scan uses up.
     running: Thread,
+    /// Whether it may reach matches that never count, which a scan that tests none must still find.
+    is_tested: bool,
 }
 
 impl Matcher {
     /// Whether a scan can go ahead without consulting this.
     #[inline(always)]
     pub fn is_clear(&self) -> bool {
-        self.failed.is_empty()
+        !self.is_unclear
+    }
+
+    pub fn be_wary_until(&mut self, end: usize) {
+        (self.wary_until, self.is_unclear) = (end, true);
+    }
+
+    /// Whether `start` is inside a long match that did not count.
+    #[inline]
+    pub fn is_wary_at(&mut self, start: usize) -> bool {
+        if start >= self.wary_until {
+            self.wary_until = 0;
+        }
+        self.wary_until > 0
     }
 
     /// The longest match at `start`, from `state`.
-    pub fn longest<A, I>(&mut self, automaton: &A, input: &I, mut state: usize, start: usize) -> Match
+    #[inline]
+    pub fn longest<A, I>(&mut self, automaton: &A, input: &I, state: usize, start: usize) -> Match
     where
         A: Automaton + ?Sized,
         I: Input + ?Sized,
     {
+        self.scan::<false, _, _>(automaton, input, Thread { state, at: start }, |_, _| Verdict::Counts)
+    }
+
+    /// The longest match that counts, by a `test` of its outcome and its end.
+    pub fn longest_that<A: Automaton + ?Sized, I: Input + ?Sized>(
+        &mut self,
+        automaton: &A,
+        input: &I,
+        state: usize,
+        start: usize,
+        test: impl FnMut(usize, usize) -> Verdict,
+    ) -> Match {
+        self.scan::<true, _, _>(automaton, input, Thread { state, at: start }, test)
+    }
+
+    fn scan<const IS_TESTED: bool, A: Automaton + ?Sized, I: Input + ?Sized>(
+        &mut self,
+        automaton: &A,
+        input: &I,
+        first: Thread,
+        mut test: impl FnMut(usize, usize) -> Verdict,
+    ) -> Match {
         let is_clear = self.is_clear();
         if !is_clear {
-            self.catch_up(automaton, input, start);
+            self.catch_up(automaton, input, first.at);
         }
-        let (mut outcome, mut last, mut at) = (NO_MATCH, Thread { state, at: start }, start);
-        while let Some((unit, length)) = input.unit(at) {
+        let mut found = Match { outcome: NO_MATCH, start: first.at, end: first.at };
+        // After `last`, no match could count.
+        let (mut scan, mut last) = (first, first);
+        while let Some((unit, length)) = input.unit(scan.at) {
             let class = automaton.class(unit);
-            state = automaton.next(state, class);
-            if state == DEAD || !is_clear && self.step_failed(automaton, class, at, Thread { state, at: at + length }) {
+            let next = Thread { state: automaton.next(scan.state, class), at: scan.at + length };
+            if next.state == DEAD || !is_clear && self.step_failed(automaton, class, scan.at, next, IS_TESTED) {
                 break;
             }
-            at += length;
-            if automaton.outcome(state) != NO_MATCH {
-                (outcome, last) = (automaton.outcome(state), Thread { state, at });
+            scan = next;
+            let outcome = automaton.outcome(scan.state);
+            match if outcome == NO_MATCH { Verdict::Never } else { test(outcome, scan.at) } {
+                Verdict::Counts => (found.outcome, found.end, last) = (outcome, scan.at, scan),
+                Verdict::NotNow => last = scan,
+                Verdict::Never => {}
             }
         }
-        if at - last.at > SHORT_OVERSHOOT {
-            self.failed.push(Failed { kept: last, running: last });
+        if scan.at - last.at > SHORT_OVERSHOOT {
+            self.failed.push(Failed { kept: last, running: last, is_tested: IS_TESTED });
+            self.is_unclear = true;
         }
-        Match { outcome, start, end: last.at }
+        found
     }
 
     /// Moves the failed threads up to `start`, and drops those that have died or met.
@@ -80,29 +146,39 @@ impl Matcher {
     fn catch_up<A: Automaton + ?Sized, I: Input + ?Sized>(&mut self, automaton: &A, input: &I, start: usize) {
         let mut kept = 0;
         for index in 0..self.failed.len() {
-            let mut thread = self.failed[index].kept;
+            let Failed { kept: mut thread, is_tested, .. } = self.failed[index];
             while thread.at < start
                 && thread.state != DEAD
                 && let Some((unit, length)) = input.unit(thread.at)
             {
                 thread = Thread { state: automaton.next(thread.state, automaton.class(unit)), at: thread.at + length };
             }
-            if thread.state != DEAD && self.failed.iter().take(kept).all(|other| other.kept != thread) {
-                self.failed[kept] = Failed { kept: thread, running: thread };
+            if thread.state != DEAD
+                && self.failed.iter().take(kept).all(|other| other.kept != thread || other.is_tested != is_tested)
+            {
+                self.failed[kept] = Failed { kept: thread, running: thread, is_tested };
                 kept += 1;
             }
         }
         self.failed.truncate(kept);
+        self.is_unclear = kept > 0 || self.wary_until > 0;
     }
 
     /// Moves the threads that stand at `from` over one character, and returns whether one meets `scan`.
     #[cold]
-    fn step_failed<A: Automaton + ?Sized>(&mut self, automaton: &A, class: usize, from: usize, scan: Thread) -> bool {
+    fn step_failed<A: Automaton + ?Sized>(
+        &mut self,
+        automaton: &A,
+        class: usize,
+        from: usize,
+        scan: Thread,
+        is_tested: bool,
+    ) -> bool {
         let mut meets = false;
-        for Failed { running: thread, .. } in &mut self.failed {
+        for Failed { running: thread, is_tested: was_tested, .. } in &mut self.failed {
             if thread.at == from {
                 *thread = Thread { state: automaton.next(thread.state, class), at: scan.at };
-                meets |= *thread == scan;
+                meets |= *thread == scan && (is_tested || !*was_tested);
             }
         }
         meets

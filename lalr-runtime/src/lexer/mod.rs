@@ -1,10 +1,17 @@
 //! The built-in lexer.
 
+pub(crate) mod automaton;
+mod closer;
+pub(crate) mod foresight;
 pub(crate) mod input;
+pub(crate) mod judge;
 pub(crate) mod keywords;
+pub(crate) mod layout;
 pub(crate) mod lexeme;
+pub(crate) mod lines;
 pub(crate) mod longest;
 pub(crate) mod modes;
+pub(crate) mod notes;
 pub(crate) mod runs;
 pub(crate) mod scan;
 pub(crate) mod tables;

@@ -1,11 +1,14 @@
 //! From matches to tokens, for a parser that reads its text once.
 
+use super::automaton::Automaton;
 use super::input::Input;
+use super::judge::Judge;
 use super::lexeme::{Kind, Lexeme};
-use super::longest::{Match, Matcher};
+use super::lines::{LineEvent, Lines};
+use super::longest::Match;
 use super::modes::{ModeStack, Modes, Place};
-use super::tables::{Automaton, LexerTables, UNDECIDED};
-use super::text::Text;
+use super::tables::LexerTables;
+use super::text::{Memory, Text};
 use crate::grid::Cell;
 use crate::machine::Terminal;
 use core::ops::Range;
@@ -16,11 +19,15 @@ pub struct Scan {
     /// The top of `stack`, where direct code finds it at once.
     pub(crate) mode: usize,
     pub(crate) stack: ModeStack,
+    pub(crate) lines: Lines,
     pub(crate) modes: Modes,
-    pub(crate) matcher: Matcher,
-    /// The place before the last lexeme that was [passed](Self::pass), and the number of its pattern.
-    last: Place,
-    pub(crate) last_pattern: usize,
+    pub(crate) memory: Memory,
+    /// The next match, if the blanks before it have been passed.
+    pub(crate) held: Option<Match>,
+    /// The place before the last lexeme that changed more than the position, its event and the outcome of its match.
+    pub(crate) last: Place,
+    pub(crate) last_event: LineEvent,
+    pub(crate) last_outcome: usize,
     /// The text of the last error, which is empty if a mode was left open.
     pub(crate) rejected: Range<usize>,
 }
@@ -38,30 +45,31 @@ impl Scan {
         at: usize,
         takes: &mut dyn FnMut(usize) -> bool,
     ) -> Result<(usize, usize, usize), usize> {
-        let undecided = Match { outcome: UNDECIDED, start: at, end: at };
-        let found = self.settle::<true, _, _>(tables, input, undecided, &mut |terminal| takes(terminal.0))?;
+        let undecided = Match::undecided(at);
+        let found = self.settle::<true, _, _>(tables, input, undecided, &mut |terminal: Terminal| takes(terminal.0))?;
         Ok((found.outcome, found.start, found.end))
     }
 
     /// Goes on from a match that is not a plain token, to one whose outcome is a terminal.
-    /// Without `HAS_CONTEXT`, the lexer has no mode and no soft keyword, and links no code for them.
+    /// Without `HAS_CONTEXT`, the lexer has only plain tokens and blanks, and links no code for them.
     #[inline(never)]
     pub(crate) fn settle<const HAS_CONTEXT: bool, A: Automaton + ?Sized, I: Input + ?Sized>(
         &mut self,
         automaton: &A,
         input: &I,
         mut found: Match,
-        takes: &mut dyn FnMut(Terminal) -> bool,
+        judge: &mut dyn Judge,
     ) -> Result<Match, usize> {
         loop {
-            let mut text = Text { automaton, direct: None, input, matcher: &mut self.matcher };
-            let best = text.lexeme(found, self.mode, true);
-            let lexeme = if HAS_CONTEXT { self.modes.resolve(&mut text, self.stack, best, takes) } else { best };
+            let place = self.place(found.start);
+            let mut text = Text { automaton, direct: None, input, memory: &mut self.memory };
+            let best = text.lexeme(found, self.mode);
+            let lexeme = if HAS_CONTEXT { self.modes.resolve(&mut text, place, best, judge) } else { best };
             let Lexeme { kind, start, end, .. } = lexeme;
             let error = match kind {
                 Kind::Rejected => Some(start),
                 Kind::Token(Terminal::END) if HAS_CONTEXT => {
-                    self.modes.openings(self.stack).next().map(|opening| opening.start)
+                    self.modes.unclosed(&text, self.stack).next().map(|opening| opening.start)
                 }
                 Kind::Token(_) | Kind::Blank => None,
             };
@@ -74,28 +82,33 @@ impl Scan {
             }
             match kind {
                 Kind::Token(terminal) => return Ok(Match { outcome: terminal.0, start, end }),
-                _ => found = Match { outcome: UNDECIDED, start: end, end },
+                _ => found = Match::undecided(end),
             }
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn place(&self, at: usize) -> Place {
+        Place { at, modes: self.stack, lines: self.lines }
+    }
+
     #[inline]
     pub(crate) fn pass(&mut self, lexeme: &Lexeme) {
-        self.last = Place { at: lexeme.start, modes: self.stack };
-        self.last_pattern = lexeme.pattern as usize;
-        let after = self.modes.pass_for_good(self.stack, lexeme);
-        self.switch_to(after.modes);
+        (self.last, self.last_event, self.last_outcome) = (self.place(lexeme.start), lexeme.event, lexeme.outcome);
+        let after = self.modes.pass_for_good(self.last, lexeme);
+        self.go_to(after);
     }
 
-    /// The place before the last token, which starts at `start`.
-    pub(crate) fn before(&self, start: usize) -> Place {
-        // Direct code passes only tokens that change no mode.
-        if self.last.at == start { self.last } else { Place { at: start, modes: self.stack } }
+    /// [`pass`](Self::pass), for a lexeme at `start` that changes no mode.
+    #[inline(always)]
+    pub(crate) fn pass_event(&mut self, event: LineEvent, start: usize) {
+        (self.last, self.last_event) = (self.place(start), event);
+        self.lines.apply(event, &mut self.modes.blocks);
     }
 
+    /// Takes on the modes and the lines of `place`.
     #[inline]
-    pub(crate) fn switch_to(&mut self, stack: ModeStack) {
-        self.stack = stack;
-        self.mode = self.modes.current(stack);
+    pub(crate) fn go_to(&mut self, place: Place) {
+        (self.stack, self.lines, self.mode) = (place.modes, place.lines, self.modes.current(place.modes));
     }
 }

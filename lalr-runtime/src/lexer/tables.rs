@@ -1,7 +1,6 @@
 //! The lexer's automaton as tables.
 
-use crate::grid::{CHUNK, Cell, Grid};
-use crate::machine::Terminal;
+use crate::grid::{Cell, Grid};
 
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
@@ -51,7 +50,8 @@ pub struct LexerTables<'a, C> {
     pub moves: Grid<'a, C>,
     /// The outcome of each state.
     pub outcomes: &'a [C],
-    /// Two states for each mode: its start, and its start without the soft keywords.
+    /// Two states for each mode: its start, and its start without the patterns whose matches may not count.
+    /// The starts of groups of those follow.
     pub starts: &'a [C],
     /// The terminal that fits nowhere, which stands for a pop with nothing to pop.
     pub unknown: usize,
@@ -63,75 +63,7 @@ pub struct LexerTables<'a, C> {
 
 impl<C: Cell> LexerTables<'_, C> {
     #[inline(never)]
-    fn wide_class(&self, unit: u32) -> usize {
+    pub(super) fn wide_class(&self, unit: u32) -> usize {
         self.wide_classes[self.wide_starts.partition_point(|&start| start <= unit) - 1].get()
-    }
-}
-
-/// [`LexerTables`], whatever the type of their cells.
-pub trait Automaton: Sync {
-    /// The state in which a match in `mode` starts, with or without the soft patterns.
-    fn start(&self, mode: usize, with_soft: bool) -> usize;
-
-    /// The class of a character or a byte.
-    fn class(&self, unit: u32) -> usize;
-
-    /// A bound on the classes. Those past the last lead to [`DEAD`].
-    fn classes(&self) -> usize;
-
-    /// The state after a unit of `class`.
-    fn next(&self, state: usize, class: usize) -> usize;
-
-    /// The outcome of a match that ends in `state`.
-    fn outcome(&self, state: usize) -> usize;
-
-    /// What an outcome means, unless it is a plain token.
-    fn special(&self, outcome: usize) -> Option<&Special>;
-
-    /// The terminal that fits nowhere.
-    fn unknown(&self) -> Terminal;
-
-    /// The number of a terminal's first pattern.
-    fn number(&self, terminal: Terminal) -> Option<usize>;
-}
-
-impl<C: Cell> Automaton for LexerTables<'_, C> {
-    #[inline(always)]
-    fn start(&self, mode: usize, with_soft: bool) -> usize {
-        self.starts[mode * 2 + !with_soft as usize].get()
-    }
-
-    #[inline(always)]
-    fn class(&self, unit: u32) -> usize {
-        if unit < 0x80 { self.ascii_classes[unit as usize].get() } else { self.wide_class(unit) }
-    }
-
-    fn classes(&self) -> usize {
-        self.moves.width * CHUNK
-    }
-
-    #[inline(always)]
-    fn next(&self, state: usize, class: usize) -> usize {
-        self.moves.get(state, class)
-    }
-
-    #[inline(always)]
-    fn outcome(&self, state: usize) -> usize {
-        self.outcomes[state].get()
-    }
-
-    #[inline(always)]
-    fn special(&self, outcome: usize) -> Option<&Special> {
-        if outcome < self.unknown { None } else { Some(&self.specials[outcome - self.unknown]) }
-    }
-
-    #[inline(always)]
-    fn unknown(&self) -> Terminal {
-        Terminal(self.unknown)
-    }
-
-    #[inline]
-    fn number(&self, terminal: Terminal) -> Option<usize> {
-        self.numbers.get(terminal.0).map(|number| number.get())
     }
 }

@@ -1,61 +1,230 @@
 //! The lexemes of a text.
 
+use super::automaton::{Automaton, Demands, Extent, Group, Probe};
+use super::closer;
 use super::input::Input;
-use super::lexeme::{Kind, Lexeme, Lexemes};
-use super::longest::{Match, Matcher};
-use super::tables::{Automaton, NO_MATCH, UNDECIDED};
+use super::judge::{Judge, WithGuards};
+use super::layout::LineRules;
+use super::lexeme::{Kind, Lexeme, Lexemes, Rank};
+use super::longest::{Match, Matcher, SHORT_OVERSHOOT, Verdict};
+use super::notes::Notes;
+use super::tables::{DEAD, NO_MATCH, UNDECIDED};
 use crate::machine::Terminal;
+use core::ops::Range;
 
 /// A generated lexer's direct code: from bytes, a position and a mode to an outcome, its start and its end.
 pub type DirectCode = fn(&[u8], usize, usize) -> (usize, usize, usize);
+
+/// What keeps a lexer from reading one stretch of text again and again.
+#[derive(Clone, Default)]
+pub struct Memory {
+    pub matcher: Matcher,
+    followers: Notes,
+}
 
 pub struct Text<'a, A: ?Sized, I: ?Sized> {
     pub automaton: &'a A,
     /// Without it, every blank is a lexeme.
     pub direct: Option<DirectCode>,
     pub input: &'a I,
-    pub matcher: &'a mut Matcher,
+    pub memory: &'a mut Memory,
 }
 
-impl<A: Automaton + ?Sized, I: Input + ?Sized> Text<'_, A, I> {
+impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
     /// What `found` means. The tables take over where direct code has left it [`UNDECIDED`].
     #[inline]
-    pub fn lexeme(&mut self, mut found: Match, mode: usize, with_soft: bool) -> Lexeme {
+    pub fn lexeme(&mut self, mut found: Match, mode: usize) -> Lexeme {
         let start = found.start;
         if found.outcome == UNDECIDED {
             let Some((_, length)) = self.input.unit(start) else {
                 return Lexeme::plain(Kind::Token(Terminal::END), start, start);
             };
-            found = self.matcher.longest(self.automaton, self.input, self.automaton.start(mode, with_soft), start);
+            let rejected = Lexeme::plain(Kind::Rejected, start, start + length);
+            if self.automaton.extras().is_some() && self.memory.matcher.is_wary_at(start) {
+                return Lexeme { is_tentative: true, ..rejected };
+            }
+            found = self.memory.matcher.longest(self.automaton, self.input, self.automaton.start(mode, true), start);
             if found.outcome == NO_MATCH {
-                return Lexeme::plain(Kind::Rejected, start, start + length);
+                return rejected;
             }
         }
-        let Some(special) = self.automaton.special(found.outcome) else {
-            return Lexeme::plain(Kind::Token(Terminal(found.outcome)), start, found.end);
+        self.meaning(found)
+    }
+
+    #[inline]
+    fn meaning(&self, Match { outcome, start, end }: Match) -> Lexeme {
+        let Some(special) = self.automaton.special(outcome) else {
+            return Lexeme::plain(Kind::Token(Terminal(outcome)), start, end);
         };
         let kind = match special.terminal {
             Some(terminal) => Kind::Token(Terminal(terminal)),
             None => Kind::Blank,
         };
-        let (change, is_soft, pattern) = (special.change, special.is_soft, special.number as u32);
-        Lexeme { kind, start, end: found.end, change, is_soft, rank: 0, pattern }
+        let demands = self.automaton.demands(outcome);
+        let is_tentative = special.is_soft || demands.order > 0 || !matches!(demands.extent, Extent::Match);
+        let rank = Rank { end, order: demands.order };
+        Lexeme { change: special.change, is_tentative, rank, outcome, ..Lexeme::plain(kind, start, end) }
     }
+
+    /// Whether the text at `end` is what a match with `outcome` wants after it.
+    #[inline]
+    fn agrees(automaton: &A, input: &I, notes: &mut Notes, outcome: usize, end: usize) -> bool {
+        let Some(probes) = automaton.extras().and_then(|extras| extras.probes) else { return true };
+        let Demands { followed_by, not_followed_by, .. } = *automaton.demands(outcome);
+        let matches = |state| probes.outcome(state) != NO_MATCH;
+        let mut follows = |probe: Probe| {
+            probe.can_be_empty || matches(notes.last_state(probes, input, probes.root(probe.root), end, matches))
+        };
+        followed_by.is_none_or(&mut follows) && !not_followed_by.is_some_and(follows)
+    }
+
+    /// The best match at `start` that counts, guards apart, of those that are worse than `above`.
+    fn choose(&mut self, start: usize, mode: usize, above: Rank, judge: &mut dyn Judge) -> Option<Lexeme> {
+        let hard = self.memory.matcher.longest(self.automaton, self.input, self.automaton.start(mode, false), start);
+        let mut best = (hard.outcome != NO_MATCH).then(|| self.meaning(hard));
+        for group in self.automaton.extras().map_or(&[][..], |extras| extras.groups[mode]) {
+            if let Some(found) = self.best_of(group, start, above, judge).map(|found| self.meaning(found))
+                && above.is_better_than(found.rank)
+                && best.is_none_or(|best| found.rank.is_better_than(best.rank))
+            {
+                best = Some(found);
+            }
+        }
+        best
+    }
+
+    fn best_of(&mut self, group: &Group, start: usize, above: Rank, judge: &mut dyn Judge) -> Option<Match> {
+        let (automaton, input, Memory { matcher, followers }) = (self.automaton, self.input, &mut *self.memory);
+        let root = automaton.root(group.root);
+        let can_begin = input.unit(start).is_some_and(|(unit, _)| automaton.next(root, automaton.class(unit)) != DEAD);
+        // A regex that the parser cannot take is not read at all, as its match may be long.
+        if !can_begin || group.alone.is_some_and(|outcome| !is_taken(automaton, outcome, judge)) {
+            return None;
+        }
+        let found = matcher.longest_that(automaton, input, root, start, |outcome, end| {
+            let order = automaton.demands(outcome).order;
+            if order == 0 || !Self::agrees(automaton, input, followers, outcome, end) {
+                Verdict::Never
+            } else if group.alone.is_some()
+                || above.is_better_than(Rank { end, order }) && is_taken(automaton, outcome, judge)
+            {
+                Verdict::Counts
+            } else {
+                Verdict::NotNow
+            }
+        });
+        (found.outcome != NO_MATCH).then_some(found)
+    }
+
+    /// `chosen`, or else the next best match that no guard refuses.
+    fn past_guards(&mut self, mut chosen: Option<Lexeme>, mode: usize, judge: &mut dyn Judge) -> Option<Lexeme> {
+        while let Some(Lexeme { outcome, start, end, rank, .. }) = chosen
+            && !passes_guard(self.automaton, outcome, start..end, judge)
+        {
+            chosen = self.choose(start, mode, rank, judge);
+        }
+        chosen
+    }
+
+    /// `lexeme`, which counts, with all that its token takes after the match.
+    fn extended(&self, lexeme: Lexeme) -> Lexeme {
+        let Lexeme { start, end, .. } = lexeme;
+        let (whole, rejected_end) = match self.automaton.demands(lexeme.outcome).extent {
+            Extent::Match => return Lexeme { is_tentative: false, ..lexeme },
+            // All the rest is one error, so no later opener looks through it again.
+            Extent::Until { parts, ignores_case } => {
+                let probes = self.automaton.extras().and_then(|extras| extras.probes);
+                (closer::end(parts, ignores_case, probes, self.input, start..end), self.input.bytes().len())
+            }
+            scan => (self.input.scan(scan, start, end), end),
+        };
+        match whole {
+            Some(end) => Lexeme { end, is_tentative: false, ..lexeme },
+            None => {
+                let rejected = Lexeme::plain(Kind::Rejected, start, rejected_end);
+                Lexeme { rank: lexeme.rank, unfinished: Some(lexeme.kind), ..rejected }
+            }
+        }
+    }
+}
+
+/// Whether the parser's context lets a match with `outcome` count.
+#[inline]
+fn is_taken<A: Automaton + ?Sized>(automaton: &A, outcome: usize, judge: &mut dyn Judge) -> bool {
+    let Some(special) = automaton.special(outcome) else { return true };
+    let is_soft = special.is_soft || automaton.demands(outcome).guard.is_some() && judge.guards().is_none();
+    !is_soft || special.terminal.is_some_and(|terminal| judge.takes(Terminal(terminal)))
+}
+
+#[inline]
+fn passes_guard<A: Automaton + ?Sized>(automaton: &A, outcome: usize, text: Range<usize>, judge: &dyn Judge) -> bool {
+    let Some((guard, guards)) = automaton.demands(outcome).guard.zip(judge.guards()) else { return true };
+    terminal_of(automaton, outcome).is_none_or(|terminal| guards.holds(guard, terminal, text))
+}
+
+#[inline]
+pub fn terminal_of<A: Automaton + ?Sized>(automaton: &A, outcome: usize) -> Option<Terminal> {
+    automaton.special(outcome).map_or(Some(outcome), |special| special.terminal).map(Terminal)
+}
+
+/// The token that the best match is, if its [ladder](Demands::ladder) tells without reading the text again.
+#[inline]
+pub fn climb<A: Automaton + ?Sized>(automaton: &A, best: Match, judge: &mut dyn Judge) -> Option<Terminal> {
+    let counts = |&&outcome: &&usize| {
+        is_taken(automaton, outcome, judge) && passes_guard(automaton, outcome, best.start..best.end, judge)
+    };
+    terminal_of(automaton, *automaton.demands(best.outcome).ladder.iter().find(counts)?)
 }
 
 impl<A: Automaton + ?Sized, I: Input + ?Sized> Lexemes for Text<'_, A, I> {
     #[inline]
     fn read(&mut self, at: usize, mode: usize) -> Lexeme {
         let (outcome, start, end) = match self.direct {
-            Some(direct) if self.matcher.is_clear() => direct(self.input.bytes(), at, mode),
+            Some(direct) if self.memory.matcher.is_clear() => direct(self.input.bytes(), at, mode),
             _ => (UNDECIDED, at, at),
         };
-        self.lexeme(Match { outcome, start, end }, mode, true)
+        self.lexeme(Match { outcome, start, end }, mode)
     }
 
-    fn next_best(&mut self, soft: &Lexeme, mode: usize) -> Option<Lexeme> {
-        let other = self.lexeme(Match { outcome: UNDECIDED, start: soft.start, end: soft.start }, mode, false);
-        (other.kind != Kind::Rejected).then_some(Lexeme { rank: soft.rank + 1, ..other })
+    #[inline]
+    fn settle(&mut self, best: Lexeme, mode: usize, judge: &mut dyn Judge) -> Lexeme {
+        let Lexeme { start, end, outcome, .. } = best;
+        let agrees = best.kind != Kind::Rejected
+            && Self::agrees(self.automaton, self.input, &mut self.memory.followers, outcome, end);
+        let mut chosen = Some(best);
+        if !agrees || !is_taken(self.automaton, outcome, judge) {
+            if end - start > SHORT_OVERSHOOT && self.automaton.extras().is_some() {
+                self.memory.matcher.be_wary_until(end);
+            }
+            chosen = self.choose(start, mode, Rank::BEST, judge);
+        }
+        // Where only a soft token matches, the error is that it does not fit.
+        let chosen = self.past_guards(chosen, mode, judge).or_else(|| {
+            let lenient = &mut WithGuards { takes: |_| true, guards: judge.guards() };
+            let chosen = if agrees { Some(best) } else { self.choose(start, mode, Rank::BEST, lenient) };
+            self.past_guards(chosen, mode, lenient)
+        });
+        match chosen {
+            Some(chosen) => self.extended(chosen),
+            None => {
+                Lexeme::plain(Kind::Rejected, start, start + self.input.unit(start).map_or(0, |(_, length)| length))
+            }
+        }
+    }
+
+    fn next_best(&mut self, soft: &Lexeme, mode: usize, judge: &mut dyn Judge) -> Option<Lexeme> {
+        // A match that always counts hides all that are worse.
+        let other = self.choose(soft.start, mode, Some(soft.rank).filter(|rank| rank.order > 0)?, judge);
+        self.past_guards(other, mode, judge).map(|other| self.extended(other))
+    }
+
+    #[inline(always)]
+    fn layout(&self) -> Option<(&LineRules<'_>, &[u8])> {
+        Some((self.automaton.line_rules()?, self.input.bytes()))
+    }
+
+    fn may_end_in(&self, mode: usize) -> bool {
+        self.automaton.may_end_in(mode)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The action and goto tables.
 
-use super::{Action, Column, Fork, Moves, Reduction, Shape, State, Terminal};
+use super::moves::{Action, Column, Fork, Moves, Reduction, Shape, State, Terminal};
 use crate::grid::{Cell, Grid};
 
 /// The cell for a syntax error.

@@ -1,5 +1,6 @@
 //! The loop itself: the LR step, with values.
 
+use super::guards::{Asker, reduce_before_guards};
 use super::recovery::{Fault, Recovered, Recovery};
 use super::spans::{Spans, Tracking};
 use super::states::States;
@@ -8,7 +9,7 @@ use super::values::{SourceFor, Values, finish_reduction};
 use crate::ParseError;
 use crate::engine::{Link, Stack};
 use crate::machine::{Action, State, Terminal};
-use crate::source::{Failure, Prefix, too_deep, unrecognized};
+use crate::source::{Failure, Prefix, unrecognized};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
@@ -106,14 +107,14 @@ fn steps<V: Values, S: SourceFor<V>>(
     pause: &mut Pause<V>,
     reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
 ) -> Result<(), Failure<S>> {
-    let (tables, machine) = (V::TABLES, V::MACHINE);
+    let (tables, mut candidates) = (V::TABLES, Vec::new());
     let (mut stack, mut held) = (pause.stack, pause.held.take());
     // Each round after the first begins with a recovery.
     loop {
         if const { V::RECOVERY.is_some() && !S::REPAIRS }
             && let Some(recovery) = pause.recovery.take()
         {
-            match recovery.finish(values, source, states, spans)? {
+            match recovery.finish(values, source, states, spans, reduce)? {
                 Recovered::Resumed(resumed, terminal) => {
                     (stack, pause.ceiling) = (resumed, resumed.below.0 - 1);
                     held = Some(Held { terminal, shifted: resumed });
@@ -128,7 +129,18 @@ fn steps<V: Values, S: SourceFor<V>>(
             let Held { terminal, shifted } = match held.take() {
                 Some(held) if const { V::RECOVERY.is_some() || S::CAN_WAIT } => held,
                 _ => {
-                    let terminal = match source.advance(states.context(machine, stack)) {
+                    let shifted = stack;
+                    states.overwritten.clear();
+                    if const { V::HAS_GUARDS } {
+                        match reduce_before_guards(values, source, states, spans, &mut stack, &mut candidates, reduce) {
+                            Ok(()) => {}
+                            Err((error, reduction)) if const { V::RECOVERS_ALL && !S::REPAIRS } => {
+                                break Fault::Action { error, reduction, terminal: None, ceiling: pause.ceiling };
+                            }
+                            Err((error, _)) => return Err(error),
+                        }
+                    }
+                    let terminal = match source.advance(Asker::new(values, spans, reduce).context(states, stack)) {
                         Ok(Terminal::WAIT) if S::CAN_WAIT => {
                             pause.stack = stack;
                             return Ok(());
@@ -144,8 +156,7 @@ fn steps<V: Values, S: SourceFor<V>>(
                     if const { !matches!(V::TRACKING, Tracking::Off) } {
                         spans.ahead = (terminal.0 != Terminal::END.0).then(|| source.start());
                     }
-                    states.overwritten.clear();
-                    Held { terminal, shifted: stack }
+                    Held { terminal, shifted }
                 }
             };
             let target = loop {
@@ -157,8 +168,9 @@ fn steps<V: Values, S: SourceFor<V>>(
                             && let Action::Fork(fork) = rare
                         {
                             states.rewind();
-                            let chosen = source.choose(fork, terminal, states.context(machine, shifted));
-                            states.forward();
+                            let asker = Asker::new(values, spans, reduce);
+                            let chosen = source.choose(fork, terminal, asker.context(states, shifted));
+                            states.forward(stack);
                             let Some(chosen) = chosen? else {
                                 (pause.stack, pause.held) = (stack, Some(Held { terminal, shifted }));
                                 return Ok(());
@@ -170,7 +182,7 @@ fn steps<V: Values, S: SourceFor<V>>(
                             Action::Reduce(reduction) => reduction,
                             Action::Accept => return Ok(()),
                             Action::Error | Action::Fork(_) => {
-                                let expected = expected::<V, S>(source, states, shifted);
+                                let expected = expected::<V, S>(source, states, shifted, stack);
                                 if const { V::RECOVERY.is_some() && !S::REPAIRS }
                                     && (V::RECOVERS_ALL || !source.is_unlisted(terminal))
                                 {
@@ -186,18 +198,19 @@ fn steps<V: Values, S: SourceFor<V>>(
                 let shape = match reduce(values, reduction.0, spans) {
                     Ok(shape) => shape,
                     Err(error) if const { V::RECOVERS_ALL && !S::REPAIRS } => {
-                        break 'tokens Fault::Action { error, reduction, terminal, ceiling: pause.ceiling };
+                        let (terminal, ceiling) = (Some(terminal), pause.ceiling);
+                        break 'tokens Fault::Action { error, reduction, terminal, ceiling };
                     }
                     Err(error) => return Err(error),
                 };
                 match finish_reduction::<V, S>(states, spans, stack, shape, terminal) {
                     Some(reduced) => stack = reduced,
-                    None => return Err(too_deep(source, terminal)),
+                    None => return Err(source.too_deep(terminal)),
                 }
             };
             match states.push(stack, target, false) {
                 Some(pushed) => stack = pushed,
-                None => return Err(too_deep(source, terminal)),
+                None => return Err(source.too_deep(terminal)),
             }
             if const { !matches!(V::TRACKING, Tracking::Off) } {
                 spans.push_token(V::TRACKING, source.start(), source.end());
@@ -215,10 +228,15 @@ fn steps<V: Values, S: SourceFor<V>>(
 
 /// The tokens that could have come in place of the current one, after the shift that left `shifted`.
 #[inline(always)]
-fn expected<V: Values, S: SourceFor<V>>(source: &mut S, states: &mut States, shifted: Stack) -> Vec<String> {
+fn expected<V: Values, S: SourceFor<V>>(
+    source: &mut S,
+    states: &mut States,
+    shifted: Stack,
+    stack: Stack,
+) -> Vec<String> {
     if const { V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some() } {
-        source.take_expected().unwrap_or_else(|| states.expected::<false>(V::MACHINE, shifted))
+        source.take_expected().unwrap_or_else(|| states.expected::<false>(V::MACHINE, shifted, stack))
     } else {
-        states.expected::<true>(V::MACHINE, shifted)
+        states.expected::<true>(V::MACHINE, shifted, stack)
     }
 }

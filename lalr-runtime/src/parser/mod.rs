@@ -2,6 +2,7 @@
 
 mod driver;
 mod feed;
+mod guards;
 mod recovery;
 mod spans;
 mod states;

@@ -1,12 +1,13 @@
 //! Error recovery with `!`: its part that deals with values and locations.
 
+use super::guards::Asker;
 use super::spans::{Spans, Stretch, Tracking};
 use super::states::States;
 use super::unwind::drop_top;
 use super::values::{SourceFor, Values, finish_reduction};
 use crate::engine::Stack;
 use crate::machine::{Action, Reduction, State, Terminal};
-use crate::source::{Failure, Skipped, Skipping, Watcher, located, too_deep, unrecognized};
+use crate::source::{Failure, Skipped, Skipping, Watcher, located, unrecognized};
 use crate::{ErrorRecovery, ParseError};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -25,7 +26,8 @@ pub(super) enum Fault<V: Values> {
     Action {
         error: Error<V>,
         reduction: Reduction,
-        terminal: Terminal,
+        /// The action may have run before a guard has decided the token.
+        terminal: Option<Terminal>,
         ceiling: usize,
     },
 }
@@ -83,6 +85,7 @@ impl<V: Values> Recovery<V> {
             stretch.append(later);
             shorter
         };
+        let has_failed = matches!(fault, Fault::Lexer(_));
         let (error, current, ceiling) = match fault {
             Fault::Syntax { expected, terminal } => (
                 unrecognized(source, terminal, expected, |source| copy_token::<V, S>(source, terminal)),
@@ -95,7 +98,7 @@ impl<V: Values> Recovery<V> {
             }
             Fault::Action { error, reduction, terminal, ceiling } => {
                 stack = give_up(reduction, stack, states, spans);
-                (error, Some(terminal), ceiling)
+                (error, terminal, ceiling)
             }
         };
         let (bang, terminal) = (V::MACHINE.error_terminal(), current.unwrap_or(Terminal::WAIT));
@@ -114,7 +117,7 @@ impl<V: Values> Recovery<V> {
             }
         }
         if !is_within_limit || states.push(stack, stack.top, terminal == Terminal::END).is_none() {
-            return Err(current.map_or(error, |terminal| too_deep(source, terminal)));
+            return Err(current.map_or(error, |terminal| source.too_deep(terminal)));
         }
         // Whoever feeds the tokens should not have to reach the end of the input to hear of it.
         let shifts_error =
@@ -122,7 +125,7 @@ impl<V: Values> Recovery<V> {
         if S::CAN_WAIT && !states.buffer[..=stack.below.0].iter().rev().any(shifts_error) {
             return Err(error);
         }
-        let skipping = Skipping { current, has_failed: current.is_none(), ceiling, recovers_all: V::RECOVERS_ALL };
+        let skipping = Skipping { current, has_failed, ceiling, recovers_all: V::RECOVERS_ALL };
         Ok(Self { error, stack, skipping, dropped: Dropped { tokens: Vec::new(), stretch } })
     }
 
@@ -135,9 +138,11 @@ impl<V: Values> Recovery<V> {
         source: &mut S,
         states: &mut States,
         spans: &mut Spans<V::Location>,
+        reduce: &mut impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
     ) -> Result<Recovered<V>, Failure<S>> {
+        let asker = Asker::new(values, spans, reduce);
         let (resumed, terminal) =
-            match self.skipping.run(source, states.context(V::MACHINE, self.stack), &mut self.dropped)? {
+            match self.skipping.run(source, asker.context(states, self.stack), &mut self.dropped)? {
                 Skipped::Resumed(resumed, terminal) => (resumed, terminal),
                 Skipped::Waiting => return Ok(Recovered::Waiting(self)),
                 Skipped::Ended => return Err(self.error),

@@ -21,6 +21,7 @@ pub struct Spans<L> {
     tokens: Vec<Option<(L, L)>>,
     /// The start of the look-ahead token, unless the input has ended.
     pub(super) ahead: Option<L>,
+    pub(super) guarded: Range<usize>,
 }
 
 /// The edges and the tokens of some symbols in a row, or of some text, if there are any.
@@ -51,7 +52,13 @@ fn cover<L: Clone>(parts: &[Option<(L, L)>]) -> Option<(L, L)> {
 impl<L: Clone + Default> Spans<L> {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { edges: Vec::new(), tokens: Vec::new(), ahead: None }
+        Self { edges: Vec::new(), tokens: Vec::new(), ahead: None, guarded: 0..0 }
+    }
+
+    /// The match that a guard is being asked about.
+    #[inline]
+    pub fn guarded(&self) -> Range<usize> {
+        self.guarded.clone()
     }
 
     /// Where a symbol starts.

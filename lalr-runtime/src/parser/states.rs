@@ -1,6 +1,5 @@
 //! The stack of states.
 
-use super::unwind::UNUSED;
 use crate::engine::{Context, Link, Machine, Memo, Stack};
 use crate::grid::Cell;
 use crate::machine::{Shape, State, Tables};
@@ -8,6 +7,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 const FIRST_CAPACITY: usize = 64;
+
+/// What an entry that was never written holds.
+pub(super) const UNUSED: u32 = u32::MAX;
 
 /// The entries of the parser's [`Stack`], whose link is a height.
 ///
@@ -32,6 +34,11 @@ impl States {
         let mut buffer = Vec::from([UNUSED; FIRST_CAPACITY]);
         buffer.truncate(limit);
         Self { buffer, limit, overwritten: Vec::new(), memo: Memo::default() }
+    }
+
+    #[inline(always)]
+    pub fn is_below_limit(&self, stack: Stack) -> bool {
+        stack.below.0 < self.limit
     }
 
     /// Puts `top` on `stack`. Gives nothing past the limit, which is lifted if `is_last`.
@@ -92,28 +99,35 @@ impl States {
     pub fn rewind(&mut self) {
         for (position, entry) in self.overwritten.iter_mut().rev() {
             core::mem::swap(&mut self.buffer[*position], entry);
+            self.memo.changed_from(*position);
         }
     }
 
+    /// Comes back to `stack`. The memo has seen the entries of the last shift, so it hears again of those that are gone.
     #[cold]
     #[inline]
-    pub fn forward(&mut self) {
+    pub fn forward(&mut self, stack: Stack) {
+        self.memo.changed_from(stack.below.0);
         for (position, entry) in &mut self.overwritten {
             core::mem::swap(&mut self.buffer[*position], entry);
+            self.memo.changed_from(*position);
         }
     }
 
-    /// The names of the tokens that could have come after the last shift. `IS_PLAIN` says that
-    /// the parse has no fork, and has tried no token before.
+    /// The names of the tokens that could have come after the shift that left `shifted`, which reductions have made
+    /// `stack`. `IS_PLAIN` says that the parse has no fork, and has tried no token before.
     #[cold]
     #[inline(never)]
-    pub fn expected<const IS_PLAIN: bool>(&mut self, machine: &Machine<'_>, shifted: Stack) -> Vec<String> {
+    pub fn expected<const IS_PLAIN: bool>(
+        &mut self,
+        machine: &Machine<'_>,
+        shifted: Stack,
+        stack: Stack,
+    ) -> Vec<String> {
         self.rewind();
-        let expected = self.memo.in_the_past(|memo| {
-            let mut context = Context::new(machine, &self.buffer, shifted, memo);
-            if IS_PLAIN { context.expected_once() } else { context.expected() }
-        });
-        self.forward();
+        let mut context = self.context(machine, shifted);
+        let expected = if IS_PLAIN { context.expected_once() } else { context.expected() };
+        self.forward(stack);
         expected
     }
 }

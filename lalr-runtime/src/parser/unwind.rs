@@ -1,11 +1,9 @@
 //! Drops the values of symbols that no rule will take: oldest first, as LALRPOP does.
 
+use super::states::UNUSED;
 use super::values::Values;
 use crate::machine::State;
 use alloc::vec;
-
-/// What an entry that was never written holds.
-pub(super) const UNUSED: u32 = u32::MAX;
 
 /// Drops the values of the symbols that led to `states`, which are the top ones.
 pub(super) fn drop_top<V: Values>(values: &mut V, states: &[u32]) {

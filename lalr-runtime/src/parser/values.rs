@@ -5,7 +5,7 @@ use super::states::States;
 use crate::ErrorRecovery;
 use crate::engine::{Forks, Machine, Stack};
 use crate::grid::Cell;
-use crate::machine::{Column, Shape, Tables, Terminal};
+use crate::machine::{Column, Shape, Sureties, Tables, Terminal};
 use crate::source::Source;
 
 /// Copies a token. Only a grammar with `!` needs tokens that can be copied.
@@ -28,6 +28,10 @@ pub trait Values: Sized {
     const TABLES: &'static Tables<'static, Self::Cell>;
     /// In a grammar with `#[fork]`, what is decided at run time.
     const FORKS: Option<&'static Forks<'static>> = None;
+    /// Where a token that the lexer asks about needs no trial.
+    const SURETIES: Option<&'static Sureties<'static>> = None;
+    /// Whether a pattern has a guard.
+    const HAS_GUARDS: bool = false;
     /// Which locations the actions use.
     const TRACKING: Tracking;
     /// Whether the grammar makes a parse try tokens on its stack more than once.
@@ -44,7 +48,7 @@ pub trait Values: Sized {
 
     /// The tables, as the engine on states takes them.
     const MACHINE: &'static Machine<'static> =
-        &Machine { moves: Self::TABLES, names: Self::TABLES.names, forks: Self::FORKS };
+        &Machine { moves: Self::TABLES, names: Self::TABLES.names, forks: Self::FORKS, sureties: Self::SURETIES };
 
     /// Keeps the value of a shifted token, if some action wants it.
     fn shift(&mut self, terminal: usize, value: impl FnOnce() -> Self::Value);
@@ -83,7 +87,7 @@ pub(super) fn finish_reduction<V: Values, S: Source>(
     if const { !matches!(V::TRACKING, Tracking::Off) } {
         spans.reduce(V::TRACKING, length);
     }
-    if const { V::TRIES_TOKENS || S::TRIES_TOKENS } {
+    if const { V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some() } {
         states.memo.changed_from(stack.below.0 - length);
     }
     states.reduce(V::TABLES, stack, Shape { length, column: Column(column) }, terminal.0 == Terminal::END.0)

@@ -9,6 +9,7 @@ pub(crate) use snippet::quote;
 pub use source::{Position, Source};
 
 use crate::ParseError;
+use crate::error::{BAD_DEDENT, MIXED_TABS, TOO_AMBIGUOUS};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -168,10 +169,6 @@ impl<T, E: fmt::Display> ParseError<usize, T, E> {
         locate: impl FnOnce(&E) -> Option<Range<usize>>,
     ) -> Report<'source> {
         let source = source.source_bytes();
-        let unexpected = |expected: &[String], found: String| Message::Unexpected {
-            expected: expected.iter().map(|name| Expected::new(name)).collect(),
-            found,
-        };
         let (range, message) = match self {
             Self::InvalidToken { location } => {
                 let start = character_start(source, *location);
@@ -198,6 +195,16 @@ impl<T, E: fmt::Display> ParseError<usize, T, E> {
     }
 }
 
+fn unexpected(expected: &[String], found: String) -> Message {
+    let text = match expected.first().map(String::as_str) {
+        Some(BAD_DEDENT) => "this dedent matches the indentation of no outer block",
+        Some(MIXED_TABS) => "this indentation mixes tabs and spaces inconsistently",
+        Some(TOO_AMBIGUOUS) => "the input from here on is too ambiguous",
+        _ => return Message::Unexpected { expected: expected.iter().map(|name| Expected::new(name)).collect(), found },
+    };
+    Message::Text(text.into())
+}
+
 /// A token's name in `expected`, as a message shows it.
 pub(crate) fn shown_name(spelling: &str) -> String {
     Expected::new(spelling).shown
@@ -206,7 +213,20 @@ pub(crate) fn shown_name(spelling: &str) -> String {
 /// The text comes from the source, so the type of tokens needs no `Display`.
 fn token_text(source: &[u8], range: Range<usize>) -> String {
     match source.get(character_start(source, range.start)..character_start(source, range.end)) {
-        None | Some([]) => "a token with no text".to_string(),
+        None => "a token with no text".to_string(),
+        Some([]) => empty_token(source.split_at(character_start(source, range.start))).to_string(),
         Some(text) => quote(text),
+    }
+}
+
+/// What a token with no text stands for, to judge by the text before and after it.
+fn empty_token((before, after): (&[u8], &[u8])) -> &'static str {
+    let is_break = |byte: Option<&u8>| matches!(byte, None | Some(b'\n' | b'\r'));
+    if is_break(after.first()) {
+        "the end of the line"
+    } else if is_break(before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t' | b'\x0C'))) {
+        "a change of indentation"
+    } else {
+        "a token with no text"
     }
 }

@@ -3,11 +3,12 @@
 use super::interface::{Failure, Passed, Peek, Source};
 use super::pulled::{Item, MOST_ERRORS_IN_A_ROW, PulledTokens};
 use crate::engine::Context;
+use crate::lexer::judge::Judge;
 use crate::lexer::lexeme::Lexemes;
 use crate::lexer::modes::{Modes, Place};
 use crate::machine::Terminal;
 
-/// The [`Source`] of a grammar with `extern` tokens.
+/// The source of a grammar with `extern` tokens.
 pub struct External<I, F, L, T> {
     pub(super) tokens: I,
     classify: F,
@@ -103,7 +104,8 @@ where
     F: Fn(&T) -> usize,
     L: Clone + Default,
 {
-    /// No `extern` token is soft, so nothing goes back there.
+    const HAS_RIVALS: bool = false;
+
     #[inline(always)]
     fn before(&self) -> Place {
         self.after()

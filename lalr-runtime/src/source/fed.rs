@@ -48,6 +48,10 @@ impl<F: Fn(&T) -> usize, L: Clone + Default, T, E> Source for Fed<F, L, T, E> {
         self.inner.again(terminal, context)
     }
 
+    fn resume(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        self.inner.resume(terminal, context)
+    }
+
     #[inline(always)]
     fn choose(
         &mut self,

@@ -3,6 +3,7 @@
 use super::interface::{Failure, Peek, Source, as_inner, too_ambiguous};
 use crate::engine::Context;
 use crate::fork::{Ahead, Goal, Script, Undecided};
+use crate::lexer::judge::Judge;
 use crate::lexer::lexeme::Kind;
 use crate::machine::{Action, Fork, Terminal};
 use alloc::boxed::Box;
@@ -38,7 +39,7 @@ impl<S: Peek, D: BorrowMut<Decisions>> Forking<S, D> {
     /// The terminal to take where the lexer has found `terminal`.
     #[inline(always)]
     fn settle(&mut self, terminal: Terminal, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        if !context.machine.is_forking_keyword(terminal) || context.is_recovering() {
+        if !S::HAS_RIVALS || !context.machine.is_forking_keyword(terminal) || context.is_recovering() {
             return Ok(terminal);
         }
         // Only the copy is in memory, so the usual token need not put the context there.
@@ -60,15 +61,28 @@ impl<S: Peek, D: BorrowMut<Decisions>> Source for Forking<S, D> {
 
     #[inline(always)]
     fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        let terminal = self.inner.advance(context.reborrow())?;
+        let terminal = match &mut self.decisions.borrow_mut().0 {
+            Some(script) if context.guards.is_some() => {
+                script.watching(context.reborrow(), |context| self.inner.advance(context))?
+            }
+            _ => self.inner.advance(context.reborrow())?,
+        };
         self.settle(terminal, context)
     }
 
-    fn again(&mut self, terminal: Terminal, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+    #[inline(always)]
+    fn foresee(&mut self, context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<S::Location> {
+        self.inner.foresee(context, candidates)
+    }
+
+    fn again(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        self.inner.again(terminal, context)
+    }
+
+    fn resume(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         if let Some(script) = &mut self.decisions.borrow_mut().0 {
             script.clear();
         }
-        let terminal = self.inner.again(terminal, context.reborrow())?;
         self.settle(terminal, context)
     }
 
@@ -77,13 +91,13 @@ impl<S: Peek, D: BorrowMut<Decisions>> Source for Forking<S, D> {
         &mut self,
         fork: Fork,
         terminal: Terminal,
-        context: Context<'_>,
+        mut context: Context<'_>,
     ) -> Result<Option<Action>, Failure<Self>> {
         let (place, goal, script) =
             (self.inner.after(), self.goal(), self.decisions.borrow_mut().0.get_or_insert_default());
         match self
             .inner
-            .peek(|lexemes, modes| script.action(fork, terminal, &context, Ahead { lexemes, modes, place, goal }))
+            .peek(|lexemes, modes| script.action(fork, terminal, &mut context, Ahead { lexemes, modes, place, goal }))
         {
             Ok(action) => Ok(Some(action)),
             Err(Undecided::Waiting) => Ok(None),
@@ -93,7 +107,8 @@ impl<S: Peek, D: BorrowMut<Decisions>> Source for Forking<S, D> {
 
     #[inline(always)]
     fn take_expected(&mut self) -> Option<Vec<String>> {
-        Some(self.decisions.borrow_mut().0.as_mut()?.take_dead_end()?.expected)
+        let dead_end = self.decisions.borrow_mut().0.as_mut().and_then(|script| script.take_dead_end());
+        self.inner.take_expected().or(dead_end.map(|dead_end| dead_end.expected))
     }
 
     #[inline(always)]

@@ -1,13 +1,14 @@
 //! The input as repair needs it: lexemes, and the locations and values behind them.
 
-use super::text::Patterns;
+use super::lexicon::{Generated, Patterns, automaton};
 use crate::ParseError;
 use crate::lexer::Token;
+use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
+use crate::lexer::judge::Judge;
+use crate::lexer::layout::LineRules;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
-use crate::lexer::longest::Matcher;
-use crate::lexer::tables::{Automaton, LexerTables};
-use crate::lexer::text::{DirectCode, Text};
+use crate::lexer::text::{DirectCode, Memory, Text};
 use crate::machine::Terminal;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -47,30 +48,30 @@ pub trait RepairInput: Lexemes {
     }
 }
 
-/// The [`RepairInput`] of a grammar with the built-in lexer.
+/// What a repairer reads in a grammar with the built-in lexer.
 pub struct LexedText<'a, 'input, A: ?Sized, I: ?Sized, E> {
     automaton: &'a A,
     direct: Option<DirectCode>,
     input: &'input I,
-    matcher: Matcher,
+    memory: Memory,
     marker: PhantomData<E>,
 }
 
-impl<'input, C, I: ?Sized, E> LexedText<'static, 'input, LexerTables<'static, C>, I, E> {
+impl<'input, I: ?Sized, E> LexedText<'static, 'input, (), I, E> {
     /// `input`, to be read by a generated lexer.
-    pub fn generated<P: Patterns<Cell = C>>(input: &'input I) -> Self {
-        Self::new(P::TABLES, Some(P::scan), input)
+    pub fn generated<P: Patterns>(input: &'input I) -> LexedText<'static, 'input, Generated<P>, I, E> {
+        LexedText::new(automaton(), Some(P::scan), input)
     }
 }
 
 impl<'a, 'input, A: ?Sized, I: ?Sized, E> LexedText<'a, 'input, A, I, E> {
     pub(crate) fn new(automaton: &'a A, direct: Option<DirectCode>, input: &'input I) -> Self {
-        Self { automaton, direct, input, matcher: Matcher::default(), marker: PhantomData }
+        Self { automaton, direct, input, memory: Memory::default(), marker: PhantomData }
     }
 
     #[inline(always)]
     fn lexemes(&mut self) -> Text<'_, A, I> {
-        Text { automaton: self.automaton, direct: self.direct, input: self.input, matcher: &mut self.matcher }
+        Text { automaton: self.automaton, direct: self.direct, input: self.input, memory: &mut self.memory }
     }
 }
 
@@ -79,8 +80,21 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized, E> Lexemes for LexedText<'_, '_, 
         self.lexemes().read(at, mode)
     }
 
-    fn next_best(&mut self, soft: &Lexeme, mode: usize) -> Option<Lexeme> {
-        self.lexemes().next_best(soft, mode)
+    fn settle(&mut self, best: Lexeme, mode: usize, judge: &mut dyn Judge) -> Lexeme {
+        self.lexemes().settle(best, mode, judge)
+    }
+
+    fn next_best(&mut self, soft: &Lexeme, mode: usize, judge: &mut dyn Judge) -> Option<Lexeme> {
+        self.lexemes().next_best(soft, mode, judge)
+    }
+
+    #[inline(always)]
+    fn layout(&self) -> Option<(&LineRules<'_>, &[u8])> {
+        Some((self.automaton.line_rules()?, self.input.bytes()))
+    }
+
+    fn may_end_in(&self, mode: usize) -> bool {
+        self.automaton.may_end_in(mode)
     }
 
     fn unknown(&self) -> Terminal {
@@ -103,11 +117,8 @@ impl<'input, A: Automaton + ?Sized, I: Input + ?Sized, E> RepairInput for LexedT
     }
 
     fn token(&self, lexeme: &Lexeme) -> Token<'input, I> {
-        let of_terminal = match lexeme.kind {
-            Kind::Token(terminal) => self.automaton.number(terminal),
-            Kind::Blank | Kind::Rejected => None,
-        };
-        Token(of_terminal.unwrap_or(lexeme.pattern as usize), self.input.part(lexeme.start, lexeme.end))
+        let terminal = if let Kind::Token(terminal) = lexeme.kind { terminal } else { self.automaton.unknown() };
+        Token(self.automaton.number(terminal, lexeme.outcome), self.input.part(lexeme.start, lexeme.end))
     }
 
     fn take_value(&mut self, lexeme: &Lexeme) -> &'input I {

@@ -2,8 +2,9 @@
 
 use crate::ParseError;
 use crate::engine::Context;
+use crate::error::TOO_AMBIGUOUS;
 use crate::lexer::lexeme::{Lexeme, Lexemes};
-use crate::lexer::modes::{Modes, Place};
+use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::machine::{Action, Fork, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -36,12 +37,31 @@ pub trait Source {
     /// If the input has no token here.
     fn advance(&mut self, context: Context<'_>) -> Result<Terminal, Failure<Self>>;
 
+    /// If guards decide what the next token is, lists the `candidates` and returns its start. It asks no guard.
+    #[inline(always)]
+    fn foresee(&mut self, _: Context<'_>, _candidates: &mut Vec<Terminal>) -> Option<Self::Location> {
+        None
+    }
+
+    /// Hears that recovery drops the current token.
+    #[inline(always)]
+    fn pass_over(&mut self) {}
+
     /// Reads the current token, which was `terminal`, once more in a context that recovery has changed.
     ///
     /// # Errors
     /// As [`advance`](Self::advance).
     #[inline]
     fn again(&mut self, terminal: Terminal, _context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        Ok(terminal)
+    }
+
+    /// The terminal with which the parser goes on after `!`, where it can take the current token, `terminal`.
+    ///
+    /// # Errors
+    /// If the forks have spent their budget.
+    #[inline]
+    fn resume(&mut self, terminal: Terminal, _context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         Ok(terminal)
     }
 
@@ -53,7 +73,8 @@ pub trait Source {
         Ok(Some(Action::Error))
     }
 
-    /// The expected tokens of an error at the current token, if a fork had more choices open than the parser knows of.
+    /// The expected tokens of an error at the current token, if the parser's stack does not tell them:
+    /// a fork had more choices open, or an indentation is wrong.
     #[inline(always)]
     fn take_expected(&mut self) -> Option<Vec<String>> {
         None
@@ -67,6 +88,27 @@ pub trait Source {
     #[inline]
     fn pass_error(&mut self) -> Passed<Self::Location> {
         Passed::GaveUp
+    }
+
+    /// The lexer's modes after the current token.
+    #[inline(always)]
+    fn modes(&self) -> ModeStack {
+        ModeStack::EMPTY
+    }
+
+    /// Whether the input may end in `modes`, which are those before the current token.
+    #[inline(always)]
+    fn may_end_in(&self, _modes: ModeStack) -> bool {
+        true
+    }
+
+    /// The error for going past the depth limit at the current token.
+    #[inline(always)]
+    fn too_deep(&mut self, terminal: Terminal) -> Failure<Self>
+    where
+        Self: Sized,
+    {
+        too_deep(self, terminal)
     }
 
     /// Where the current token starts.
@@ -100,6 +142,9 @@ pub enum Passed<L> {
 
 /// A source whose later tokens can be looked at.
 pub trait Peek: Source {
+    /// Whether one text can be read as several tokens.
+    const HAS_RIVALS: bool;
+
     /// The lexer's place before the current token.
     fn before(&self) -> Place;
 
@@ -133,9 +178,8 @@ pub fn unrecognized<S: Source>(
     ParseError::UnrecognizedToken { token: located(source, token), expected }
 }
 
-/// The error for going past the depth limit at the current token.
 #[inline(always)]
-pub fn too_deep<S: Source>(source: &mut S, terminal: Terminal) -> Failure<S> {
+pub(super) fn too_deep<S: Source>(source: &mut S, terminal: Terminal) -> Failure<S> {
     let token = source.take_token(terminal);
     ParseError::ExtraToken { token: located(source, token) }
 }
@@ -143,10 +187,7 @@ pub fn too_deep<S: Source>(source: &mut S, terminal: Terminal) -> Failure<S> {
 /// The error for forks that have spent their budget at the current token.
 #[inline(always)]
 pub(super) fn too_ambiguous<S: Source>(source: &mut S, terminal: Terminal) -> Failure<S> {
-    match terminal {
-        Terminal::END => ParseError::UnrecognizedEof { location: source.end(), expected: Vec::new() },
-        _ => too_deep(source, terminal),
-    }
+    unrecognized(source, terminal, Vec::from([TOO_AMBIGUOUS.into()]), |source| source.take_token(terminal))
 }
 
 /// The items of [`Source`] that a wrapper leaves to its field `inner`.
@@ -160,6 +201,21 @@ macro_rules! as_inner {
         #[inline(always)]
         fn pass_error(&mut self) -> $crate::source::interface::Passed<Self::Location> {
             self.inner.pass_error()
+        }
+
+        #[inline(always)]
+        fn pass_over(&mut self) {
+            self.inner.pass_over();
+        }
+
+        #[inline(always)]
+        fn modes(&self) -> $crate::lexer::modes::ModeStack {
+            self.inner.modes()
+        }
+
+        #[inline(always)]
+        fn may_end_in(&self, modes: $crate::lexer::modes::ModeStack) -> bool {
+            self.inner.may_end_in(modes)
         }
 
         #[inline(always)]

@@ -3,6 +3,7 @@
 use super::interface::{Failure, Source, as_inner};
 use crate::ParseError;
 use crate::engine::Context;
+use crate::lexer::judge::Judge;
 use crate::machine::{Action, Fork, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -30,17 +31,31 @@ impl<S: Source> Source for Prefix<S> {
     #[inline(always)]
     fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         self.last_end = self.inner.end();
-        let next = self.inner.advance(context.reborrow());
+        let (modes, next) = (self.inner.modes(), self.inner.advance(context.reborrow()));
         let stands = match &next {
             _ if context.is_recovering() => true,
             Ok(terminal) => context.takes(*terminal),
-            Err(error) => matches!(error, ParseError::ExtraToken { .. }),
+            // Only forks that have spent their budget give this one.
+            Err(error) => matches!(error, ParseError::UnrecognizedToken { .. }),
         };
-        if !stands && context.takes(Terminal::END) { Ok(Terminal::END) } else { next }
+        if !stands && context.takes(Terminal::END) && self.inner.may_end_in(modes) { Ok(Terminal::END) } else { next }
+    }
+
+    #[inline(always)]
+    fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<S::Location> {
+        let start = self.inner.foresee(context.reborrow(), candidates)?;
+        if context.takes(Terminal::END) {
+            candidates.push(Terminal::END);
+        }
+        Some(start)
     }
 
     fn again(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         self.inner.again(terminal, context)
+    }
+
+    fn resume(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        self.inner.resume(terminal, context)
     }
 
     #[inline(always)]

@@ -5,10 +5,13 @@
 //! repair that was not chosen.
 
 use super::input::RepairInput;
-use super::interface::{Failure, Source, too_ambiguous};
+use super::interface::{Failure, Source, too_ambiguous, too_deep};
 use crate::ParseError;
 use crate::engine::{Context, Cursor, Graph, Nodes, Stepper};
 use crate::fork::{Ahead, Goal, Script};
+use crate::lexer::foresight::foresee;
+use crate::lexer::judge::Judge;
+use crate::lexer::layout::{complaint, shown_at};
 use crate::lexer::lexeme::{Kind, Lexeme};
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::tables::ModeChange;
@@ -41,7 +44,7 @@ enum Phase {
     Stuck,
 }
 
-/// A [`Source`] that gives only tokens that the parser takes, and keeps a list of what it changed.
+/// A source that gives only tokens that the parser takes, and keeps a list of what it changed.
 pub struct Repairer<'a, I: RepairInput> {
     input: I,
     insertions: &'a [Insertion<'a>],
@@ -56,6 +59,8 @@ pub struct Repairer<'a, I: RepairInput> {
     range: Range<I::Location>,
     /// Where the last token of the input ended, even if it was deleted.
     last_end: I::Location,
+    /// The same as a position.
+    last_at: usize,
     /// Every lexeme of the input so far, if that is asked for.
     pub(crate) passed: Option<Vec<Lexeme>>,
 
@@ -87,6 +92,7 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
             current: Current::Read(Lexeme::plain(Kind::Token(Terminal::END), 0, 0)),
             range: I::Location::default()..I::Location::default(),
             last_end: I::Location::default(),
+            last_at: 0,
             passed: None,
             repairs: Vec::new(),
             mending: 0,
@@ -109,34 +115,50 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         (has_value, self.repairs)
     }
 
+    /// Moves past all that a parse has left unread, as if the parser took any token.
+    pub(crate) fn pass_rest(&mut self) {
+        loop {
+            let best = self.input.read(self.place.at, self.modes.current(self.place.modes));
+            match self.modes.resolve(&mut self.input, self.place, best, &mut |_| true) {
+                Lexeme { kind: Kind::Token(Terminal::END), .. } => return,
+                lexeme => self.move_past(&lexeme),
+            }
+        }
+    }
+
     /// The terminal of the next token that the parser takes.
     fn next(&mut self, context: &mut Context<'_>) -> Result<Terminal, Error<I>> {
         loop {
             if let Some(&Step::Insert { index, terminal, change }) = self.steps.last() {
                 self.steps.pop();
-                self.insert(index, change);
-                return Ok(terminal);
+                // Actions may have changed what a guard says since the search asked it.
+                if context.guards.is_none() || context.takes(terminal) {
+                    self.insert(index, terminal, change);
+                    return Ok(terminal);
+                }
+                self.steps.clear();
             }
             let (terminal, lexeme) = self.peek(context);
             let has_ended = terminal == Terminal::END;
             if let Some(&Step::Delete(deleted)) = self.steps.last() {
                 self.steps.pop();
-                self.delete(deleted, context);
+                if context.guards.is_none() || deleted.kind == lexeme.kind && deleted.end == lexeme.end {
+                    self.delete(deleted, context);
+                } else {
+                    self.steps.clear();
+                }
             } else if has_ended && self.input.is_cut_off(self.place.at) {
                 self.mending = self.repairs.len() - 1;
                 return Err(self.get_stuck());
-            } else if has_ended && self.place.modes != ModeStack::EMPTY {
+            } else if has_ended && self.modes.unclosed(&self.input, self.place.modes).next().is_some() {
                 self.close_modes(context)?;
             } else if context.takes(terminal) {
                 return self.keep(terminal, lexeme, context);
             } else if self.phase == Phase::Skipping && !has_ended {
                 // A push of the current mode would only be left open.
-                let switched = self.modes.pass(self.place.modes, &lexeme).modes;
+                let switched = self.modes.pass(self.place, &lexeme).modes;
                 let switches = self.modes.current(switched) != self.modes.current(self.place.modes);
-                self.delete(
-                    Lexeme { change: if switches { lexeme.change } else { ModeChange::Stay }, ..lexeme },
-                    context,
-                );
+                self.delete(lexeme.deleted(switches), context);
             } else {
                 self.mend(&lexeme, self.phase == Phase::Parsing, context)?;
             }
@@ -149,8 +171,9 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         loop {
             self.input.release(self.place.at);
             let best = self.input.read(self.place.at, self.modes.current(self.place.modes));
-            let takes = &mut |terminal| context.takes(terminal);
-            let lexeme = self.modes.resolve(&mut self.input, self.place.modes, best, takes);
+            let lexeme = self.script.watching(context.reborrow(), |mut context| {
+                self.modes.resolve(&mut self.input, self.place, best, &mut context)
+            });
             match lexeme.kind {
                 Kind::Token(terminal) => {
                     self.place.at = lexeme.start;
@@ -191,20 +214,30 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         self.move_past(&lexeme);
         self.range = self.locate(&lexeme);
         (self.current, self.last_end) = (Current::Read(lexeme), self.range.end.clone());
+        if !lexeme.event.follows_last_token() && lexeme.kind != Kind::Token(Terminal::END) {
+            self.last_at = lexeme.end;
+        }
         self.budget.earn();
     }
 
     #[inline]
     fn move_past(&mut self, lexeme: &Lexeme) {
-        self.place = self.modes.pass_for_good(self.place.modes, lexeme);
+        self.place = self.modes.pass_for_good(self.place, lexeme);
         if let Some(passed) = &mut self.passed {
             passed.push(*lexeme);
         }
     }
 
     fn locate(&self, lexeme: &Lexeme) -> Range<I::Location> {
-        let known = self.input.range(lexeme).filter(|_| lexeme.kind != Kind::Token(Terminal::END));
+        let is_after_last = lexeme.kind == Kind::Token(Terminal::END) || lexeme.event.follows_last_token();
+        let known = self.input.range(lexeme).filter(|_| !is_after_last);
         known.unwrap_or_else(|| self.last_end.clone()..self.last_end.clone())
+    }
+
+    fn locate_error(&self, lexeme: &Lexeme) -> Range<I::Location> {
+        let Some((_, text)) = self.input.layout().filter(|_| lexeme.is_mark()) else { return self.locate(lexeme) };
+        let at = shown_at(lexeme.event, text, self.last_at, lexeme.start);
+        self.locate(&Lexeme::plain(lexeme.kind, at, at))
     }
 
     fn report(&mut self, error: Error<I>, edit: Option<Edit<I::Location>>) -> usize {
@@ -223,7 +256,9 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
     fn skip(&mut self, mut lexeme: Lexeme) {
         while self.input.text(&lexeme).is_some() {
             match self.input.read(lexeme.end, self.modes.current(self.place.modes)) {
-                next if next.kind == Kind::Rejected && next.start == lexeme.end => lexeme.end = next.end,
+                next if next.kind == Kind::Rejected && !next.is_tentative && next.start == lexeme.end => {
+                    lexeme.end = next.end;
+                }
                 _ => break,
             }
         }
@@ -237,29 +272,30 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
     #[cold]
     fn close_modes(&mut self, context: &mut Context<'_>) -> Result<(), Error<I>> {
         // A mode that a repair opened is not the writer's error.
-        let written = self.modes.openings(self.place.modes).find(|opening| !opening.is_empty());
+        let written = self.modes.unclosed(&self.input, self.place.modes).find(|opening| !opening.is_empty());
         self.place.modes = ModeStack::EMPTY;
         let Some(Range { start, end }) = written else { return Ok(()) };
         let opening = Lexeme::plain(Kind::Rejected, start, end);
         let text = self.input.text(&opening).map(quote).unwrap_or_default();
         let (range, error) = (self.locate(&opening), self.input.take_error(&opening));
         self.mending = self.report(error, Some(Edit::Closed { range, text }));
-        if context.takes(Terminal::END) {
-            return Ok(());
-        }
-        self.mend(&Lexeme::plain(Kind::Token(Terminal::END), self.place.at, self.place.at), false, context)
+        let (terminal, lexeme) = self.peek(context);
+        if context.takes(terminal) { Ok(()) } else { self.mend(&lexeme, false, context) }
     }
 
     /// Plans the way past a token that does not fit, and reports it if it `is_new`.
     #[cold]
     fn mend(&mut self, lexeme: &Lexeme, is_new: bool, context: &mut Context<'_>) -> Result<(), Error<I>> {
         let has_ended = lexeme.kind == Kind::Token(Terminal::END);
-        let (expected, steps) = match self.script.take_dead_end() {
+        let (mut expected, steps) = match self.script.take_dead_end() {
             Some(dead_end) => (dead_end.expected, dead_end.steps),
             None => (context.expected(), self.search(has_ended, context)),
         };
         if is_new {
-            let Range { start, end } = self.locate(lexeme);
+            let Range { start, end } = self.locate_error(lexeme);
+            if let Some(complaint) = complaint(lexeme.event, self.place.lines, &self.modes.blocks) {
+                expected = Vec::from([complaint.into()]);
+            }
             let error = match has_ended {
                 true => ParseError::UnrecognizedEof { location: end, expected },
                 false => ParseError::UnrecognizedToken { token: (start, self.input.token(lexeme), end), expected },
@@ -279,14 +315,15 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         let start = Cursor { thread: graph.root(context.top()), place: self.place };
         let mut mender =
             Mender { insertions: self.insertions, depth_limit: self.depth_limit, budget: &mut self.budget };
-        mender.search(&mut Stepper::new(graph, &mut self.input, &mut self.modes), start, has_ended)
+        let mut stepper = Stepper::new(graph, &mut self.input, &mut self.modes);
+        stepper.guards = context.guards;
+        mender.search(&mut stepper, start, has_ended)
     }
 
     #[cold]
-    fn insert(&mut self, index: usize, change: ModeChange) {
+    fn insert(&mut self, index: usize, terminal: Terminal, change: ModeChange) {
         let (at, location) = (self.place.at, self.last_end.clone());
-        self.place =
-            self.modes.pass_for_good(self.place.modes, &Lexeme { change, ..Lexeme::plain(Kind::Blank, at, at) });
+        self.place = self.modes.pass_for_good(self.place, &self.input.inserted(terminal, change, at));
         (self.current, self.range) = (Current::Inserted(index), location.clone()..location.clone());
         let text = shown_name(self.insertions[index].spelling);
         self.repairs[self.mending].edits.push(Edit::Inserted { location, text });
@@ -298,7 +335,10 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
             Kind::Token(terminal) => context.machine.name(terminal).map(shown_name),
             Kind::Blank | Kind::Rejected => None,
         };
-        let text: String = self.input.text(&lexeme).map(quote).or_else(name).unwrap_or("an unknown token".into());
+        let text: String = match lexeme.is_mark() {
+            true => name().unwrap_or("the indentation".into()),
+            false => self.input.text(&lexeme).map(quote).or_else(name).unwrap_or("an unknown token".into()),
+        };
         self.pass(lexeme);
         self.repairs[self.mending].edits.push(Edit::Deleted { range: self.range.clone(), text });
     }
@@ -317,17 +357,35 @@ impl<I: RepairInput> Source for &mut Repairer<'_, I> {
         self.next(&mut context)
     }
 
+    fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<I::Location> {
+        if !matches!(self.steps.last(), None | Some(Step::Keep { .. })) {
+            return None;
+        }
+        let start = foresee(&mut self.input, &mut self.modes, self.place, &mut context, candidates)?;
+        // No action runs for a token that a repair is sure to meet.
+        candidates.retain(|&terminal| context.takes(terminal));
+        Some(self.input.range(&Lexeme::plain(Kind::Blank, start, start))?.start)
+    }
+
     fn choose(
         &mut self,
         fork: Fork,
         terminal: Terminal,
-        context: Context<'_>,
+        mut context: Context<'_>,
     ) -> Result<Option<Action>, Failure<Self>> {
         let (script, ahead) = self.ahead();
-        match (script.action(fork, terminal, &context, ahead), self.current) {
+        match (script.action(fork, terminal, &mut context, ahead), self.current) {
             (Ok(action), _) => Ok(Some(action)),
             (Err(_), Current::Read(_)) => Err(too_ambiguous(self, terminal)),
             (Err(_), Current::Inserted(_)) => Err(self.get_stuck()),
+        }
+    }
+
+    fn too_deep(&mut self, terminal: Terminal) -> Failure<Self> {
+        match self.current {
+            Current::Read(_) => too_deep(self, terminal),
+            // With forks, the search knows only that some stack stays within the limit.
+            Current::Inserted(_) => self.get_stuck(),
         }
     }
 
@@ -349,7 +407,7 @@ impl<I: RepairInput> Source for &mut Repairer<'_, I> {
     fn take_token(&mut self, _: Terminal) -> I::Token {
         match self.current {
             Current::Read(lexeme) => self.input.token(&lexeme),
-            Current::Inserted(_) => unreachable!("the parser takes an inserted token, within its depth limit"),
+            Current::Inserted(_) => unreachable!("the parser takes an inserted token"),
         }
     }
 

@@ -76,11 +76,12 @@ impl Skipping {
                 return Err(unrecognized(source, terminal, context.expected(), |source| source.take_token(terminal)));
             }
             if let Some(resumed) = context.recovering(height).place_to_resume(terminal) {
-                return Ok(Skipped::Resumed(resumed, source.again(terminal, context.after_error(resumed))?));
+                return Ok(Skipped::Resumed(resumed, source.resume(terminal, context.after_error(resumed))?));
             }
             if terminal == Terminal::END {
                 return Ok(Skipped::Ended);
             }
+            source.pass_over();
             watcher.token(source, terminal);
         }
     }

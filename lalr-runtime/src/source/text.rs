@@ -1,104 +1,30 @@
 //! Tokens from the built-in lexer.
+//!
+//! The common cases are decided here, inside the parser's loop. [`Scan::settle`] decides all.
 
 use super::interface::{Failure, Passed, Peek, Source};
+use super::lexicon::{Generated, Lexicon, Patterns};
 use crate::ParseError;
 use crate::engine::Context;
-use crate::grid::Cell;
 use crate::lexer::Token;
+use crate::lexer::automaton::Automaton;
+use crate::lexer::foresight::foresee;
 use crate::lexer::input::Input;
-use crate::lexer::lexeme::{Lexeme, Lexemes};
+use crate::lexer::judge::Judge;
+use crate::lexer::layout::{BYTE_ORDER_MARK, LineRules, Mark, Next, complaint, shown_at};
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::lines::{LineEvent, Phase, last_line_start};
 use crate::lexer::longest::Match;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::scan::Scan;
-use crate::lexer::tables::{Automaton, LexerTables, ModeChange, Special, UNDECIDED};
-use crate::lexer::text::{DirectCode, Text};
+use crate::lexer::tables::UNDECIDED;
+use crate::lexer::text::{Text, climb, terminal_of};
 use crate::machine::Terminal;
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-/// A generated lexer.
-pub trait Patterns {
-    /// The type of the tables' entries.
-    type Cell: Cell;
-
-    /// The tables, which decide every case.
-    const TABLES: &'static LexerTables<'static, Self::Cell>;
-
-    /// The outcome, the start and the end of the next match at or after `at` that is not plainly skipped.
-    ///
-    /// This direct code covers the common cases. It answers [`UNDECIDED`] at the end of the input,
-    /// and where it would have to back up or to tell one wide character from another.
-    #[inline(always)]
-    fn scan(_bytes: &[u8], at: usize, _mode: usize) -> (usize, usize, usize) {
-        (UNDECIDED, at, at)
-    }
-}
-
-/// A lexer that is known when the parser is compiled, or one that is not.
-pub trait Lexicon {
-    type Automaton: Automaton + ?Sized;
-    const DIRECT: Option<DirectCode>;
-    const MAY_BE_SOFT: bool;
-    const MAY_HAVE_MODES: bool;
-
-    fn automaton(&self) -> &Self::Automaton;
-
-    fn scan(bytes: &[u8], at: usize, mode: usize) -> Match;
-}
-
-pub struct Generated<P>(PhantomData<P>);
-
-impl<P: Patterns> Lexicon for Generated<P> {
-    type Automaton = LexerTables<'static, P::Cell>;
-    const DIRECT: Option<DirectCode> = Some(P::scan);
-    const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
-    const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
-
-    #[inline(always)]
-    fn automaton(&self) -> &Self::Automaton {
-        P::TABLES
-    }
-
-    #[inline(always)]
-    fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
-        let (outcome, start, end) = P::scan(bytes, at, mode);
-        Match { outcome, start, end }
-    }
-}
-
-impl<'a> Lexicon for &'a dyn Automaton {
-    type Automaton = dyn Automaton + 'a;
-    const DIRECT: Option<DirectCode> = None;
-    const MAY_BE_SOFT: bool = true;
-    const MAY_HAVE_MODES: bool = true;
-
-    fn automaton(&self) -> &Self::Automaton {
-        *self
-    }
-
-    fn scan(_: &[u8], at: usize, _: usize) -> Match {
-        Match { outcome: UNDECIDED, start: at, end: at }
-    }
-}
-
-/// What a lexer has beyond plain tokens and blanks.
-struct Needs {
-    soft_keywords: bool,
-    modes: bool,
-}
-
-impl Needs {
-    const fn of(mut specials: &[Special]) -> Self {
-        let mut needs = Self { soft_keywords: false, modes: false };
-        while let [special, rest @ ..] = specials {
-            needs.soft_keywords |= special.is_soft;
-            needs.modes |= !matches!(special.change, ModeChange::Stay);
-            specials = rest;
-        }
-        needs
-    }
-}
-
-/// The [`Source`] of a grammar with the built-in lexer.
+/// The source of a grammar with the built-in lexer.
 ///
 /// The [`Scan`] is borrowed so that no function needs this struct's address, and its fields can stay in registers.
 pub struct TextSource<'scan, 'input, X, I: ?Sized, E> {
@@ -113,7 +39,7 @@ pub struct TextSource<'scan, 'input, X, I: ?Sized, E> {
 /// The [`TextSource`] of a generated lexer.
 pub type Lexer<'scan, 'input, P, I, E> = TextSource<'scan, 'input, Generated<P>, I, E>;
 
-impl<'scan, 'input, P, I: ?Sized, E> Lexer<'scan, 'input, P, I, E> {
+impl<'scan, 'input, P: Patterns, I: Input + ?Sized, E> Lexer<'scan, 'input, P, I, E> {
     /// A lexer at the start of `input`.
     #[inline(always)]
     pub fn new(input: &'input I, scan: &'scan mut Scan) -> Self {
@@ -121,45 +47,124 @@ impl<'scan, 'input, P, I: ?Sized, E> Lexer<'scan, 'input, P, I, E> {
     }
 }
 
-impl<'scan, 'input, X, I: ?Sized, E> TextSource<'scan, 'input, X, I, E> {
+impl<'scan, 'input, X: Lexicon, I: Input + ?Sized, E> TextSource<'scan, 'input, X, I, E> {
     #[inline(always)]
     pub(crate) fn with(lexicon: X, input: &'input I, scan: &'scan mut Scan) -> Self {
+        if lexicon.automaton().line_rules().is_some() && input.bytes().starts_with(BYTE_ORDER_MARK) {
+            scan.held = Some(Match::undecided(0));
+        }
         Self { lexicon, input, start: 0, end: 0, scan, marker: PhantomData }
     }
-}
 
-impl<X: Lexicon, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
     /// Makes the next token current, and returns the number of its terminal. `takes` says whether the parser can take one.
     ///
     /// # Errors
     /// As [`Scan::next_token`].
     #[inline(always)]
-    pub fn next_terminal(&mut self, takes: impl FnMut(usize) -> bool) -> Result<usize, usize> {
-        let found = match self.scan.matcher.is_clear() {
+    pub fn next_terminal(&mut self, mut takes: impl FnMut(usize) -> bool) -> Result<usize, usize> {
+        self.next(move |terminal: Terminal| takes(terminal.0)).map(|terminal| terminal.0)
+    }
+
+    #[inline(always)]
+    fn next(&mut self, judge: impl Judge) -> Result<Terminal, usize> {
+        let found = self.look();
+        self.settle(found, judge)
+    }
+
+    /// The next match, as far as direct code can tell.
+    #[inline(always)]
+    fn look(&mut self) -> Match {
+        if const { X::MAY_HAVE_EXTRAS }
+            && let Some(held) = self.scan.held
+        {
+            self.scan.held = None;
+            return held;
+        }
+        let found = match self.scan.memory.matcher.is_clear() {
             true => X::scan(self.input.bytes(), self.end, self.scan.mode),
-            false => Match { outcome: UNDECIDED, start: self.end, end: self.end },
+            false => Match::undecided(self.end),
         };
-        self.settle(found, takes).map(|terminal| terminal.0)
+        if self.lexicon.automaton().line_rules().is_some()
+            && let Some(line_start) = last_line_start(self.input.bytes(), self.end, found.start)
+        {
+            self.scan.lines.apply(LineEvent::Break(line_start), &mut self.scan.modes.blocks);
+        }
+        found
     }
 
     /// Makes the token current that `found` leads to.
+    ///
+    /// `judge` is moved before it is lent, so that a plain token need not put the parser's context in memory.
     #[inline(always)]
-    fn settle(&mut self, mut found: Match, mut takes: impl FnMut(usize) -> bool) -> Result<Terminal, usize> {
+    fn settle(&mut self, mut found: Match, mut judge: impl Judge) -> Result<Terminal, usize> {
         let automaton = self.lexicon.automaton();
-        if found.outcome >= automaton.unknown().0 {
-            // Moved here, so that a plain token need not put the parser's context in memory.
-            let takes = &mut move |terminal: Terminal| takes(terminal.0);
-            found = if const { X::MAY_BE_SOFT || X::MAY_HAVE_MODES } {
-                self.scan.settle::<true, _, _>(automaton, self.input, found, takes)?
+        let (rules, unknown) = (automaton.line_rules(), automaton.unknown().0);
+        let is_running = rules.is_none() || self.scan.lines.phase == Phase::Running;
+        if const { X::MAY_HAVE_EXTRAS } && (unknown..UNDECIDED).contains(&found.outcome) && is_running {
+            let mut moved = judge;
+            found.outcome = climb(automaton, found, &mut moved).map_or(found.outcome, |terminal| terminal.0);
+            judge = moved;
+        }
+        if found.outcome >= unknown {
+            let judge = &mut { judge };
+            found = if const { X::MAY_BE_SOFT || X::MAY_HAVE_MODES || X::MAY_HAVE_EXTRAS } {
+                self.scan.settle::<true, _, _>(automaton, self.input, found, judge)?
             } else {
-                self.scan.settle::<false, _, _>(automaton, self.input, found, takes)?
+                self.scan.settle::<false, _, _>(automaton, self.input, found, judge)?
             };
+            if rules.is_some() && found.start == found.end {
+                return Ok(self.hold(Match::undecided(found.start), Terminal(found.outcome)));
+            }
             if found.outcome == Terminal::END.0 {
                 return Ok(Terminal::END);
+            }
+        } else if let Some(rules) = rules {
+            let nesting = rules.nesting_of(Terminal(found.outcome));
+            if !is_running && let Some(mark) = pass_marks(self.scan, rules, self.input.bytes(), found, &mut { judge }) {
+                return Ok(self.hold(found, mark));
+            }
+            if !is_running || nesting != 0 {
+                self.scan.pass_event(LineEvent::Token(nesting), found.start);
             }
         }
         (self.start, self.end) = (found.start, found.end);
         Ok(Terminal(found.outcome))
+    }
+
+    /// Makes a token of `layout`, or the end of the input, current. `next` comes after it.
+    #[inline(always)]
+    fn hold(&mut self, next: Match, terminal: Terminal) -> Terminal {
+        self.scan.held = Some(next);
+        if terminal != Terminal::END && !self.scan.last_event.follows_last_token() {
+            self.end = next.start;
+        }
+        self.start = self.end;
+        terminal
+    }
+
+    /// Whether the current token is one of `layout`, or the end of an input that has one.
+    #[inline(always)]
+    fn is_at_mark(&self) -> bool {
+        self.lexicon.automaton().line_rules().is_some() && self.start == self.end
+    }
+}
+
+/// Passes what `layout` puts before the plain token `next`, up to its first token, which it returns.
+#[inline(always)]
+fn pass_marks(
+    scan: &mut Scan,
+    rules: &LineRules<'_>,
+    text: &[u8],
+    next: Match,
+    judge: &mut dyn Judge,
+) -> Option<Terminal> {
+    let next = Next { kind: Kind::Token(Terminal(next.outcome)), start: next.start, text };
+    loop {
+        let Mark { kind, event } = rules.due(scan.lines, &scan.modes.blocks, next, judge)?;
+        scan.pass_event(event, next.start);
+        if let Kind::Token(terminal) = kind {
+            return Some(terminal);
+        }
     }
 }
 
@@ -170,34 +175,81 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
     type Value = &'input I;
 
     #[inline(always)]
-    fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        let found = if const { X::MAY_BE_SOFT } {
-            self.next_terminal(move |terminal| context.takes(Terminal(terminal)))
-        } else {
-            self.next_terminal(|_| true)
-        };
-        found.map(Terminal).map_err(|location| ParseError::InvalidToken { location })
+    fn advance(&mut self, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        let found =
+            if const { X::MAY_BE_SOFT || X::MAY_HAVE_EXTRAS } { self.next(context) } else { self.next(|_| true) };
+        found.map_err(|location| ParseError::InvalidToken { location })
+    }
+
+    #[inline(always)]
+    fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<usize> {
+        let found = self.look();
+        self.scan.held = Some(found);
+        let automaton = self.lexicon.automaton();
+        if found.outcome < automaton.unknown().0 {
+            return None;
+        }
+        if found.outcome != UNDECIDED
+            && (automaton.line_rules().is_none() || self.scan.lines.phase == Phase::Running)
+            && let ladder @ [first, .., last] = automaton.demands(found.outcome).ladder
+            && automaton.demands(*first).guard.is_some()
+            && automaton.special(*last).is_none()
+        {
+            candidates.extend(ladder.iter().filter_map(|&outcome| terminal_of(automaton, outcome)));
+            return Some(found.start);
+        }
+        let place = self.scan.place(found.start);
+        self.peek(|lexemes, modes| foresee(lexemes, modes, place, &mut context, candidates))
     }
 
     #[inline]
-    fn again(&mut self, terminal: Terminal, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        if !X::MAY_BE_SOFT || terminal == Terminal::END {
+    fn again(&mut self, terminal: Terminal, context: Context<'_>) -> Result<Terminal, Failure<Self>> {
+        let is_final = terminal == Terminal::END && !self.is_at_mark();
+        if is_final || const { !X::MAY_BE_SOFT && !X::MAY_HAVE_EXTRAS } {
             return Ok(terminal);
         }
-        self.scan.switch_to(self.before().modes);
-        let undecided = Match { outcome: UNDECIDED, start: self.start, end: self.start };
-        let found = self.settle(undecided, |terminal| context.takes(Terminal(terminal)));
-        found.map_err(|location| ParseError::InvalidToken { location })
+        let before = self.before();
+        // Where the last token ended is no longer known, so a mark that comes of this stands at its own place.
+        self.end = self.start;
+        self.scan.go_to(before);
+        self.scan.held = None;
+        self.settle(Match::undecided(before.at), context).map_err(|location| ParseError::InvalidToken { location })
+    }
+
+    #[inline(always)]
+    fn pass_over(&mut self) {
+        if self.is_at_mark() && matches!(self.scan.last_event, LineEvent::Indent(_)) {
+            self.scan.lines.apply(LineEvent::InsertedDedent, &mut self.scan.modes.blocks);
+        }
     }
 
     fn pass_error(&mut self) -> Passed<usize> {
         let rejected = self.scan.rejected.clone();
         (self.start, self.end) = (rejected.start, rejected.end);
         if rejected.is_empty() {
-            self.scan.switch_to(ModeStack::EMPTY);
+            self.scan.go_to(Place { modes: ModeStack::EMPTY, ..self.after() });
             return Passed::Unlocated;
         }
+        if self.lexicon.automaton().line_rules().is_some() {
+            self.scan.pass_event(LineEvent::Token(0), rejected.start);
+        }
         Passed::Text(rejected)
+    }
+
+    #[inline(always)]
+    fn take_expected(&mut self) -> Option<Vec<String>> {
+        let Scan { last_event, last, modes, .. } = Some(&*self.scan).filter(|_| self.is_at_mark())?;
+        Some(Vec::from([complaint(*last_event, last.lines, &modes.blocks)?.into()]))
+    }
+
+    #[inline(always)]
+    fn modes(&self) -> ModeStack {
+        self.scan.stack
+    }
+
+    #[inline]
+    fn may_end_in(&self, modes: ModeStack) -> bool {
+        self.scan.modes.all(modes).all(|mode| self.lexicon.automaton().may_end_in(mode))
     }
 
     #[inline(always)]
@@ -217,7 +269,11 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
 
     #[inline(always)]
     fn take_token(&mut self, terminal: Terminal) -> Token<'input, I> {
-        Token(self.lexicon.automaton().number(terminal).unwrap_or(self.scan.last_pattern), self.take_value())
+        if self.is_at_mark() {
+            let at = shown_at(self.scan.last_event, self.input.bytes(), self.end, self.after().at);
+            (self.start, self.end) = (at, at);
+        }
+        Token(self.lexicon.automaton().number(terminal, self.scan.last_outcome), self.take_value())
     }
 
     fn put_back(&mut self, _: Token<'input, I>) {}
@@ -228,25 +284,29 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
 }
 
 impl<X: Lexicon, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I, E> {
+    const HAS_RIVALS: bool = true;
+
     #[inline(always)]
     fn before(&self) -> Place {
-        self.scan.before(self.start)
+        // Direct code passes the tokens that change nothing but the position, and leaves no note of them.
+        let is_noted = self.is_at_mark() || self.scan.last.at == self.start;
+        if is_noted { self.scan.last } else { self.scan.place(self.start) }
     }
 
     #[inline(always)]
     fn after(&self) -> Place {
-        Place { at: self.end, modes: self.scan.stack }
+        self.scan.place(self.scan.held.map_or(self.end, |held| held.start))
     }
 
     #[inline(always)]
     fn peek<T>(&mut self, look: impl FnOnce(&mut dyn Lexemes, &mut Modes) -> T) -> T {
-        let (automaton, matcher) = (self.lexicon.automaton(), &mut self.scan.matcher);
-        look(&mut Text { automaton, direct: X::DIRECT, input: self.input, matcher }, &mut self.scan.modes)
+        let (automaton, memory) = (self.lexicon.automaton(), &mut self.scan.memory);
+        look(&mut Text { automaton, direct: X::DIRECT, input: self.input, memory }, &mut self.scan.modes)
     }
 
     #[inline(always)]
     fn replace(&mut self, lexeme: &Lexeme) {
-        self.scan.switch_to(self.before().modes);
+        self.scan.go_to(self.before());
         self.scan.pass(lexeme);
         self.end = lexeme.end;
     }

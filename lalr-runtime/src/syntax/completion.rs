@@ -5,10 +5,10 @@ use super::open_match::{OpenMatches, Prospects};
 use crate::IntoToken;
 use crate::engine::{Cursor, Graph, Lane, Lanes, Nodes, Stepper};
 use crate::fork::Allowance;
+use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
-use crate::lexer::modes::{ModeStack, Modes, Place};
-use crate::lexer::tables::Automaton;
+use crate::lexer::modes::{Modes, Place};
 use crate::machine::Terminal;
 use crate::source::{LexedText, PulledTokens};
 use alloc::vec::Vec;
@@ -53,7 +53,7 @@ impl<'a, I: Input + Lexed<Lexer<'a> = &'a dyn Automaton> + ?Sized> Syntax<'a, I>
     /// Whether `prefix` is finished, unfinished or wrong, and which tokens may come next.
     pub fn complete(&self, prefix: &I) -> Completion<'a> {
         let mut open = OpenMatches::new(self.lexer, prefix);
-        let prospects = &mut |start, mode| open.at(start, mode).cloned();
+        let prospects = &mut |start, mode| open.at(start, mode);
         let mut lexemes = LexedText::<_, _, ()>::new(self.lexer, None, prefix);
         complete(self.language, &mut lexemes, Some(prefix.bytes().len()), prospects)
     }
@@ -100,18 +100,30 @@ fn complete<'a>(
     while let Some(lane) = lanes.take_rearmost() {
         let (cursor, lexeme) = (lane.cursor, stepper.peek(lane.cursor));
         let has_ended = lexeme.kind == Kind::Token(Terminal::END);
-        stepper.graph.nodes.steps += allowance.for_lexeme(lexeme.end);
+        stepper.graph.nodes.steps += allowance.for_lexeme(&lexeme);
         furthest = lexeme.end.max(furthest);
+        let is_last = has_ended || lexeme.is_mark() && Some(lexeme.start) == length;
+        if is_last && stepper.lexemes.layout().is_some() {
+            // What `layout` adds at the end of the input would not be there if the text went on.
+            let open = prospects(lexeme.start, stepper.modes.current(cursor.place.modes)).unwrap_or_default();
+            openings.push(opening_in_layout(&mut stepper, cursor, lexeme.start, open));
+            is_complete |= ends_in_layout(&mut stepper, cursor);
+            continue;
+        }
         let all_tokens = || Prospects { terminals: machine.tokens().collect(), ..Prospects::default() };
-        let open = prospects(lexeme.start, stepper.modes.current(cursor.place.modes));
+        let open = match lexeme.unfinished {
+            _ if lexeme.is_mark() => None,
+            Some(Kind::Token(terminal)) => Some(Prospects { terminals: Vec::from([terminal]), ..Prospects::default() }),
+            Some(_) => Some(Prospects { has_blank: true, ..Prospects::default() }),
+            None => prospects(lexeme.start, stepper.modes.current(cursor.place.modes)),
+        };
         if let Some(open) = if has_ended && length.is_none() { Some(all_tokens()) } else { open } {
             openings.push(opening(&mut stepper, cursor, &lexeme, open, length));
         }
         let mut go_on = |stepper: &mut Stepper<'_>, cursor| lanes.add(&mut stepper.graph, Lane { cursor, ..lane });
         match lexeme.kind {
             _ if has_ended => {
-                is_complete |=
-                    cursor.place.modes == ModeStack::EMPTY && stepper.graph.takes(cursor.thread, Terminal::END);
+                is_complete |= stepper.may_end(cursor.place) && stepper.graph.takes(cursor.thread, Terminal::END);
             }
             Kind::Token(_) => _ = stepper.take_each(cursor, lexeme, go_on),
             Kind::Blank => {
@@ -149,6 +161,39 @@ fn opening(
     let is_token =
         matches!(lexeme.kind, Kind::Token(terminal) if terminal != Terminal::END) && Some(lexeme.end) == length;
     Opening { start: lexeme.start, is_token, has_tokens, expected, can_continue }
+}
+
+/// The cursor after the tokens with no text that stand before `next`, if the parser takes them.
+fn past_marks(stepper: &mut Stepper<'_>, mut cursor: Cursor, next: Lexeme) -> Option<Cursor> {
+    loop {
+        let lexeme = stepper.resolve(cursor, next);
+        cursor = match lexeme.kind {
+            _ if !lexeme.is_mark() => return Some(cursor),
+            Kind::Token(_) => stepper.take(cursor, &lexeme, usize::MAX)?,
+            Kind::Blank | Kind::Rejected => stepper.pass(cursor, &lexeme),
+        };
+    }
+}
+
+fn ends_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor) -> bool {
+    let end = stepper.best(cursor.place);
+    past_marks(stepper, cursor, end)
+        .is_some_and(|last| stepper.may_end(last.place) && stepper.graph.takes(last.thread, Terminal::END))
+}
+
+/// The opening at the end of the text. Each token that may come there brings its own marks.
+fn opening_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor, start: usize, open: Prospects) -> Opening {
+    let mut expected = open.terminals;
+    expected.retain(|&terminal| {
+        let next = Lexeme::plain(Kind::Token(terminal), start, start + 1);
+        past_marks(stepper, cursor, next).is_some_and(|after| stepper.graph.takes(after.thread, terminal))
+    });
+    // More blanks can bring any mark, but a line break that has come ends the line, or does not, for good.
+    let after_line = past_marks(stepper, cursor, Lexeme::plain(Kind::Blank, start, start));
+    let mut all = stepper.graph.machine.tokens().chain([Terminal::END]);
+    let can_continue = !expected.is_empty()
+        || open.has_blank && after_line.is_some_and(|after| all.any(|token| stepper.graph.takes(after.thread, token)));
+    Opening { start, is_token: false, has_tokens: true, expected, can_continue }
 }
 
 /// The text may be one unfinished token from several places, as `'a` is if `'` is a token too.

@@ -1,7 +1,7 @@
 //! The type behind `syntax()`.
 
 use crate::engine::Machine;
-use crate::lexer::tables::Automaton;
+use crate::lexer::automaton::Automaton;
 use crate::machine::State;
 use crate::repair::Insertion;
 use core::fmt;

@@ -1,18 +1,17 @@
 //! The matches that the end of a text has cut short, and what they could still become.
 
-use crate::engine::Interner;
+use crate::interner::Interner;
+use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
-use crate::lexer::tables::{Automaton, DEAD, NO_MATCH};
+use crate::lexer::notes::Notes;
+use crate::lexer::tables::{DEAD, NO_MATCH};
 use crate::machine::Terminal;
 use alloc::vec::Vec;
-
-/// A scan notes where it leads each time it passes a multiple of this. Many may run to the end of the text.
-const NOTE_SPACING: usize = 64;
 
 /// The matches that begin with some text.
 #[derive(Clone, Default)]
 pub(super) struct Prospects {
-    /// The tokens among them, in order.
+    /// The tokens among them.
     pub terminals: Vec<Terminal>,
     /// Whether one of them is skipped.
     pub has_blank: bool,
@@ -23,58 +22,46 @@ pub(super) struct Prospects {
 pub(super) struct OpenMatches<'a, I: ?Sized> {
     automaton: &'a dyn Automaton,
     text: &'a I,
-    /// States at positions, and the state that each comes to at the end of the text.
-    notes: Interner<2>,
-    last_states: Vec<usize>,
-    /// Pairs of states at the end of the text, with and without the soft patterns, and their prospects.
-    ends: Interner<2>,
+    notes: Notes,
+    /// The states in which matches come to the end of the text, and their prospects.
+    ends: Interner<1>,
     prospects: Vec<Prospects>,
 }
 
 impl<'a, I: Input + ?Sized> OpenMatches<'a, I> {
     pub fn new(automaton: &'a dyn Automaton, text: &'a I) -> Self {
-        let (notes, ends) = Default::default();
-        Self { automaton, text, notes, last_states: Vec::new(), ends, prospects: Vec::new() }
+        Self { automaton, text, notes: Notes::default(), ends: Interner::default(), prospects: Vec::new() }
     }
 
     /// The matches in `mode` that begin with all the text from `start`, if one could be longer.
-    pub fn at(&mut self, start: usize, mode: usize) -> Option<&Prospects> {
-        let with_soft = self.last_state(self.automaton.start(mode, true), start);
-        if with_soft == DEAD {
-            return None;
-        }
-        let states = [with_soft, self.last_state(self.automaton.start(mode, false), start)];
-        let (number, is_new) = self.ends.intern(states);
-        if is_new {
-            self.prospects.push(self.prospects_of(states));
-        }
-        Some(&self.prospects[number]).filter(|prospects| prospects.can_grow)
-    }
-
-    fn last_state(&mut self, mut state: usize, mut at: usize) -> usize {
-        let first_note = self.last_states.len();
-        while state != DEAD
-            && let Some((unit, length)) = self.text.unit(at)
-        {
-            state = self.automaton.next(state, self.automaton.class(unit));
-            at += length;
-            if at % NOTE_SPACING < length {
-                let (number, is_new) = self.notes.intern([at, state]);
-                if !is_new {
-                    state = self.last_states[number];
-                    break;
-                }
-                self.last_states.push(DEAD);
+    pub fn at(&mut self, start: usize, mode: usize) -> Option<Prospects> {
+        let automaton = self.automaton;
+        let mut all = self.of_root(automaton.start(mode, true), start).filter(|all| all.can_grow)?.clone();
+        // A pattern whose match may not count hides those that it outranks.
+        let groups = automaton.extras().into_iter().flat_map(|extras| extras.groups[mode]);
+        for root in groups.map(|group| automaton.root(group.root)).chain([automaton.start(mode, false)]) {
+            if let Some(hidden) = self.of_root(root, start) {
+                all.terminals.extend(&hidden.terminals);
+                all.has_blank |= hidden.has_blank;
             }
         }
-        self.last_states[first_note..].fill(state);
-        state
+        Some(all)
     }
 
-    fn prospects_of(&self, states: [usize; 2]) -> Prospects {
-        let (mut prospects, mut seen, mut pending) = (Prospects::default(), Interner::default(), Vec::from(states));
+    fn of_root(&mut self, root: usize, start: usize) -> Option<&Prospects> {
+        let state = Some(self.notes.last_state(self.automaton, self.text, root, start, |_| false))
+            .filter(|&last| last != DEAD)?;
+        let (number, is_new) = self.ends.intern([state]);
+        if is_new {
+            self.prospects.push(self.prospects_of(state));
+        }
+        Some(&self.prospects[number])
+    }
+
+    fn prospects_of(&self, state: usize) -> Prospects {
+        let (mut prospects, mut seen, mut pending) = (Prospects::default(), Interner::default(), Vec::from([state]));
         while let Some(state) = pending.pop() {
-            if state == DEAD || !seen.intern([state]).1 {
+            if !seen.intern([state]).1 {
                 continue;
             }
             let outcome = self.automaton.outcome(state);

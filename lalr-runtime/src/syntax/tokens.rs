@@ -2,9 +2,9 @@
 
 use super::language::{Lexed, Syntax};
 use super::walk::{Recovers, Walker};
+use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
 use crate::lexer::lexeme::{Kind, Lexeme};
-use crate::lexer::tables::Automaton;
 use crate::source::{LexedText, Repairer};
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -46,10 +46,8 @@ impl<'a, I: Input + Lexed<Lexer<'a> = &'a dyn Automaton> + ?Sized> Syntax<'a, I>
         repairer.passed = Some(Vec::new());
         // No error matters here, and a parse ends early only when its forks have spent their budget.
         _ = Walker::new(self.language, &mut repairer, &mut |_| {}).parse(Recovers::Never);
-        let mut lexemes = repairer.passed.unwrap_or_default();
-        let read = lexemes.last().map_or(0, |last| last.end);
-        lexemes.push(Lexeme::plain(Kind::Rejected, read, text.bytes().len()));
-        let machine = self.language.machine;
+        repairer.pass_rest();
+        let (lexemes, machine) = (repairer.passed.unwrap_or_default(), self.language.machine);
         lexemes.into_iter().filter(|lexeme| lexeme.start < lexeme.end).map(
             move |Lexeme { kind, start, end, .. }| {
                 let name = if let Kind::Token(terminal) = kind { machine.name(terminal) } else { None };

@@ -3,9 +3,9 @@
 use super::language::Language;
 use crate::ParseError;
 use crate::engine::{Context, Halt, Link, Machine, Memo, Move, Reduced, Stack};
+use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
 use crate::lexer::scan::Scan;
-use crate::lexer::tables::Automaton;
 use crate::machine::{Action, Reduction, State, Terminal};
 use crate::repair::Repair;
 use crate::source::{

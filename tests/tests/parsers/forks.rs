@@ -3,6 +3,7 @@
 use lalr_runtime::{ParseError, lalr_mod};
 
 lalr_mod!(fork_arrows);
+lalr_mod!(fork_deep);
 lalr_mod!(fork_extern);
 lalr_mod!(fork_sizes);
 lalr_mod!(fork_statements);
@@ -74,7 +75,7 @@ fn long_nested_and_chained_forks_take_linear_time() {
 #[test]
 fn forks_that_multiply_end_in_an_error() {
     let (parser, input) = (fork_sizes::AmbiguousParser::new(), format!("{}a", "a+".repeat(5000)));
-    assert!(matches!(parser.parse(&input), Err(ParseError::ExtraToken { token: (3, _, 4) })));
+    assert!(matches!(parser.parse(&input), Err(ParseError::UnrecognizedToken { token: (3, _, 4), .. })));
     assert_eq!(parser.syntax().tokens(&input).last().unwrap().range().end, input.len());
 }
 
@@ -113,4 +114,27 @@ fn each_action_runs_once_and_only_when_its_fork_is_decided() {
     let mut parse = parser.start(&mut log);
     "nxxxb;nxna;nxa;".chars().for_each(|token| parse.feed(token).unwrap());
     assert_eq!(parse.finish().unwrap(), wanted);
+}
+
+/// One choice at each comma unwinds the whole list.
+#[test]
+fn forks_on_a_deep_stack_stay_linear() {
+    let (parser, list) = (fork_deep::ListParser::new(), format!("[{}a,]", "a,".repeat(19_999)));
+    assert_eq!(parser.parse(&list), Ok(20_000));
+    assert_eq!(parser.parse_repairing(&list).0, Some(20_000));
+    assert!(parser.syntax().complete(&list).is_complete());
+    assert_eq!(fork_deep::FaultyParser::new().parse(&format!("[{}n x]", "n x x,".repeat(20_000))), Ok(20_000));
+}
+
+#[test]
+fn a_repair_inside_a_fork_keeps_to_the_depth_limit() {
+    let (value, repairs) = fork_deep::LimitedParser::new().with_depth_limit(4).parse_repairing("n");
+    assert_eq!((value, repairs.len()), (Some(()), 1));
+}
+
+#[test]
+fn a_spent_budget_is_called_that_and_leaves_the_rest_its_tokens() {
+    let (parser, input) = (fork_sizes::AmbiguousParser::new(), "a+".repeat(300) + "a");
+    assert_eq!(parser.parse(&input).unwrap_err().report(&input).message(), "the input from here on is too ambiguous");
+    assert_eq!(parser.syntax().tokens(&input).filter(|piece| piece.name().is_some()).count(), 601);
 }

@@ -22,16 +22,29 @@ impl Writer<'_> {
         let calls: IdVec<RoutineId, _> = calls.into();
         let body = if is_small { self.match_with_shapes(&calls) } else { self.match_by_routine(&calls) };
         let (location, error) = (self.type_of(self.program.semantics.location_type), self.error_type());
+        let guards = self.guards();
         let ((parameters, _), GenericTokens { declarations, where_clause, .. }) = (self.pass_all(), &self.spelled.lent);
         quote! {
             /// Runs the actions of a reduction, and returns its length and its goto column.
             #[inline(always)]
             fn reduce<#declarations>(&mut self, __reduction: usize, __spans: &__rt::Spans<#location>, #parameters) -> __rt::Result<__rt::Shape, #error> #where_clause {
+                #guards
                 #body
             }
 
             #methods
         }
+    }
+
+    /// The statement that answers for the guards, which are numbered after the reductions.
+    fn guards(&self) -> Option<TokenStream> {
+        let guards = Some(self.program.guards()).filter(|guards| !guards.is_empty())?;
+        let arms = guards.into_iter().zip(self.plan.reductions.all.len()..).map(|((_, action), position)| {
+            let (_, passed) = self.pass(self.signature.action_parameters[action].iter().copied());
+            let (position, name) = (number(position), self.whole(format!("Self::{}", self.names.actions[action])));
+            quote!(#position => return __rt::Ok((#name(#passed &input[__spans.guarded()]).into(), 0)),)
+        });
+        Some(quote!(match __reduction { #(#arms)* _ => {} }))
     }
 
     fn match_with_shapes(&self, calls: &IdVec<RoutineId, TokenStream>) -> TokenStream {

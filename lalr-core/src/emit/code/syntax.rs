@@ -14,7 +14,7 @@ impl Writer<'_> {
         let (input, lexer) = match &self.program.lexer {
             Lexer::BuiltIn(lexicon) => {
                 let input = if lexicon.is_bytes { quote!([u8]) } else { quote!(str) };
-                (input, quote!(<__lexer::Lexer as __rt::Patterns>::TABLES))
+                (input, quote!(__rt::automaton::<__lexer::Lexer>()))
             }
             Lexer::External(_) => {
                 let (parts, (classify, unknown)) = (self.error_arguments(), self.classification());

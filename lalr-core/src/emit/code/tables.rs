@@ -4,8 +4,8 @@ use super::Writer;
 use crate::collections::Id;
 use crate::emit::arrays::Arrays;
 use crate::emit::number;
-use crate::emit::plan::{Cells, Encoded, Insertable};
-use lalr_runtime::generated::{Action, Insertion};
+use crate::emit::plan::{Cells, Encoded, Insertable, Sureties};
+use lalr_runtime::generated::{Action, Insertion, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -30,7 +30,7 @@ impl Writer<'_> {
             }
         };
         let (names, first_state) = (self.program.grammar.token_names(), number(numbers.first_state));
-        let forks = self.forks(&mut arrays);
+        let (forks, sureties) = (self.forks(&mut arrays), self.sureties(&mut arrays));
         let insertable = &self.plan.insertables;
         arrays.rows(
             "The tokens that a repair may insert.",
@@ -41,6 +41,8 @@ impl Writer<'_> {
             let rows = insertable.iter().filter(|token| token.has_value).map(insertion);
             arrays.rows("Those that need no invented value.", "INSERTIONS_WITH_VALUES: &[Insertion<'_>]", rows);
         }
+        let without_actions =
+            if self.plan.forks.guarded.is_empty() { quote!(FORKS) } else { quote!(FORKS_WITH_GUARDS) };
         let items = quote! {
             pub const TABLES: Tables<'static, Cell> = Tables {
                 layout: #layout,
@@ -50,11 +52,12 @@ impl Writer<'_> {
                 names: NAMES,
                 stacks: #stacks,
             };
-            pub const FORKS: Option<&Forks<'_>> = #forks;
+            #forks
+            pub const SURETIES: Option<&Sureties<'_>> = #sureties;
 
             #[inline]
             pub fn language(start: usize) -> Language<'static> {
-                let machine = const { &Machine { moves: &TABLES, names: NAMES, forks: FORKS } };
+                let machine = const { &Machine { moves: &TABLES, names: NAMES, forks: #without_actions, sureties: SURETIES } };
                 Language { machine, start: State(start), insertions: INSERTIONS }
             }
 
@@ -65,15 +68,33 @@ impl Writer<'_> {
     }
 
     fn forks(&self, arrays: &mut Arrays) -> TokenStream {
-        if self.plan.forks.is_empty() {
-            return quote!(None);
-        }
+        let forks = &self.plan.forks;
         let row = |choices: &Vec<Action>| {
             format!("&[{}]", choices.iter().map(|choice| format!("Action::{choice:?}")).collect::<Vec<_>>().join(", "))
         };
-        arrays.rows("The choices of each fork.", "CHOICES: &[&[Action]]", self.plan.tables.forks.iter().map(row));
-        let keywords = self.plan.forks.keywords.iter().map(|keyword| number(keyword.index()));
-        quote!(Some(&Forks::new(CHOICES, &[#(Terminal(#keywords)),*])))
+        if !forks.is_empty() || !forks.guarded.is_empty() {
+            arrays.rows("The choices of each fork.", "CHOICES: &[&[Action]]", self.plan.tables.forks.iter().map(row));
+        }
+        let with = |keywords: Vec<usize>| {
+            let keywords = keywords.into_iter().map(number);
+            quote!(Some(&Forks::new(CHOICES, &[#(Terminal(#keywords)),*])))
+        };
+        let own =
+            if forks.is_empty() { quote!(None) } else { with(forks.keywords.iter().map(|one| one.index()).collect()) };
+        let mut items = quote!(pub const FORKS: Option<&Forks<'_>> = #own;);
+        if !forks.guarded.is_empty() {
+            let all = with(forks.keywords_without_actions().into_iter().map(|Terminal(number)| number).collect());
+            items.extend(quote!(const FORKS_WITH_GUARDS: Option<&Forks<'_>> = #all;));
+        }
+        items
+    }
+
+    fn sureties(&self, arrays: &mut Arrays) -> TokenStream {
+        let Some(Sureties { sets, words }) = &self.plan.sureties else { return quote!(None) };
+        let (sets, words) = (arrays.words("SURE_SETS", sets), arrays.words("SURE_WORDS", words));
+        let [first_state, spacing] =
+            [self.plan.tables.numbers.first_state, self.plan.tables.numbers.spacing].map(number);
+        quote!(Some(&Sureties { first_state: #first_state, spacing: #spacing, sets: #sets, words: #words }))
     }
 }
 

@@ -73,7 +73,19 @@ impl Writer<'_> {
         let has_soft =
             matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
         let has_forks = !self.plan.forks.is_empty();
-        let tries_tokens = has_soft || program.grammar.error.is_some();
+        let has_guards = !self.plan.forks.guarded.is_empty();
+        let has_layout = program.line_tokens().is_some();
+        let tries_tokens = has_soft || has_guards || has_layout || program.grammar.error.is_some();
+        let guards = has_guards.then(|| {
+            quote!(
+                const HAS_GUARDS: bool = true;
+            )
+        });
+        let sureties = self.plan.sureties.as_ref().map(|_| {
+            quote!(
+                const SURETIES: __rt::Option<&'static __rt::Sureties<'static>> = __tables::SURETIES;
+            )
+        });
         let forks = has_forks.then(|| {
             quote!(
                 const FORKS: __rt::Option<&'static __rt::Forks<'static>> = __tables::FORKS;
@@ -87,6 +99,8 @@ impl Writer<'_> {
             type Value = #value;
             const TABLES: &'static __rt::Tables<'static, __tables::Cell> = &__tables::TABLES;
             #forks
+            #sureties
+            #guards
             const TRACKING: __rt::Tracking = __rt::Tracking::#tracking;
             const TRIES_TOKENS: bool = #tries_tokens;
 

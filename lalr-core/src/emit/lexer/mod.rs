@@ -2,20 +2,27 @@
 
 mod bytes;
 mod code;
+mod extras;
 mod opening;
 mod structure;
 
 use super::arrays::Arrays;
 use super::{mode_change, number};
-use crate::grammar::Grammar;
+use crate::lower::{Lexer, Program};
 use crate::scanner::{KeywordTable, Scanner};
 use lalr_runtime::generated::{LexerTables, Special};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-pub(super) fn module(scanner: &Scanner, grammar: &Grammar) -> String {
+pub(super) fn module(scanner: &Scanner, program: &Program) -> String {
     let mut arrays = Arrays::default();
-    let tables = tables(&scanner.tables(), &mut arrays);
+    let extras = scanner.extras.as_ref().map(|own| {
+        let is_bytes = matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
+        let probes = own.probes.as_ref().map(|probes| tables(&probes.view(), "PROBE_", &mut arrays));
+        let extras = extras::extras(own, probes, is_bytes, &mut arrays);
+        quote!(const EXTRAS: Option<&'static Extras<'static>> = Some(&#extras);)
+    });
+    let tables = tables(&scanner.tables(), "", &mut arrays);
     let (mut items, mut arms) = (TokenStream::new(), Vec::new());
     for (mode, direct) in scanner.direct.iter().enumerate() {
         let Some(direct) = direct else { continue };
@@ -33,7 +40,7 @@ pub(super) fn module(scanner: &Scanner, grammar: &Grammar) -> String {
     };
     let legend = super::doc(&format!(
         "An outcome below {} is the number of a token in `__tables::NAMES`.",
-        grammar.terminals.len()
+        program.grammar.terminals.len()
     ));
     let items = quote! {
         #legend
@@ -42,6 +49,7 @@ pub(super) fn module(scanner: &Scanner, grammar: &Grammar) -> String {
         impl Patterns for Lexer {
             type Cell = Cell;
             const TABLES: &'static LexerTables<'static, Cell> = &#tables;
+            #extras
 
             #[inline(always)]
             fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
@@ -54,14 +62,15 @@ pub(super) fn module(scanner: &Scanner, grammar: &Grammar) -> String {
     arrays.into_module("__lexer", "The lexer.", items)
 }
 
-fn tables(tables: &LexerTables<'_, u32>, arrays: &mut Arrays) -> TokenStream {
-    let ascii_classes = arrays.cells("ASCII_CLASSES", tables.ascii_classes);
-    let wide_starts = arrays.words("WIDE_STARTS", tables.wide_starts);
-    let wide_classes = arrays.cells("WIDE_CLASSES", tables.wide_classes);
-    let moves = arrays.grid("MOVE", tables.moves);
-    let outcomes = arrays.cells("OUTCOMES", tables.outcomes);
-    let starts = arrays.cells("STARTS", tables.starts);
-    let numbers = arrays.cells("NUMBERS", tables.numbers);
+fn tables(tables: &LexerTables<'_, u32>, prefix: &str, arrays: &mut Arrays) -> TokenStream {
+    let name = |own: &str| format!("{prefix}{own}");
+    let ascii_classes = arrays.cells(&name("ASCII_CLASSES"), tables.ascii_classes);
+    let wide_starts = arrays.words(&name("WIDE_STARTS"), tables.wide_starts);
+    let wide_classes = arrays.cells(&name("WIDE_CLASSES"), tables.wide_classes);
+    let moves = arrays.grid(&name("MOVE"), tables.moves);
+    let outcomes = arrays.cells(&name("OUTCOMES"), tables.outcomes);
+    let starts = arrays.cells(&name("STARTS"), tables.starts);
+    let numbers = arrays.cells(&name("NUMBERS"), tables.numbers);
     let (unknown, specials) = (number(tables.unknown), tables.specials.iter().map(special));
     quote! {
         LexerTables {

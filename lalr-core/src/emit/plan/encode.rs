@@ -28,7 +28,7 @@ pub(in crate::emit) struct Encoded {
 #[derive(Clone, Copy)]
 pub(in crate::emit) struct Numbers {
     pub first_state: usize,
-    spacing: usize,
+    pub spacing: usize,
     first_goto: usize,
 }
 

@@ -3,7 +3,7 @@
 use super::Storage;
 use crate::collections::{Id, IdVec, Order, Set};
 use crate::grammar::{Symbol, TerminalId};
-use crate::lower::{self, ExternalToken, Lexer, Lexicon, Program};
+use crate::lower::{self, ExternalToken, Lexer, Lexicon, PatternId, Program};
 use crate::rust::{Imports, TokenPattern};
 use crate::syntax::ast::Spelling;
 use lalr_runtime::generated::{Insertion, ModeChange};
@@ -66,7 +66,8 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
 }
 
 fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
-    let insertable = |pattern: &lower::Pattern| {
+    let rules = program.lexer_rules(lexicon);
+    let insertable = |(id, pattern): (PatternId, &lower::Pattern)| {
         let terminal = pattern.terminal?;
         let change = match pattern.change {
             lower::ModeChange::Stay => ModeChange::Stay,
@@ -76,8 +77,10 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
         let (spelling, value) = match &pattern.spelling {
             // No input has this token.
             Spelling::Literal(text) if text.is_empty() => return None,
-            Spelling::Literal(text) => (pattern.spelling.to_string(), Some(Value::Text(text.clone()))),
-            Spelling::Regex(_) | Spelling::Bare(_) => (program.grammar.terminals[terminal].name.clone(), None),
+            Spelling::Literal(text) if !rules.of[id].goes_on() => {
+                (pattern.spelling.to_string(), Some(Value::Text(text.clone())))
+            }
+            _ => (program.grammar.terminals[terminal].name.clone(), None),
         };
         Some(Insertable {
             terminal,
@@ -89,7 +92,17 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
             value,
         })
     };
-    lexicon.patterns.iter().filter_map(insertable).collect()
+    let mark = |terminal: TerminalId| Insertable {
+        terminal,
+        mode: 0,
+        change: ModeChange::Stay,
+        spelling: program.grammar.terminals[terminal].name.clone(),
+        is_guess: false,
+        has_value: false,
+        value: Some(Value::Text(String::new())),
+    };
+    let marks = rules.layout.iter().flat_map(|layout| layout.marks());
+    lexicon.patterns.entries().filter_map(insertable).chain(marks.map(mark)).collect()
 }
 
 fn external(program: &Program, imports: &Imports, token: &ExternalToken) -> Insertable {

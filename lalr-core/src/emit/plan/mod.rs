@@ -5,11 +5,13 @@ mod encode;
 mod insertions;
 mod reductions;
 mod storage;
+mod sureties;
 
 pub(super) use encode::{Cells, Encoded};
 pub(super) use insertions::{Insertable, Value};
 pub(super) use reductions::{Reductions, Routine, RoutineId};
 pub(super) use storage::{StackId, Storage};
+pub(super) use sureties::Sureties;
 
 use crate::analysis::Machine;
 use crate::lower::Program;
@@ -21,6 +23,7 @@ pub(super) struct Plan {
     pub tables: Encoded,
     pub forks: Forks,
     pub insertables: Vec<Insertable>,
+    pub sureties: Option<Sureties>,
 }
 
 impl Plan {
@@ -29,6 +32,7 @@ impl Plan {
         let reductions = Reductions::new(&program.grammar, &storage);
         let states = chains::skip_unit_rules(&program.grammar, machine, &forks, &storage, &reductions);
         let tables = Encoded::new(&program.grammar, &states, &storage, &reductions);
-        Self { insertables: insertions::insertables(program, &storage), storage, reductions, tables, forks }
+        let (insertables, sureties) = (insertions::insertables(program, &storage), Sureties::new(program, &states));
+        Self { storage, reductions, tables, forks, insertables, sureties }
     }
 }

@@ -11,7 +11,9 @@ pub(super) use mapped::{header_check, mapped};
 pub(super) use plain::plain;
 
 use super::code::Writer;
+use super::names::scan_function;
 use crate::diagnostic::Span;
+use crate::lower::Lexer;
 use crate::rust::one_line;
 use crate::syntax::ast::Text;
 use namesakes::joined;
@@ -72,7 +74,7 @@ impl Writer<'_> {
         self.program.interface.module_attributes.iter().map(attribute).collect()
     }
 
-    /// The `use` declarations. A part need not know what the grammar imports, so both may import one name.
+    /// The `use` declarations, and the other items that name the user's. A part need not know what the grammar imports, so both may import one name.
     fn uses(&self) -> Vec<Item> {
         let uses = &self.program.interface.uses;
         let (mut items, mut namesakes) = (Vec::new(), Vec::new());
@@ -90,7 +92,18 @@ impl Writer<'_> {
             items.extend(merged.trees.into_iter().map(item));
         }
         items.extend(joined(&namesakes));
+        items.extend(self.scans());
         items
+    }
+
+    /// The function of each `#[scan]`, where its path means what the user expects.
+    fn scans(&self) -> impl Iterator<Item = Item> {
+        let is_bytes = matches!(&self.program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
+        let kind = if is_bytes { "ScanBytes" } else { "ScanText" };
+        self.program.scans().enumerate().map(move |(number, (path, span))| {
+            let text = format!("const {}: __rt::{kind} = {path};", scan_function(number));
+            Item { span, attributes: Vec::new(), text }
+        })
     }
 
     /// The lints that are allowed in actions.

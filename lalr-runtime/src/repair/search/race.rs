@@ -4,7 +4,8 @@
 
 use super::tree::{NodeId, Tree};
 use super::trial::{Edge, KEEPING, Reading, Trial};
-use crate::engine::{Cursor, Interner};
+use crate::engine::Cursor;
+use crate::interner::Interner;
 use alloc::vec::Vec;
 
 /// A race that lasts for more tokens than this is a tie.
@@ -33,9 +34,9 @@ pub fn winner(trial: &mut Trial<'_, '_>, tree: &Tree, mut repairs: Vec<NodeId>) 
                 Reading::Accepted => return Some(node),
                 Reading::Refused => continue,
             };
-            let [below, top, modes, at] = cursor.key();
+            let [below, top, modes, at, blocks, line] = cursor.key();
             *trial.steps() -= KEEPING;
-            if places.intern([round, below, top, modes, at]).1 {
+            if places.intern([round, below, top, modes, at, blocks, line]).1 {
                 survivors.push((node, cursor));
             }
         }

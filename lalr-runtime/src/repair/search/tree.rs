@@ -1,7 +1,8 @@
 //! The cursors that a search has reached, each with the edge that led to it.
 
 use super::trial::{Edge, KEEPING, Origin, Reading, Trial};
-use crate::engine::{Cursor, Interner};
+use crate::engine::Cursor;
+use crate::interner::Interner;
 use alloc::vec::Vec;
 
 /// After a repair, the parser must shift this many tokens, or accept.
@@ -36,7 +37,7 @@ pub fn prove(trial: &mut Trial<'_, '_>, mut cursor: Cursor) -> Proof {
 
 /// Each cursor is in it once, by the first way that was found to it.
 pub struct Tree {
-    keys: Interner<4>,
+    keys: Interner<6>,
     nodes: Vec<Node>,
 }
 

@@ -1,7 +1,9 @@
 //! The moves of a search: to read, insert or delete a token at any cursor, each for a price.
 
-use crate::engine::{Cursor, Interner, Stepper};
+use crate::engine::{Cursor, Stepper};
+use crate::interner::Interner;
 use crate::lexer::lexeme::{Kind, Lexeme};
+use crate::lexer::lines::LineEvent;
 use crate::lexer::modes::{ModeStack, Place};
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
@@ -56,9 +58,9 @@ pub struct Trial<'a, 'b> {
     stepper: &'a mut Stepper<'b>,
     depth_limit: usize,
     has_ended: bool,
-    /// The places from which the lexer has run, and for each the next token and the modes before it.
+    /// The places from which the lexer has run, and for each the next token, and the position and the modes before it.
     places: Interner<2>,
-    tokens: Vec<Option<(Lexeme, ModeStack)>>,
+    tokens: Vec<Option<(Lexeme, usize, ModeStack)>>,
 }
 
 impl<'a, 'b> Trial<'a, 'b> {
@@ -105,14 +107,15 @@ impl<'a, 'b> Trial<'a, 'b> {
     #[inline]
     pub fn insert(&mut self, cursor: Cursor, index: usize) -> Option<Cursor> {
         let (Insertion { terminal, mode, .. }, change) = (self.insertions[index], self.change_by(index));
-        let Place { at, modes } = cursor.place;
+        let Place { at, modes, .. } = cursor.place;
         if !self.has_ended && mode != self.stepper.modes.current(modes)
             || change == ModeChange::Pop && modes == ModeStack::EMPTY
         {
             return None;
         }
         let thread = self.stepper.graph.shift(cursor.thread, Terminal(terminal), self.depth_limit)?;
-        Some(self.stepper.pass(Cursor { thread, ..cursor }, &Lexeme { change, ..Lexeme::plain(Kind::Blank, at, at) }))
+        let inserted = self.stepper.lexemes.inserted(Terminal(terminal), change, at);
+        Some(self.stepper.pass(Cursor { thread, ..cursor }, &inserted))
     }
 
     /// After the last token, the modes decide nothing.
@@ -124,10 +127,12 @@ impl<'a, 'b> Trial<'a, 'b> {
     /// Deletes the next token. One that switches to another mode can go in two ways: as if it had
     /// never been written, or with the lexer still switching, on the way to deleting a whole string.
     pub fn deletions(&mut self, cursor: Cursor) -> impl Iterator<Item = (Edge, Cursor)> + use<> {
-        let next = self.peek(cursor).filter(|(lexeme, _)| lexeme.kind != Kind::Token(Terminal::END));
+        // Without its end, the parser would stay in a block for good.
+        let can_go = |lexeme: &Lexeme| lexeme.kind != Kind::Token(Terminal::END) && lexeme.event != LineEvent::Dedent;
+        let next = self.peek(cursor).filter(|(lexeme, _)| can_go(lexeme));
         let ways = next.map(|(lexeme, before)| {
-            let stays = Cursor { place: Place { at: lexeme.end, ..before.place }, ..before };
-            let switched = self.stepper.pass(before, &lexeme);
+            let stays = self.stepper.pass(before, &lexeme.deleted(false));
+            let switched = self.stepper.pass(before, &lexeme.deleted(true));
             let modes = &self.stepper.modes;
             let switches = modes.current(switched.place.modes) != modes.current(stays.place.modes);
             [Some((Edge::Delete { switches: false }, stays)), switches.then_some((Edge::Delete { switches }, switched))]
@@ -153,7 +158,7 @@ impl<'a, 'b> Trial<'a, 'b> {
                 // The search has paid for this move once.
                 *self.steps() = i64::MAX;
                 let (lexeme, _) = self.peek(from).expect("only a spent budget hides a token");
-                Step::Delete(Lexeme { change: if switches { lexeme.change } else { ModeChange::Stay }, ..lexeme })
+                Step::Delete(lexeme.deleted(switches))
             }
         }
     }
@@ -161,12 +166,13 @@ impl<'a, 'b> Trial<'a, 'b> {
     /// The next token as the parser at `cursor` gets it, and the cursor just before it.
     fn peek(&mut self, mut cursor: Cursor) -> Option<(Lexeme, Cursor)> {
         loop {
-            let (best, modes) = self.next_token(cursor)?;
-            cursor.place = Place { at: best.start, modes };
+            let (best, at, modes) = self.next_token(cursor)?;
+            cursor.place = Place { at, modes, ..cursor.place };
             let lexeme = self.stepper.resolve(cursor, best);
-            if lexeme.rank > 0 {
+            if best.is_tentative {
                 self.pay_for(&lexeme, lexeme.start);
             }
+            cursor.place.at = lexeme.start;
             match lexeme.kind {
                 Kind::Token(_) => return Some((lexeme, cursor)),
                 Kind::Blank | Kind::Rejected => cursor = self.stepper.pass(cursor, &lexeme),
@@ -174,8 +180,9 @@ impl<'a, 'b> Trial<'a, 'b> {
         }
     }
 
-    /// The lexer's next best match that is a token. Rejected text is passed over for free: it is an error of its own.
-    fn next_token(&mut self, mut cursor: Cursor) -> Option<(Lexeme, ModeStack)> {
+    /// The lexer's next best match that is a token, or whose meaning depends on the cursor.
+    /// Rejected text is passed over for free: it is an error of its own.
+    fn next_token(&mut self, mut cursor: Cursor) -> Option<(Lexeme, usize, ModeStack)> {
         let (place, is_new) = self.places.intern([cursor.place.at, cursor.place.modes.0]);
         if is_new {
             *self.steps() -= KEEPING;
@@ -187,10 +194,12 @@ impl<'a, 'b> Trial<'a, 'b> {
             }
             let best = self.stepper.best(cursor.place);
             self.pay_for(&best, cursor.place.at);
-            let lexeme = if best.is_soft { best } else { self.stepper.resolve(cursor, best) };
-            match lexeme.kind {
-                Kind::Token(_) => self.tokens[place] = Some((lexeme, cursor.place.modes)),
-                Kind::Blank | Kind::Rejected => cursor = self.stepper.pass(cursor, &lexeme),
+            let is_open = best.is_tentative || self.stepper.lexemes.layout().is_some();
+            let lexeme = if is_open { best } else { self.stepper.resolve(cursor, best) };
+            if is_open || matches!(lexeme.kind, Kind::Token(_)) {
+                self.tokens[place] = Some((lexeme, cursor.place.at, cursor.place.modes));
+            } else {
+                cursor = self.stepper.pass(cursor, &lexeme);
             }
         }
         None

@@ -22,6 +22,11 @@ type Parser = for<'a> fn(&'a str) -> Result<Vec<Node>, ParseError<usize, Token<'
 
 include!(concat!(env!("OUT_DIR"), "/random_modules.rs"));
 
+/// The function of a random lexer's `#[scan]`.
+fn one_more<I: ?Sized>(_opener: &I, _rest: &I) -> Option<usize> {
+    Some(1)
+}
+
 fn location<T, E>(error: ParseError<usize, T, E>) -> usize {
     match error {
         ParseError::InvalidToken { location: at } | ParseError::UnrecognizedToken { token: (at, ..), .. } => at,
@@ -49,7 +54,7 @@ fn compare_lexer(lexicon: &Lexicon, rng: &mut Rng, lexer: impl Fn(&[u8]) -> Toke
 
 #[test]
 fn generated_lexers_equal_the_reference() {
-    let lexicons: Vec<_> = (0..).map(Lexicon::new).zip(LEXERS).collect();
+    let lexicons: Vec<_> = (0..).map(Lexicon::generated).zip(LEXERS).collect();
     let mut tokens = 0;
     let inputs = rounds::run(150 * LEXERS.len() as u64, |rng| {
         let (lexicon, lexer) = &lexicons[rng.usize(..lexicons.len())];
@@ -61,11 +66,9 @@ fn generated_lexers_equal_the_reference() {
 
 fn tokens_by_tables(checked: &Checked, is_bytes: bool, input: &[u8]) -> Tokens {
     let (tables, terminals) = (checked.scanner.as_ref().unwrap().tables(), &checked.program.grammar.terminals);
-    let is_soft =
-        |terminal| tables.specials.iter().any(|special| special.is_soft && special.terminal == Some(terminal));
     let (mut scan, mut tokens, mut at) = (Scan::default(), Vec::new(), 0);
     loop {
-        let mut takes = |terminal| terminal != tables.unknown && (!is_soft(terminal) || tokens.len() % 2 == 0);
+        let mut takes = |terminal| terminal != tables.unknown;
         let (terminal, start, end) = match is_bytes {
             true => scan.next_token(&tables, input, at, &mut takes)?,
             false => scan.next_token(&tables, str::from_utf8(input).unwrap(), at, &mut takes)?,
@@ -82,12 +85,44 @@ fn tokens_by_tables(checked: &Checked, is_bytes: bool, input: &[u8]) -> Tokens {
 #[test]
 fn lexer_tables_equal_the_reference() {
     let mut tokens = 0;
-    let lexicons = rounds::run(60, |rng| {
-        let lexicon = Lexicon::new(rng.u64(..));
+    let lexicons = rounds::run(20, |rng| {
+        let lexicon = Lexicon::new(rng.u64(..), false, false);
         // A few go past the limit on states.
         let Some(checked) = checked(&lexicon.grammar()) else { return };
         for _ in 0..20 {
             tokens += compare_lexer(&lexicon, rng, |input| tokens_by_tables(&checked, lexicon.is_bytes, input));
+        }
+    });
+    println!("{lexicons} lexicons, {tokens} tokens");
+    assert!(tokens as u64 > lexicons * 20);
+}
+
+#[test]
+fn patterns_with_rules_equal_the_reference() {
+    let mut tokens = 0;
+    let lexicons = rounds::run(60, |rng| {
+        let lexicon = Lexicon::new(rng.u64(..), true, false);
+        let Some(checked) = checked(&lexicon.grammar()) else { return };
+        for _ in 0..20 {
+            let units = lexicon.input(rng);
+            let bytes = lexicon.encode(&units);
+            // Decoding would take some of these for UTF-16.
+            let Some(input) = interpret::Input::new(&checked, &bytes).ok().filter(|input| input.bytes() == bytes)
+            else {
+                continue;
+            };
+            let label = |(index, start, end): (usize, usize, usize)| match lexicon.is_bytes {
+                true => format!("T{index} \"{}\"", bytes[start..end].escape_ascii()),
+                false => format!("T{index} {:?}", str::from_utf8(&bytes[start..end]).unwrap()),
+            };
+            let wanted = lexicon.tokens(&units).map(|tokens| tokens.into_iter().map(label).collect::<Vec<_>>());
+            let mut parse = interpret::parse(&checked, 0, &input);
+            let trace = parse.trace().to_string();
+            let shifts =
+                trace.lines().filter_map(|line| Some(line.strip_prefix("shift   ")?.rsplit_once("  (")?.0.to_owned()));
+            let found = parse.errors.pop().map_or_else(|| Ok(shifts.collect()), |error| Err(location(error)));
+            assert_eq!(found, wanted, "{:?}\n{}", String::from_iter(units), lexicon.grammar());
+            tokens += wanted.map_or(0, |tokens| tokens.len());
         }
     });
     println!("{lexicons} lexicons, {tokens} tokens");

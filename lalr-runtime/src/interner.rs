@@ -6,7 +6,7 @@ const FREE: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 256;
 
 /// Gives each distinct key the next number from 0.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Interner<const N: usize> {
     keys: Vec<[usize; N]>,
     /// Open addressing, at most half full.

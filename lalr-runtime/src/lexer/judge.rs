@@ -1,0 +1,57 @@
+//! What a lexer may ask of the parser that reads its tokens.
+
+use crate::machine::Terminal;
+use core::ops::Range;
+
+/// The number of a guard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guard(pub usize);
+
+/// A grammar's guards, with its parameters.
+pub trait Guards {
+    /// Whether `guard` lets the match `text` be the token `terminal`.
+    fn holds(&self, guard: Guard, terminal: Terminal, text: Range<usize>) -> bool;
+}
+
+/// A parser between two tokens.
+pub trait Judge {
+    /// Whether it can take `terminal` next.
+    fn takes(&mut self, terminal: Terminal) -> bool;
+
+    /// The guards, if they can be run. Where they cannot, a guarded token is a soft one that forks.
+    #[inline(always)]
+    fn guards(&self) -> Option<&dyn Guards> {
+        None
+    }
+
+    /// Whether it is looking for a place to go on after `!`.
+    #[inline(always)]
+    fn is_recovering(&self) -> bool {
+        false
+    }
+}
+
+impl<F: FnMut(Terminal) -> bool> Judge for F {
+    #[inline(always)]
+    fn takes(&mut self, terminal: Terminal) -> bool {
+        self(terminal)
+    }
+}
+
+/// A judge made of its two parts.
+pub struct WithGuards<'a, F> {
+    pub takes: F,
+    pub guards: Option<&'a dyn Guards>,
+}
+
+impl<F: FnMut(Terminal) -> bool> Judge for WithGuards<'_, F> {
+    #[inline(always)]
+    fn takes(&mut self, terminal: Terminal) -> bool {
+        (self.takes)(terminal)
+    }
+
+    #[inline(always)]
+    fn guards(&self) -> Option<&dyn Guards> {
+        self.guards
+    }
+}

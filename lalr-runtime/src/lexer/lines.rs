@@ -1,0 +1,211 @@
+//! The state of `layout`: where the lexer stands in its line, its brackets and its blocks.
+
+use super::runs::indentation;
+use crate::interner::Interner;
+
+const TAB_STOP: usize = 8;
+
+/// How far a line is indented. As in Python, two lines compare only if the width of a tab does not matter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Indentation {
+    /// With tabs up to the next stop.
+    pub columns: usize,
+    /// With tabs as one column.
+    pub blanks: usize,
+}
+
+impl Indentation {
+    /// That of the line which starts at `start`, and has its first token at `token`.
+    #[inline(always)]
+    pub fn of(text: &[u8], start: usize, token: usize) -> Self {
+        if indentation(text, start) == token {
+            return Self { columns: token - start, blanks: token - start };
+        }
+        Self::of_any(&text[start..token])
+    }
+
+    fn of_any(text: &[u8]) -> Self {
+        let mut found = Self::default();
+        for byte in text {
+            found = match byte {
+                b' ' => Self { columns: found.columns + 1, blanks: found.blanks + 1 },
+                b'\t' => Self { columns: (found.columns / TAB_STOP + 1) * TAB_STOP, blanks: found.blanks + 1 },
+                b'\x0C' => Self::default(),
+                _ => break,
+            };
+        }
+        found
+    }
+}
+
+/// Where the last line starts that begins between `start` and `end`, if one does.
+#[inline(always)]
+pub fn last_line_start(text: &[u8], start: usize, end: usize) -> Option<usize> {
+    match text[start..end] {
+        [] | [b' '] => None,
+        [b'\n', ..] if indentation(text, start + 1) == end => Some(start + 1),
+        ref gap => gap.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|at| start + at + 1),
+    }
+}
+
+/// What has come since the last token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Phase {
+    /// Nothing that counts.
+    Running,
+    /// A line break, which has not ended the line yet.
+    Broken,
+    /// The end of the line. The indentation of the next token counts.
+    #[default]
+    Fresh,
+    /// The same, but a repair has dealt with that indentation.
+    Settled,
+}
+
+/// What a lexeme does to the [`Lines`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LineEvent {
+    #[default]
+    None,
+    /// Skipped text, in which a line starts here.
+    Break(usize),
+    /// A token with text. It opens a bracket, closes one, or does neither: 1, -1 or 0.
+    Token(i8),
+    /// The same, made up by a repair. It counts as standing before any line break since the last token.
+    Inserted(i8),
+    Newline,
+    /// A line's end that a repair deletes.
+    Join,
+    Indent(Indentation),
+    /// An indentation that the parser does not hear of, nor of its end.
+    SilentIndent(Indentation),
+    /// A block that a repair opens for one line.
+    InsertedIndent,
+    Dedent,
+    /// A block that a repair closes. Its indentation goes on, silently.
+    InsertedDedent,
+}
+
+impl LineEvent {
+    /// The event of the same lexeme, if the parser does not get it.
+    pub fn deleted(self) -> Self {
+        match self {
+            Self::Token(_) => Self::None,
+            Self::Newline => Self::Join,
+            Self::Indent(indentation) => Self::SilentIndent(indentation),
+            other => other,
+        }
+    }
+
+    /// Whether its token is located at the end of the token before, so that no span ends in white space.
+    pub fn follows_last_token(self) -> bool {
+        matches!(self, Self::Newline | Self::Join | Self::Dedent)
+    }
+}
+
+/// A stack of blocks: one more than the number of its top in [`Blocks`], or 0 if it is empty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BlockStack(u32);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BlockKind {
+    Written,
+    Silent,
+    Inserted,
+}
+
+#[derive(Clone, Copy)]
+pub struct Block {
+    pub outer: BlockStack,
+    pub indentation: Indentation,
+    pub kind: BlockKind,
+}
+
+/// The stacks of blocks of many places. Equal stacks are equal values.
+#[derive(Clone, Default)]
+pub struct Blocks(Interner<4>);
+
+impl Blocks {
+    #[inline(always)]
+    pub fn top(&self, stack: BlockStack) -> Option<Block> {
+        let [outer, columns, blanks, kind] = self.0.key((stack.0 as usize).checked_sub(1)?);
+        let kind = [BlockKind::Written, BlockKind::Silent, BlockKind::Inserted][kind];
+        Some(Block { outer: BlockStack(outer as u32), indentation: Indentation { columns, blanks }, kind })
+    }
+
+    #[inline(always)]
+    pub fn indentation(&self, stack: BlockStack) -> Indentation {
+        self.top(stack).map_or_else(Indentation::default, |top| top.indentation)
+    }
+
+    #[inline]
+    fn push(&mut self, outer: BlockStack, Indentation { columns, blanks }: Indentation, kind: BlockKind) -> BlockStack {
+        BlockStack(self.0.intern([outer.0 as usize, columns, blanks, kind as usize]).0 as u32 + 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Lines {
+    pub phase: Phase,
+    /// Where the line of the next token starts, once a line break has come. It is 0 before, so that equal states are equal values.
+    pub start: usize,
+    /// How many are open.
+    pub brackets: u32,
+    pub blocks: BlockStack,
+}
+
+impl Lines {
+    pub const FIRST: Lines = Lines { phase: Phase::Fresh, start: 0, brackets: 0, blocks: BlockStack(0) };
+
+    /// With a position, the same for states that go on alike.
+    #[inline]
+    pub fn key(self) -> [usize; 2] {
+        [self.blocks.0 as usize, (self.brackets as usize).wrapping_shl(2) | self.phase as usize]
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, event: LineEvent, blocks: &mut Blocks) {
+        let is_broken = self.phase == Phase::Broken;
+        match event {
+            LineEvent::None => {}
+            LineEvent::Break(start) => {
+                self.phase = if is_broken || self.phase == Phase::Running { Phase::Broken } else { Phase::Fresh };
+                self.start = start;
+            }
+            LineEvent::Token(nesting) => {
+                (self.phase, self.start) = (Phase::Running, 0);
+                self.brackets = self.brackets.saturating_add_signed(nesting.into());
+            }
+            LineEvent::Inserted(nesting) => self.brackets = self.brackets.saturating_add_signed(nesting.into()),
+            LineEvent::Newline if is_broken => (self.phase, self.brackets) = (Phase::Fresh, 0),
+            LineEvent::Join if is_broken => (self.phase, self.start) = (Phase::Running, 0),
+            LineEvent::Newline | LineEvent::Join if self.phase == Phase::Fresh => {}
+            LineEvent::Newline | LineEvent::Join => (self.phase, self.brackets) = (Phase::Settled, 0),
+            LineEvent::Indent(indentation) => self.blocks = blocks.push(self.blocks, indentation, BlockKind::Written),
+            LineEvent::SilentIndent(indentation) => {
+                self.blocks = blocks.push(self.blocks, indentation, BlockKind::Silent);
+            }
+            LineEvent::InsertedIndent => {
+                self.blocks = blocks.push(self.blocks, blocks.indentation(self.blocks), BlockKind::Inserted);
+                self.phase = Phase::Settled;
+            }
+            LineEvent::Dedent => self.blocks = blocks.top(self.blocks).map_or(self.blocks, |top| top.outer),
+            LineEvent::InsertedDedent => self.silence_block(blocks),
+        }
+    }
+
+    /// Makes the innermost block that the parser knows of silent.
+    #[cold]
+    fn silence_block(&mut self, blocks: &mut Blocks) {
+        let indentation = blocks.indentation(self.blocks);
+        while let Some(top) = blocks.top(self.blocks) {
+            self.blocks = top.outer;
+            if top.kind != BlockKind::Silent {
+                break;
+            }
+        }
+        if indentation != blocks.indentation(self.blocks) {
+            self.blocks = blocks.push(self.blocks, indentation, BlockKind::Silent);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! A generated lexer as a type, so that the compiler leaves out what it does not use.
+
+use crate::grid::Cell;
+use crate::lexer::automaton::{Automaton, Described, Extras};
+use crate::lexer::longest::Match;
+use crate::lexer::tables::{LexerTables, ModeChange, Special, UNDECIDED};
+use crate::lexer::text::DirectCode;
+use core::marker::PhantomData;
+
+/// A generated lexer.
+pub trait Patterns: 'static {
+    /// The type of the tables' entries.
+    type Cell: Cell;
+
+    /// The tables, which decide every case.
+    const TABLES: &'static LexerTables<'static, Self::Cell>;
+
+    /// What its patterns ask beyond a match, if anything.
+    const EXTRAS: Option<&'static Extras<'static>> = None;
+
+    /// The outcome, the start and the end of the next match at or after `at` that is not plainly skipped.
+    ///
+    /// This direct code covers the common cases. It answers [`UNDECIDED`] at the end of the input,
+    /// and where it would have to back up or to tell one wide character from another.
+    #[inline(always)]
+    fn scan(_bytes: &[u8], at: usize, _mode: usize) -> (usize, usize, usize) {
+        (UNDECIDED, at, at)
+    }
+}
+
+/// A lexer that is known when the parser is compiled, or one that is not.
+pub trait Lexicon {
+    type Automaton: Automaton + ?Sized;
+    const DIRECT: Option<DirectCode>;
+    const MAY_BE_SOFT: bool;
+    const MAY_HAVE_MODES: bool;
+    const MAY_HAVE_EXTRAS: bool;
+
+    fn automaton(&self) -> &Self::Automaton;
+
+    fn scan(bytes: &[u8], at: usize, mode: usize) -> Match;
+}
+
+/// The lexer `P` as a value.
+pub struct Generated<P>(pub(super) PhantomData<fn() -> P>);
+
+/// The generated lexer `P`, for the engine on states.
+#[inline(always)]
+pub fn automaton<P: Patterns>() -> &'static Generated<P> {
+    &Generated(PhantomData)
+}
+
+impl<P: Patterns> Described for Generated<P> {
+    type Cell = P::Cell;
+
+    #[inline(always)]
+    fn tables(&self) -> &LexerTables<'_, P::Cell> {
+        P::TABLES
+    }
+
+    #[inline(always)]
+    fn rest(&self) -> Option<&Extras<'_>> {
+        P::EXTRAS
+    }
+}
+
+impl<P: Patterns> Lexicon for Generated<P> {
+    type Automaton = Self;
+    const DIRECT: Option<DirectCode> = Some(P::scan);
+    const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
+    const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
+    const MAY_HAVE_EXTRAS: bool = P::EXTRAS.is_some();
+
+    #[inline(always)]
+    fn automaton(&self) -> &Self {
+        automaton()
+    }
+
+    #[inline(always)]
+    fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
+        let (outcome, start, end) = P::scan(bytes, at, mode);
+        Match { outcome, start, end }
+    }
+}
+
+impl<'a> Lexicon for &'a dyn Automaton {
+    type Automaton = dyn Automaton + 'a;
+    const DIRECT: Option<DirectCode> = None;
+    const MAY_BE_SOFT: bool = true;
+    const MAY_HAVE_MODES: bool = true;
+    const MAY_HAVE_EXTRAS: bool = true;
+
+    fn automaton(&self) -> &Self::Automaton {
+        *self
+    }
+
+    fn scan(_: &[u8], at: usize, _: usize) -> Match {
+        Match::undecided(at)
+    }
+}
+
+/// What a lexer has beyond plain tokens and blanks.
+struct Needs {
+    soft_keywords: bool,
+    modes: bool,
+}
+
+impl Needs {
+    const fn of(mut specials: &[Special]) -> Self {
+        let mut needs = Self { soft_keywords: false, modes: false };
+        while let [special, rest @ ..] = specials {
+            needs.soft_keywords |= special.is_soft;
+            needs.modes |= !matches!(special.change, ModeChange::Stay);
+            specials = rest;
+        }
+        needs
+    }
+}
