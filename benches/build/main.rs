@@ -25,8 +25,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         lalrpop::Configuration::new().set_out_dir(out.join("peer")).process_file(copy)?;
     }
     let forking = fs::read_to_string("grammars/sql.grammar")?.replacen("Statement: u64 = {", FORKING_STATEMENTS, 1);
-    fs::write(out.join("sql_forking.grammar"), forking)?;
-    lalr_build::Configuration::new().emit_rerun_directives(false).process_file(out.join("sql_forking.grammar"))?;
+    let soft = fs::read_to_string("grammars/sql.grammar")?.replacen("match {", "#[soft] match {", 1);
+    let blocks = fs::read_to_string("grammars/blocks.grammar")?;
+    let layout = blocks.lines().find(|line| line.starts_with("layout")).ok_or("the grammar has no `layout`")?;
+    let spelled = blocks.replacen(layout, r#"match { ";" => Newline, "{" => Indent, "}" => Dedent }"#, 1);
+    for (name, text) in [("sql_forking", forking), ("sql_soft", soft), ("blocks_spelled", spelled)] {
+        let path = out.join(format!("{name}.grammar"));
+        fs::write(&path, text)?;
+        lalr_build::Configuration::new().emit_rerun_directives(false).process_file(path)?;
+    }
     let mut has_bison = true;
     for name in ["json_count", "sql"] {
         has_bison &= recognizers::build(name, &fs::read_to_string(format!("grammars/{name}.grammar"))?, &out)?;

@@ -2,6 +2,7 @@
 
 mod inputs;
 pub mod json;
+mod layout;
 mod lexers;
 mod recognizers;
 pub mod sql;
@@ -44,6 +45,9 @@ pub mod generated {
     parsers!(json_count);
     parsers!(sql);
     lalr_runtime::lalr_mod!(pub sql_forking);
+    lalr_runtime::lalr_mod!(pub sql_soft);
+    lalr_runtime::lalr_mod!(pub blocks);
+    lalr_runtime::lalr_mod!(pub blocks_spelled);
 }
 
 pub fn run(json_files: &[PathBuf]) -> Outcome {
@@ -60,6 +64,7 @@ pub fn run(json_files: &[PathBuf]) -> Outcome {
     documents.iter().for_each(|(name, text)| json::trees(name, text));
     documents.iter().for_each(|(name, text)| json::counts(name, text));
     sql::run(&script);
+    layout::run();
     documents.iter().for_each(|(name, text)| lexers::json(name, text));
     lexers::sql(&script);
     recognizers::run(&documents, &script);

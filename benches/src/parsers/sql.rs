@@ -1,6 +1,6 @@
 //! A grammar with some 50 keywords and 7 tiers of operators, beside LALRPOP.
 
-use super::generated::{sql, sql_forking};
+use super::generated::{sql, sql_forking, sql_soft};
 use crate::table::{Unit, race, row, time};
 
 pub fn mix(tag: u64, left: u64, right: u64) -> u64 {
@@ -27,4 +27,8 @@ pub fn run(script: &str) {
         ("no fork", plain),
         Some(0.95),
     );
+    let soft = sql_soft::ScriptParser::new();
+    assert_eq!(soft.parse(script), ours.parse(script));
+    let [soft, plain] = race([&mut || time(|| soft.parse(script)), &mut || time(|| ours.parse(script))]);
+    row("SQL, with every token soft", Unit::Throughput(script.len()), soft, ("none soft", plain), None);
 }

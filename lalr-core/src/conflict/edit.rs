@@ -136,10 +136,11 @@ impl Problem<'_> {
     fn preference(self, choice: Choice) -> Option<(Edit, Grammar)> {
         let alternatives: Set<Span> = self.clashes.iter().map(|clash| self.grammar.rules[clash.rule].span).collect();
         let mut changed = self.grammar.clone();
-        for rule in changed.rules.iter_mut().filter(|rule| alternatives.contains(&rule.span)) {
-            // A repetition has no alternatives of the user's to put an attribute on.
-            if !matches!(self.grammar.nonterminals[rule.lhs].origin, Origin::Repetition | Origin::Accept) {
-                rule.prefer = Some(Preference { choice, span: rule.span });
+        for (id, rule) in self.grammar.rules.entries().filter(|(_, rule)| alternatives.contains(&rule.span)) {
+            // A repetition, or a step between tiers, has no alternative of the user's to put an attribute on.
+            let is_made_up = matches!(self.grammar.nonterminals[rule.lhs].origin, Origin::Repetition | Origin::Accept);
+            if !is_made_up && !self.grammar.is_step_between_tiers(rule) {
+                changed.rules[id].prefer = Some(Preference { choice, span: rule.span });
             }
         }
         let edit = Edit { fix: Fix::Prefer(choice), alternatives: alternatives.into_iter().collect() };

@@ -4,7 +4,7 @@ use crate::algebra::SparseMatrix;
 use crate::automaton::First;
 use crate::collections::{Id, IdVec, Map, Order, Set};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, RuleId, Symbol};
 use std::collections::VecDeque;
 
 /// The most steps of one cycle that a message shows.
@@ -81,8 +81,10 @@ fn shortest_cycle(
 }
 
 fn explain(grammar: &Grammar, first: &First, cycle: &[Step]) -> Diagnostic {
+    // The standard lists have the same origin.
+    let is_repetition = |list: &Nonterminal| list.origin == Origin::Repetition && list.name.ends_with('+');
     let error = match cycle {
-        [only] if grammar.nonterminals[only.to].origin == Origin::Repetition => empty_repetition(grammar, *only),
+        [only] if is_repetition(&grammar.nonterminals[only.to]) => empty_repetition(grammar, *only),
         _ => self_derivation(grammar, cycle),
     };
     let mut culprits: Vec<NonterminalId> = Vec::new();

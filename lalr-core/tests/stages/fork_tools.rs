@@ -144,3 +144,11 @@ fn every_view_shows_a_fork_and_no_conflict() {
     let page = subject.html(&report.sources, &Limits::default());
     assert!(page.contains(summary) && page.contains(r#""forks":1"#) && page.contains(r#""conflicts":[]"#));
 }
+
+#[test]
+fn no_advice_puts_an_attribute_on_a_step_between_tiers() {
+    let items = r#"pub E: () = { #[precedence(level="0")] "n", #[precedence(level="1")] E "<" "t" ">",
+        #[precedence(level="2")] #[assoc(side="left")] E "<" "t" "?" };"#;
+    let said = crate::written::said(crate::written::grammar(items));
+    assert!(said.contains("error") && !said.contains("on `E = E`"), "{said}");
+}

@@ -97,3 +97,9 @@ fn faults_point_at_the_use() {
         import std; pub S: () = { Separated<"a", ","> "x" "y", "a" "x" "z" };"#
     ));
 }
+
+#[test]
+fn a_list_of_nothing_is_a_rule_that_derives_itself() {
+    let said = crate::written::said(grammar(r#"import std; pub S = Separated1<"a"?, ","?>;"#));
+    assert!(said.contains("error") && !said.contains("is repeated"), "{said}");
+}

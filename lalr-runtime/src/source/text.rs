@@ -36,7 +36,7 @@ pub struct TextSource<'scan, 'input, X, I: ?Sized, E> {
     marker: PhantomData<E>,
 }
 
-/// The [`TextSource`] of a generated lexer.
+/// The source of a generated lexer.
 pub type Lexer<'scan, 'input, P, I, E> = TextSource<'scan, 'input, Generated<P>, I, E>;
 
 impl<'scan, 'input, P: Patterns, I: Input + ?Sized, E> Lexer<'scan, 'input, P, I, E> {

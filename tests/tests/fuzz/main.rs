@@ -13,7 +13,8 @@ use std::path::Path;
 
 const GRAMMAR_WORDS: &str = r####"grammar ; pub : = => =>? =>@L =>@R @L @R @Span ! * + ? <> < > , ( ) [ ] { } _ if == ~~ mut
     match else extern enum type use import precedence left nonassoc where #[inline] #[soft] #[ignore_case] #[pop] #[bytes]
-    #[repair] #[LALR] #[push(default)] #[mode(note)] #[prefer(shift)] #[prefer(reduce)] #[prec(Minus)] #[cfg(any())]
+    let std r"(?&x)" layout newline indent brackets accepted needed #[join] #[may_end] #[fork] #[scan(a::b)] r"(a*?)b"
+    #[until("$1")] #[followed_by("a")] #[not_followed_by(r"b+")] #[repair] #[LALR] #[push(default)] #[mode(note)] #[prefer(shift)] #[prefer(reduce)] #[prec(Minus)] #[cfg(any())]
     #[assoc(side="left")] #[precedence(level="2")] #![allow(unused)] "" r"" r"a*" r"(?i)ſ+" r"[^\s\S]" r"(?-u:\xff)" r"."
     r"\b" r"a{2,9}" r#"""# "\u{10FFFF}" b"x" 'x' 'a 1.0 ` `a` # #T# :: ::< -> & && dyn impl fn for<'a> const box ref @ .. ..=
     self Self r#fn () (,) m!() [u8;1] é 名 “ \ $ | ~ /// //! /** */ /*"####;

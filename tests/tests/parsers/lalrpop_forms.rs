@@ -69,3 +69,11 @@ fn another_entry_point_does_not_change_where_recovery_resumes() {
     assert_eq!(two_entries::SumParser::new().parse("a + b ;").unwrap(), "(a + ?)");
     assert_eq!(two_entries::StatementParser::new().parse("a + b c ;").unwrap(), "(a + ?)");
 }
+
+#[test]
+fn lalr_parse_recovers_as_each_entry_point_does() {
+    let checked = crate::random::checked(include_str!("grammars/two_entries.grammar")).unwrap();
+    let input = lalr_core::interpret::Input::new(&checked, b"a + b ;").unwrap();
+    let tree = lalr_core::interpret::parse(&checked, 1, &input).tree().unwrap().to_string();
+    assert!(tree.ends_with("  \"+\"\n  Term\n    !\n"), "{tree}");
+}

@@ -38,7 +38,7 @@ fn describe<T, E: Debug>(error: ParseError<usize, T, E>) -> String {
     format!("{:?}", error.map_token(|_| ()))
 }
 
-fn checked(text: &str) -> Option<Checked> {
+pub fn checked(text: &str) -> Option<Checked> {
     let (options, mut report) = (Options::default(), Report::default());
     let program = lalr_core::read_text("random.grammar", text, &options, &mut report).unwrap();
     lalr_core::check(program, &options, &mut report).filter(|_| !report.has_errors())
