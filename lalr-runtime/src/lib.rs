@@ -36,5 +36,5 @@ pub use error::{ErrorRecovery, ParseError};
 pub use item::IntoToken;
 pub use parser::{Feed, Resume};
 pub use repair::{Edit, Repair};
-pub use report::{Position, Report, Source};
+pub use report::{Label, LineIndex, LspPosition, Position, Report, ReportParts, Source};
 pub use syntax::{Completion, Extern, Piece, Syntax};

@@ -1,6 +1,6 @@
 //! The names in `expected`, as a person would read them.
 
-use super::snippet::quote;
+use super::escape::quote;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

@@ -1,24 +1,37 @@
 //! Errors as a person reads them: a message, a position, and the line with a caret.
 
+mod annotated;
+mod escape;
+mod excerpt;
 mod expected;
-mod snippet;
+mod index;
+mod parts;
+mod position;
 mod source;
+mod unit;
 mod width;
 
-pub(crate) use snippet::quote;
-pub use source::{Position, Source};
+pub(crate) use escape::quote;
+pub use index::LineIndex;
+pub use parts::{Label, ReportParts};
+pub use position::{LspPosition, Position};
+pub use source::Source;
 
 use crate::ParseError;
 use crate::error::{BAD_DEDENT, MIXED_TABS, TOO_AMBIGUOUS};
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use annotated::Annotations;
 use core::fmt;
 use core::ops::Range;
+use escape::harmless;
+use excerpt::Excerpt;
 use expected::Expected;
-use snippet::harmless;
-use source::{Place, Unit, character_start, unit_at};
+use position::{Checkpoint, Lines};
+use unit::{Unit, character_start, unit_at};
 
 const END: &str = "end of input";
 
@@ -41,9 +54,16 @@ pub struct Report<'source> {
     source: &'source [u8],
     range: Option<Range<usize>>,
     // Boxed, so that clippy does not call a `Result` with a report too large.
-    path: Option<Box<str>>,
+    details: Box<Details<'source>>,
+}
+
+#[derive(Clone)]
+struct Details<'source> {
+    checkpoints: Cow<'source, [Checkpoint]>,
+    path: Option<String>,
     message: Message,
-    note: Option<Box<str>>,
+    note: Option<String>,
+    annotations: Option<Box<Annotations>>,
 }
 
 #[derive(Clone)]
@@ -55,24 +75,24 @@ enum Message {
 impl<'source> Report<'source> {
     /// A message of your own about the bytes `range` of `source`. No range is out of bounds.
     pub fn new(source: &'source (impl Source + ?Sized), range: Range<usize>, message: impl fmt::Display) -> Self {
-        Self {
-            source: source.source_bytes(),
-            range: Some(range),
-            path: None,
-            message: Message::Text(message.to_string()),
-            note: None,
-        }
+        Self::about(Lines::of(source), Some(range), Message::Text(message.to_string()))
+    }
+
+    fn about(lines: Lines<'source>, range: Option<Range<usize>>, message: Message) -> Self {
+        let checkpoints = Cow::Borrowed(lines.checkpoints);
+        let details = Box::new(Details { checkpoints, path: None, message, note: None, annotations: None });
+        Self { source: lines.source, range, details }
     }
 
     /// Names the source's file.
     pub fn path(mut self, path: impl fmt::Display) -> Self {
-        self.path = Some(path.to_string().into());
+        self.details.path = Some(path.to_string());
         self
     }
 
-    /// Adds a last line, which starts with `= note:`.
+    /// Sets a line beneath the source, which starts with `= note:`.
     pub fn note(mut self, note: impl fmt::Display) -> Self {
-        self.note = Some(note.to_string().into());
+        self.details.note = Some(note.to_string());
         self
     }
 
@@ -104,12 +124,12 @@ impl<'source> Report<'source> {
 
     /// The line and column at which [`range`](Self::range) starts.
     pub fn position(&self) -> Option<Position> {
-        self.range.as_ref().map(|range| Position::of(self.source, range.start))
+        self.range.as_ref().map(|range| self.lines().place(range.start).position)
     }
 
     /// What is wrong, such as ``expected `)` or Number, found `*` ``.
     pub fn message(&self) -> String {
-        match &self.message {
+        match &self.details.message {
             Message::Text(text) => text.clone(),
             // `expected` never holds the end of the input, so nothing else fits where it is empty.
             Message::Unexpected { expected, found } => match expected::list(expected) {
@@ -120,8 +140,19 @@ impl<'source> Report<'source> {
         }
     }
 
+    fn lines(&self) -> Lines<'_> {
+        Lines { source: self.source, checkpoints: &self.details.checkpoints }
+    }
+
+    /// What follows the `-->`.
+    fn origin(&self, position: Option<Position>) -> Option<String> {
+        let path = self.details.path.as_deref().map(harmless);
+        let Some(position) = position else { return path };
+        Some(format!("{}{}{position}", path.as_deref().unwrap_or_default(), if path.is_some() { ":" } else { "" }))
+    }
+
     fn expected_mut(&mut self) -> &mut [Expected] {
-        match &mut self.message {
+        match &mut self.details.message {
             Message::Unexpected { expected, .. } => expected,
             Message::Text(_) => &mut [],
         }
@@ -130,21 +161,28 @@ impl<'source> Report<'source> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(annotations) = &self.details.annotations {
+            return (annotations.write)(self, annotations, out);
+        }
         write!(out, "error: {}", harmless(&self.message()))?;
-        let path = self.path.as_deref().map(harmless);
-        let write_note = |out: &mut fmt::Formatter<'_>, gutter: usize| {
-            self.note.as_ref().map_or(Ok(()), |note| write!(out, "\n{:gutter$} = note: {}", "", harmless(note)))
-        };
-        let Some(range) = &self.range else {
-            path.map_or(Ok(()), |path| write!(out, "\n --> {path}"))?;
-            return write_note(out, 1);
-        };
-        let place = Place::new(self.source, range.start);
-        let (gutter, path) = (place.position.line.ilog10() as usize + 1, path.map(|path| path + ":"));
-        write!(out, "\n{:gutter$}--> {}{}", "", path.unwrap_or_default(), place.position)?;
-        snippet::write(out, self.source, &place, range.end)?;
-        write_note(out, gutter)
+        let place = self.range.as_ref().map(|range| (self.lines().place(range.start), range.end));
+        let position = place.map(|(place, _)| place.position);
+        let gutter = position.map_or(1, |position| digits(position.line));
+        if let Some(origin) = self.origin(position) {
+            write!(out, "\n{:gutter$}--> {origin}", "")?;
+        }
+        if let Some((place, end)) = place {
+            let excerpt = Excerpt::around(self.source, &place);
+            let (line, text, carets) = (place.position.line, excerpt.text(), excerpt.columns(place.offset..end));
+            write!(out, "\n{:gutter$} |\n{line} |{}{text}", "", if text.is_empty() { "" } else { " " })?;
+            write!(out, "\n{0:gutter$} | {0:1$}{0:^<2$}", "", carets.start, carets.len())?;
+        }
+        self.details.note.as_ref().map_or(Ok(()), |note| write!(out, "\n{:gutter$} = note: {}", "", harmless(note)))
     }
+}
+
+fn digits(line: usize) -> usize {
+    line.ilog10() as usize + 1
 }
 
 /// The same as `Display`, so that `unwrap` shows the line and not the whole source.
@@ -168,7 +206,8 @@ impl<T, E: fmt::Display> ParseError<usize, T, E> {
         source: &'source (impl Source + ?Sized),
         locate: impl FnOnce(&E) -> Option<Range<usize>>,
     ) -> Report<'source> {
-        let source = source.source_bytes();
+        let lines = Lines::of(source);
+        let source = lines.source;
         let (range, message) = match self {
             Self::InvalidToken { location } => {
                 let start = character_start(source, *location);
@@ -191,7 +230,7 @@ impl<T, E: fmt::Display> ParseError<usize, T, E> {
             }
             Self::User { error } => (locate(error), Message::Text(error.to_string())),
         };
-        Report { source, range, path: None, message, note: None }
+        Report::about(lines, range, message)
     }
 }
 
