@@ -33,15 +33,19 @@ struct Arguments {
     /// The published source of rustpython-parser 0.4
     #[arg(long, value_name = "FOLDER", requires = "python_files")]
     rustpython: Option<PathBuf>,
-    /// A folder of .py files for it to parse
+    /// A folder of .py files, for it to parse and for the messages
     #[arg(long, value_name = "FOLDER")]
     python_files: Option<PathBuf>,
+    /// A folder of .lua files, for the messages
+    #[arg(long, value_name = "FOLDER")]
+    lua_files: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Table {
     Parsers,
     Repair,
+    Messages,
     Generator,
     Builds,
     Scaling,
@@ -61,6 +65,9 @@ fn main() -> Outcome {
             tools::run(&mut tools::cargo(&tools::project().join("benches"), "run --release -p lalr-repair-bench"))?;
         print!("\n### Repair\n\n{}", String::from_utf8(output.stdout)?);
     }
+    if wants(Table::Messages) {
+        messages(&arguments)?;
+    }
     if wants(Table::Generator) {
         generator::run(arguments.postgres.as_deref(), arguments.solang.as_deref(), arguments.nickel.as_deref())?;
     }
@@ -70,5 +77,20 @@ fn main() -> Outcome {
     if wants(Table::Scaling) {
         scaling::run()?;
     }
+    Ok(())
+}
+
+fn messages(arguments: &Arguments) -> Outcome {
+    if arguments.lua_files.is_none() && arguments.python_files.is_none() {
+        eprintln!("The messages are left out: they need --lua-files or --python-files.");
+        return Ok(());
+    }
+    let mut command = tools::cargo(&tools::project().join("benches"), "run --release -p lalr-messages-bench --");
+    for (flag, folder) in [("--lua", &arguments.lua_files), ("--python", &arguments.python_files)] {
+        if let Some(folder) = folder {
+            command.arg(flag).arg(std::path::absolute(folder)?);
+        }
+    }
+    print!("\n### Messages\n{}", String::from_utf8(tools::run(&mut command)?.stdout)?);
     Ok(())
 }
