@@ -7,7 +7,7 @@ use super::probes::{OwnedPart, Probes};
 use super::regex;
 use super::tables::OwnedTables;
 use crate::collections::{Id, IdVec, Order};
-use crate::diagnostic::{Diagnostic, Limits, Report};
+use crate::diagnostic::{Diagnostic, Limits, Report, Severity};
 use crate::lower::{Flags, LineTokens, ModeChange, ModeId, PatternId};
 use crate::syntax::ast::Name;
 use lalr_runtime::generated::{Demands, Group, LineRules, Probe, Terminal};
@@ -66,6 +66,9 @@ impl OwnedExtras {
             }
         }
         let probes = probes.finish(lexicon.is_bytes, limits, report).filter(|_| is_sound)?;
+        for (id, own) in rules.of.entries().filter(|(_, own)| own.followed_by.is_some()) {
+            report.extend(empty_follower(own.followed_by, demands[outcomes.special_of(id)].plain.followed_by));
+        }
         let mut roots = lexicon.modes.len() * 2..;
         let mut group = |patterns: &Vec<PatternId>| Group {
             root: roots.next().expect("it has no end"),
@@ -115,15 +118,20 @@ fn demands_of(
         not_followed_by: follower(own.not_followed_by)?,
         ..Demands::NONE
     };
-    if let Some((name, _)) = own.not_followed_by.zip(plain.not_followed_by).filter(|(_, probe)| probe.can_be_empty) {
-        return Err(Diagnostic::error(name.span, "this matches the empty text, which follows every match")
-            .help("make it match at least one character"));
+    if let Some(never_counts) = empty_follower(own.not_followed_by, plain.not_followed_by) {
+        return Err(Diagnostic { severity: Severity::Error, ..never_counts });
     }
     let extent = match own.until {
         Some(closer) => OwnedExtent::Until { parts: probes.closer(closer, &opener.tree)?, ignores_case },
         None => own.scan.map_or(OwnedExtent::Match, OwnedExtent::Scan),
     };
     Ok(OwnedDemands { plain, ladder: Vec::new(), extent })
+}
+
+/// The warning for a follower that tells no text from another.
+fn empty_follower(written: Option<&Name>, probe: Option<Probe>) -> Option<Diagnostic> {
+    let warning = Diagnostic::warning(written?.span, "this matches the empty text, which follows every match");
+    probe?.can_be_empty.then(|| warning.help("make it match at least one character"))
 }
 
 /// For each pattern with a condition, what all states in which it is the best match have in common.

@@ -4,8 +4,8 @@ use super::alphabet::Alphabet;
 use super::determinize::{Dfa, DfaId, DfaState};
 use super::parts::Parts;
 use super::ranks::Condition;
-use crate::collections::Set;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::collections::{Order, Set};
+use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::grammar::TerminalId;
 use crate::lower::{Pattern, PatternId};
 
@@ -28,7 +28,9 @@ pub(super) fn check(
     let (mut seen, mut ties) = (Set::default(), 0);
     let (mut wins, mut first_loss) = (patterns.map(|_| false), patterns.map(|_| None));
     for (id, state) in dfa.states.entries() {
-        for (one, other) in ties_in(state, parts).into_iter().filter(|&pair| seen.insert(pair)) {
+        let Some(&best) = state.winners.first() else { continue };
+        for (one, other) in ties_in(state, patterns[best].priority, parts).into_iter().filter(|&pair| seen.insert(pair))
+        {
             if ties < MOST_OVERLAPS
                 && let Some(error) = overlap(parts, [one, other], takes_both, &example(id))
             {
@@ -41,6 +43,7 @@ pub(super) fn check(
             first_loss[loser].get_or_insert(id);
         }
     }
+    report.extend(hidden_ties(dfa, parts, takes_both, seen));
     for (id, pattern) in patterns.entries().filter(|(id, _)| !wins[*id]) {
         let warning = Diagnostic::warning(pattern.span, format!("the pattern `{}` can never win", pattern.spelling));
         let Some(state) = first_loss[id] else {
@@ -63,13 +66,11 @@ pub(super) fn check(
     (ties == 0).then_some(())
 }
 
-/// The pairs of patterns with the best priority in `state` that neither a guard nor the text after them tells apart.
-fn ties_in(state: &DfaState, parts: &Parts<'_>) -> Vec<(PatternId, PatternId)> {
+/// The pairs of patterns with `priority` in `state` that neither a guard nor the text after them tells apart.
+fn ties_in(state: &DfaState, priority: usize, parts: &Parts<'_>) -> Vec<(PatternId, PatternId)> {
     let Parts { lexicon, ranks, outcomes, rules, .. } = *parts;
-    let Some(&best) = state.winners.first() else { return Vec::new() };
-    let is_level = |&id: &PatternId| {
-        lexicon.patterns[id].priority == lexicon.patterns[best].priority && ranks.conditions[id] <= Condition::Parser
-    };
+    let is_level =
+        |&id: &PatternId| lexicon.patterns[id].priority == priority && ranks.conditions[id] <= Condition::Parser;
     let level = state.winners.iter().chain(&state.losers).copied().filter(is_level);
     let (soft, hard): (Vec<_>, Vec<_>) = level.partition(|&id| ranks.is_conditional(id));
     let differs = |&&other: &&PatternId| outcomes.of[other] != outcomes.of[hard[0]];
@@ -77,12 +78,57 @@ fn ties_in(state: &DfaState, parts: &Parts<'_>) -> Vec<(PatternId, PatternId)> {
     for (at, &one) in soft.iter().enumerate() {
         for &other in soft[at + 1..].iter().chain(hard.first()) {
             let winner = if ranks.of[one] > ranks.of[other] { one } else { other };
-            if lexicon.patterns[one].terminal != lexicon.patterns[other].terminal && !rules.of[winner].forks {
+            if !mean_the_same(parts, one, other) && !rules.of[winner].forks {
                 ties.push((one.min(other), one.max(other)));
             }
         }
     }
     ties
+}
+
+/// Whether it makes no difference which of two patterns takes a text.
+fn mean_the_same(Parts { lexicon, rules, .. }: &Parts<'_>, one: PatternId, other: PatternId) -> bool {
+    let meaning = |id: PatternId| {
+        let (pattern, own) = (&lexicon.patterns[id], rules.of[id]);
+        (pattern.terminal, pattern.change, own.until.map(|closer| &closer.spelling), own.scan)
+    };
+    meaning(one) == meaning(other)
+}
+
+/// The priorities in `state`, below the best, that decide where no better match counts.
+fn fallback_priorities(state: &DfaState, Parts { lexicon, ranks, .. }: &Parts<'_>) -> Vec<usize> {
+    let priority = |&id: &PatternId| lexicon.patterns[id].priority;
+    let Some(best) = state.winners.first().map(priority) else { return Vec::new() };
+    let always = state.winners.iter().chain(&state.losers).filter(|&&id| !ranks.is_conditional(id));
+    let lowest = always.map(priority).max().unwrap_or(0);
+    let mut priorities: Vec<_> = state.losers.iter().map(priority).filter(|one| (lowest..best).contains(one)).collect();
+    priorities.order();
+    priorities.dedup();
+    priorities
+}
+
+/// The warnings for ties that show only where a better match does not count. Those in `seen` have been judged.
+fn hidden_ties(
+    dfa: &Dfa,
+    parts: &Parts<'_>,
+    takes_both: TakesBoth<'_>,
+    mut seen: Set<(PatternId, PatternId)>,
+) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for (id, state) in dfa.states.entries() {
+        let ties = fallback_priorities(state, parts).into_iter().flat_map(|priority| ties_in(state, priority, parts));
+        for (one, other) in ties.filter(|&pair| seen.insert(pair)) {
+            let text = example(dfa, parts.alphabet, parts.lexicon.is_bytes, id);
+            if warnings.len() < MOST_OVERLAPS
+                && let Some(tie) = overlap(parts, [one, other], takes_both, &text)
+            {
+                let better = parts.lexicon.patterns[state.winners[0]].span;
+                let tie = tie.label(better, "the tie shows only where this does not count");
+                warnings.push(Diagnostic { severity: Severity::Warning, ..tie });
+            }
+        }
+    }
+    warnings
 }
 
 /// The error for two patterns that tie for `text`, unless the parser's context settles that.

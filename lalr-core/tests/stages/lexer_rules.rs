@@ -71,6 +71,39 @@ fn soft_patterns_that_tie_may_fork() {
 }
 
 #[test]
+fn a_tie_beneath_a_match_that_may_not_count_gets_a_warning() {
+    let said_beneath = |better: &str, rule: &str| {
+        let tied = r#"#[soft] r"[a-y]+" => A, #[soft] r"[a-f0-9]+" => B"#;
+        said(grammar(&format!(r##"match {{ {better} => T, _ }} else {{ {tied} }} pub S: () = {{ "#" T, {rule} }};"##)))
+    };
+    let tie = "warning: two tokens of equal priority both match \"a\"";
+    for better in [r#"#[soft] r"[a-z]+""#, r#"r"[a-z]+" if true"#, r#"#[followed_by("!")] r"[a-z]+""#] {
+        assert!(said_beneath(better, "A, B").contains(tie), "{better}");
+        assert_eq!(said_beneath(better, "A B"), "", "{better}");
+    }
+    assert!(!said_beneath(r#"r"[a-z]+""#, "A, B").contains(tie));
+}
+
+#[test]
+fn soft_patterns_of_one_token_tie_if_they_do_different_things() {
+    let said_with = |attribute: &str| {
+        let entries = format!(r#"#[soft] {attribute} r"a+" => A, #[soft] r"a|b" => A"#);
+        said(grammar(&format!("match {{ {entries} }} pub S = A;")))
+    };
+    for attribute in ["#[push(default)]", "#[pop]", r#"#[until(";")]"#, "#[scan(f)]"] {
+        assert!(said_with(attribute).contains("error: two tokens of equal priority both match \"a\""), "{attribute}");
+    }
+    assert_eq!(said_with(""), "");
+}
+
+#[test]
+fn a_follower_that_asks_nothing_gets_a_warning() {
+    let said_with = |follower| said(grammar(&format!(r#"match {{ #[followed_by(r"{follower}")] "a" }} pub S = "a";"#)));
+    assert!(said_with(r"\s*").contains("warning: this matches the empty text"));
+    assert_eq!(said_with(r"\s+"), "");
+}
+
+#[test]
 fn the_advice_for_an_overlap_has_soft_only_where_that_works() {
     assert!(said(grammar(r#"pub S = r"[a-f]+" r"[a-z]+";"#)).contains("#[soft]"));
     assert!(!said(grammar(r#"pub S = { r"[a-f]+", r"[a-z]+" };"#)).contains("#[soft]"));
