@@ -8,6 +8,9 @@ use crate::machine::{Action, Reduction, State, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
 
+/// A longer run of reductions is left to a trial, whose memo keeps it from being repeated.
+const GLANCED_REDUCTIONS: usize = 8;
+
 /// A parser's states between two tokens, as its source of tokens may see them.
 pub struct Context<'a> {
     pub(crate) machine: &'a Machine<'a>,
@@ -165,11 +168,35 @@ impl<'a> Context<'a> {
 
 impl Judge for Context<'_> {
     /// Whether the parser would shift `terminal` next, after any reductions, or accept on it.
+    #[inline(always)]
     fn takes(&mut self, terminal: Terminal) -> bool {
+        // Only the copy is in memory.
         match self.recovering {
-            Some(_) => self.place_to_resume(terminal).is_some(),
-            None => self.trial(self.stack, terminal),
+            Some(_) => self.reborrow().place_to_resume(terminal).is_some(),
+            None => Context { memo: self.memo, ..*self }.trial(self.stack, terminal),
         }
+    }
+
+    /// Where the machine is a constant, this reads its tables directly. It leaves the hard cases to a full trial.
+    #[inline(always)]
+    fn takes_inline(&mut self, terminal: Terminal) -> bool {
+        if self.recovering.is_none() {
+            if self.machine.is_sure(self.stack.top, terminal) {
+                return true;
+            }
+            let mut glance = Glance { entries: self.buffer, reductions_left: GLANCED_REDUCTIONS };
+            match step(self.machine.moves, &mut glance, &mut { self.stack }, terminal, Move::Look) {
+                Halt::Shift(_) | Halt::Accept => return true,
+                Halt::Error => return false,
+                Halt::Fork(_) | Halt::Join { .. } | Halt::Stopped => {}
+            }
+        }
+        self.takes(terminal)
+    }
+
+    #[inline(always)]
+    fn lend(self) -> Self {
+        Context { memo: self.memo, ..self }
     }
 
     #[inline(always)]
@@ -180,6 +207,32 @@ impl Judge for Context<'_> {
     #[inline(always)]
     fn is_recovering(&self) -> bool {
         self.recovering.is_some()
+    }
+}
+
+/// The parser's own stack, for a few reductions that put nothing on it.
+struct Glance<'a> {
+    entries: &'a [u32],
+    reductions_left: usize,
+}
+
+impl Entries for Glance<'_> {
+    #[inline(always)]
+    fn keep(&mut self, stack: Stack) -> Link {
+        self.reductions_left = 1;
+        stack.below
+    }
+
+    #[inline(always)]
+    fn open(&self, link: Link) -> Option<Stack> {
+        let at = link.0.wrapping_sub(1);
+        Some(Stack { below: Link(at), top: State(*self.entries.get(at)? as usize) })
+    }
+
+    #[inline(always)]
+    fn reduced(&mut self, _: Reduction, _: Stack) -> bool {
+        self.reductions_left -= 1;
+        self.reductions_left > 0
     }
 }
 

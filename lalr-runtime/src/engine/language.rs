@@ -60,7 +60,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether every stack whose top is `state` takes `terminal`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_sure(&self, state: State, terminal: Terminal) -> bool {
         self.sureties.is_some_and(|sureties| sureties.contain(state, terminal))
     }

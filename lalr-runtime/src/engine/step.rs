@@ -58,7 +58,7 @@ pub enum Halt {
 }
 
 /// Reduces `stack` for as long as `terminal` asks for that.
-#[inline]
+#[inline(always)]
 pub fn step(moves: &dyn Moves, entries: &mut impl Entries, stack: &mut Stack, terminal: Terminal, first: Move) -> Halt {
     let mut next = first;
     loop {

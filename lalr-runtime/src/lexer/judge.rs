@@ -18,6 +18,21 @@ pub trait Judge {
     /// Whether it can take `terminal` next.
     fn takes(&mut self, terminal: Terminal) -> bool;
 
+    /// [`takes`](Self::takes), for a caller in the typed loop that asks often.
+    #[inline(always)]
+    fn takes_inline(&mut self, terminal: Terminal) -> bool {
+        self.takes(terminal)
+    }
+
+    /// A copy for a function that is not inlined, so that the usual token need not put the original in memory.
+    #[inline(always)]
+    fn lend(self) -> Self
+    where
+        Self: Sized,
+    {
+        self
+    }
+
     /// The guards, if they can be run. Where they cannot, a guarded token is a soft one that forks.
     #[inline(always)]
     fn guards(&self) -> Option<&dyn Guards> {

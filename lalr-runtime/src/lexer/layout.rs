@@ -51,10 +51,10 @@ impl Mark {
 
 /// The lexeme that stands next in a text.
 #[derive(Clone, Copy)]
-pub struct Next<'a> {
+pub struct Next {
     pub kind: Kind,
-    pub start: usize,
-    pub text: &'a [u8],
+    /// That of its line. It is only read after a line break.
+    pub indentation: Indentation,
 }
 
 impl LineRules<'_> {
@@ -75,7 +75,13 @@ impl LineRules<'_> {
 
     /// What comes before `next`, if anything does. An indentation that is wrong is the terminal that fits nowhere.
     #[inline(always)]
-    pub(crate) fn due(&self, lines: Lines, blocks: &Blocks, next: Next<'_>, judge: &mut dyn Judge) -> Option<Mark> {
+    pub(crate) fn due(
+        &self,
+        lines: Lines,
+        blocks: &Blocks,
+        next: Next,
+        judge: &mut (impl Judge + ?Sized),
+    ) -> Option<Mark> {
         let has_ended = next.kind == Kind::Token(Terminal::END);
         match lines.phase {
             Phase::Running | Phase::Settled if !has_ended => None,
@@ -95,22 +101,22 @@ impl LineRules<'_> {
     }
 
     #[inline(always)]
-    fn ends_line(&self, newline: Terminal, next: Kind, judge: &mut dyn Judge) -> bool {
+    fn ends_line(&self, newline: Terminal, next: Kind, judge: &mut (impl Judge + ?Sized)) -> bool {
         match (self.when, next) {
             (When::Always, _) => true,
             (When::Needed, Kind::Blank) => false,
-            (When::Needed, Kind::Token(token)) => !judge.takes(token) && judge.takes(newline),
-            (When::Accepted, _) | (When::Needed, Kind::Rejected) => judge.takes(newline),
+            (When::Needed, Kind::Token(token)) => !judge.takes_inline(token) && judge.takes(newline),
+            (When::Accepted, _) | (When::Needed, Kind::Rejected) => judge.takes_inline(newline),
         }
     }
 
     /// Whether a recovery should take the open brackets for unclosed: `next` does not look like a part of them.
-    #[cold]
-    fn leaves_brackets(&self, lines: Lines, blocks: &Blocks, next: Next<'_>, judge: &mut dyn Judge) -> bool {
+    #[inline(always)]
+    fn leaves_brackets(&self, lines: Lines, blocks: &Blocks, next: Next, judge: &mut (impl Judge + ?Sized)) -> bool {
         let is_outside = match next.kind {
             Kind::Token(Terminal::END) => true,
             Kind::Token(token) if self.nesting_of(token) >= 0 => {
-                Indentation::of(next.text, lines.start, next.start).columns <= blocks.indentation(lines.blocks).columns
+                next.indentation.columns <= blocks.indentation(lines.blocks).columns
             }
             _ => false,
         };
@@ -118,20 +124,28 @@ impl LineRules<'_> {
     }
 
     #[inline(always)]
-    fn change_of_block(&self, lines: Lines, blocks: &Blocks, next: Next<'_>, judge: &mut dyn Judge) -> Option<Mark> {
+    fn change_of_block(
+        &self,
+        lines: Lines,
+        blocks: &Blocks,
+        next: Next,
+        judge: &mut (impl Judge + ?Sized),
+    ) -> Option<Mark> {
         let ((indent, dedent), top) = (self.blocks?, blocks.top(lines.blocks));
         let kind = top.map_or(BlockKind::Written, |top| top.kind);
         let close = Mark::new(Some(dedent).filter(|_| kind != BlockKind::Silent), LineEvent::Dedent);
         let new = match next.kind {
             Kind::Blank => return None,
             Kind::Token(Terminal::END) => return top.map(|_| close),
-            _ => Indentation::of(next.text, lines.start, next.start),
+            _ => next.indentation,
         };
         let old = top.map_or_else(Indentation::default, |top| top.indentation);
+        if blocks.goes_on(lines.blocks, new) {
+            return None;
+        }
         let misfit = Mark::new(Some(Terminal(self.nesting.len())), LineEvent::SilentIndent(new));
         match (new.columns.cmp(&old.columns), kind) {
             (Ordering::Equal, BlockKind::Inserted) => Some(close),
-            (Ordering::Equal, _) if new == old => None,
             (Ordering::Greater, _) if new.blanks > old.blanks && (kind != BlockKind::Silent || judge.takes(indent)) => {
                 Some(Mark::new(Some(indent), LineEvent::Indent(new)))
             }

@@ -1,9 +1,12 @@
 //! The state of `layout`: where the lexer stands in its line, its brackets and its blocks.
 
-use super::runs::indentation;
+use super::runs::spaces_before;
 use crate::interner::Interner;
+use alloc::vec::Vec;
 
 const TAB_STOP: usize = 8;
+/// Open brackets are counted up to just below this.
+pub const MOST_BRACKETS: i32 = 1 << 30;
 
 /// How far a line is indented. As in Python, two lines compare only if the width of a tab does not matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,16 +18,8 @@ pub struct Indentation {
 }
 
 impl Indentation {
-    /// That of the line which starts at `start`, and has its first token at `token`.
-    #[inline(always)]
-    pub fn of(text: &[u8], start: usize, token: usize) -> Self {
-        if indentation(text, start) == token {
-            return Self { columns: token - start, blanks: token - start };
-        }
-        Self::of_any(&text[start..token])
-    }
-
-    fn of_any(text: &[u8]) -> Self {
+    /// That of a line which has `text` before its first token.
+    pub fn of(text: &[u8]) -> Self {
         let mut found = Self::default();
         for byte in text {
             found = match byte {
@@ -39,12 +34,35 @@ impl Indentation {
 }
 
 /// Where the last line starts that begins between `start` and `end`, if one does.
-#[inline(always)]
+#[inline]
 pub fn last_line_start(text: &[u8], start: usize, end: usize) -> Option<usize> {
-    match text[start..end] {
-        [] | [b' '] => None,
-        [b'\n', ..] if indentation(text, start + 1) == end => Some(start + 1),
-        ref gap => gap.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|at| start + at + 1),
+    text[start..end].iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|at| start + at + 1)
+}
+
+/// A line, up to its first token.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub start: usize,
+    pub indentation: Indentation,
+}
+
+impl Line {
+    /// The last that begins in the blanks from `start` to a token at `end`, if one does.
+    #[inline(always)]
+    pub fn last_in(text: &[u8], start: usize, end: usize) -> Option<Self> {
+        // One branch serves both of the usual gaps.
+        if end <= start + usize::from(text.get(start) == Some(&b' ')) {
+            return None;
+        }
+        let margin = spaces_before(text, end);
+        if margin > start && matches!(text.get(margin - 1), Some(b'\n' | b'\r')) {
+            return Some(Self {
+                start: margin,
+                indentation: Indentation { columns: end - margin, blanks: end - margin },
+            });
+        }
+        let start = last_line_start(text, start, end)?;
+        Some(Self { start, indentation: Indentation::of(&text[start..end]) })
     }
 }
 
@@ -114,7 +132,7 @@ pub enum BlockKind {
     Inserted,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Block {
     pub outer: BlockStack,
     pub indentation: Indentation,
@@ -123,14 +141,15 @@ pub struct Block {
 
 /// The stacks of blocks of many places. Equal stacks are equal values.
 #[derive(Clone, Default)]
-pub struct Blocks(Interner<4>);
+pub struct Blocks {
+    keys: Interner<4>,
+    tops: Vec<Block>,
+}
 
 impl Blocks {
     #[inline(always)]
     pub fn top(&self, stack: BlockStack) -> Option<Block> {
-        let [outer, columns, blanks, kind] = self.0.key((stack.0 as usize).checked_sub(1)?);
-        let kind = [BlockKind::Written, BlockKind::Silent, BlockKind::Inserted][kind];
-        Some(Block { outer: BlockStack(outer as u32), indentation: Indentation { columns, blanks }, kind })
+        self.tops.get((stack.0 as usize).wrapping_sub(1)).copied()
     }
 
     #[inline(always)]
@@ -138,9 +157,29 @@ impl Blocks {
         self.top(stack).map_or_else(Indentation::default, |top| top.indentation)
     }
 
-    #[inline]
-    fn push(&mut self, outer: BlockStack, Indentation { columns, blanks }: Indentation, kind: BlockKind) -> BlockStack {
-        BlockStack(self.0.intern([outer.0 as usize, columns, blanks, kind as usize]).0 as u32 + 1)
+    /// Whether a line with `indentation` is one more of the top block.
+    #[inline(always)]
+    pub fn goes_on(&self, stack: BlockStack, indentation: Indentation) -> bool {
+        match self.top(stack) {
+            Some(top) => top.indentation == indentation && top.kind != BlockKind::Inserted,
+            None => indentation == Indentation::default(),
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, outer: BlockStack, indentation: Indentation, kind: BlockKind) -> BlockStack {
+        let block = Block { outer, indentation, kind };
+        // In a text with one style, the blocks were first met in the order in which they nest.
+        if self.tops.get(outer.0 as usize) == Some(&block) { BlockStack(outer.0 + 1) } else { self.intern(block) }
+    }
+
+    fn intern(&mut self, block: Block) -> BlockStack {
+        let Block { outer, indentation: Indentation { columns, blanks }, kind } = block;
+        let (number, is_new) = self.keys.intern([outer.0 as usize, columns, blanks, kind as usize]);
+        if is_new {
+            self.tops.push(block);
+        }
+        BlockStack(number as u32 + 1)
     }
 }
 
@@ -150,7 +189,7 @@ pub struct Lines {
     /// Where the line of the next token starts, once a line break has come. It is 0 before, so that equal states are equal values.
     pub start: usize,
     /// How many are open.
-    pub brackets: u32,
+    pub brackets: i32,
     pub blocks: BlockStack,
 }
 
@@ -174,9 +213,9 @@ impl Lines {
             }
             LineEvent::Token(nesting) => {
                 (self.phase, self.start) = (Phase::Running, 0);
-                self.brackets = self.brackets.saturating_add_signed(nesting.into());
+                self.nest(nesting);
             }
-            LineEvent::Inserted(nesting) => self.brackets = self.brackets.saturating_add_signed(nesting.into()),
+            LineEvent::Inserted(nesting) => self.nest(nesting),
             LineEvent::Newline if is_broken => (self.phase, self.brackets) = (Phase::Fresh, 0),
             LineEvent::Join if is_broken => (self.phase, self.start) = (Phase::Running, 0),
             LineEvent::Newline | LineEvent::Join if self.phase == Phase::Fresh => {}
@@ -192,6 +231,12 @@ impl Lines {
             LineEvent::Dedent => self.blocks = blocks.top(self.blocks).map_or(self.blocks, |top| top.outer),
             LineEvent::InsertedDedent => self.silence_block(blocks),
         }
+    }
+
+    /// Opens a bracket, closes one if any is open, or does neither.
+    #[inline(always)]
+    fn nest(&mut self, nesting: i8) {
+        self.brackets = (self.brackets + i32::from(nesting)).clamp(0, MOST_BRACKETS - 1);
     }
 
     /// Makes the innermost block that the parser knows of silent.

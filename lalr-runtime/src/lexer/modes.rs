@@ -3,7 +3,7 @@
 use super::judge::Judge;
 use super::layout::{BYTE_ORDER_MARK, Mark, Next, When};
 use super::lexeme::{Kind, Lexeme, Lexemes};
-use super::lines::{Blocks, LineEvent, Lines, Phase, last_line_start};
+use super::lines::{Blocks, Indentation, LineEvent, Lines, Phase, last_line_start};
 use super::tables::ModeChange;
 use crate::machine::Terminal;
 use alloc::vec::Vec;
@@ -140,8 +140,9 @@ impl Modes {
             return None;
         }
         let (rules, text) = lexemes.layout()?;
-        let Mark { kind, event } =
-            rules.due(place.lines, &self.blocks, Next { kind, start: best.start, text }, judge)?;
+        let is_line_start = matches!(place.lines.phase, Phase::Broken | Phase::Fresh) && kind != Kind::Blank;
+        let indentation = Indentation::of(if is_line_start { &text[place.lines.start..best.start] } else { &[] });
+        let Mark { kind, event } = rules.due(place.lines, &self.blocks, Next { kind, indentation }, judge)?;
         Some(Lexeme { event, ..Lexeme::plain(kind, best.start, best.start) })
     }
 }

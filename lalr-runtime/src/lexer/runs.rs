@@ -34,6 +34,19 @@ pub fn indentation(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Skips spaces backwards. Near the start of the input it may stop early.
+#[inline(always)]
+pub fn spaces_before(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = bytes.get(..at).and_then(<[u8]>::last_chunk) {
+        let others = u64::from_le_bytes(*chunk) ^ (b' ' as u64 * ONES);
+        if others != 0 {
+            return at - others.leading_zeros() as usize / 8;
+        }
+        at -= 8;
+    }
+    at
+}
+
 /// The bytes and the end of a word that is the byte at `start` and then a [`run`], if it has at
 /// most eight bytes and more follow. This is one step, for the bytes are those that the run has read.
 #[inline(always)]

@@ -3,8 +3,9 @@
 use super::automaton::Automaton;
 use super::input::Input;
 use super::judge::Judge;
+use super::layout::LineRules;
 use super::lexeme::{Kind, Lexeme};
-use super::lines::{LineEvent, Lines};
+use super::lines::{Indentation, Line, LineEvent, Lines};
 use super::longest::Match;
 use super::modes::{ModeStack, Modes, Place};
 use super::tables::LexerTables;
@@ -28,6 +29,10 @@ pub struct Scan {
     pub(crate) last: Place,
     pub(crate) last_event: LineEvent,
     pub(crate) last_outcome: usize,
+    /// What the last token that left no such note did to the brackets.
+    pub(crate) last_nesting: i8,
+    /// That of the line of the next plain token, once a line break has come.
+    pub(crate) indentation: Indentation,
     /// The text of the last error, which is empty if a mode was left open.
     pub(crate) rejected: Range<usize>,
 }
@@ -104,6 +109,25 @@ impl Scan {
     pub(crate) fn pass_event(&mut self, event: LineEvent, start: usize) {
         (self.last, self.last_event) = (self.place(start), event);
         self.lines.apply(event, &mut self.modes.blocks);
+    }
+
+    /// Passes a closer with no opener, or an opener past all that are counted.
+    #[cold]
+    pub(crate) fn pass_odd_bracket(&mut self, nesting: i8, start: usize) {
+        self.pass_event(LineEvent::Token(nesting), start);
+    }
+
+    /// Passes blanks up to the first token of `line`.
+    #[inline(always)]
+    pub(crate) fn pass_break(&mut self, line: Line) {
+        self.lines.apply(LineEvent::Break(line.start), &mut self.modes.blocks);
+        self.indentation = line.indentation;
+    }
+
+    /// Whether the next plain token neither opens nor closes a block.
+    #[inline(always)]
+    pub(crate) fn keeps_block(&self, rules: &LineRules<'_>) -> bool {
+        rules.blocks.is_none() || self.modes.blocks.goes_on(self.lines.blocks, self.indentation)
     }
 
     /// Takes on the modes and the lines of `place`.

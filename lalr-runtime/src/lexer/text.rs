@@ -31,6 +31,16 @@ pub struct Text<'a, A: ?Sized, I: ?Sized> {
 }
 
 impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
+    /// The next match, as far as direct code can tell.
+    #[inline(always)]
+    pub fn look(&self, at: usize, mode: usize) -> Match {
+        let (outcome, start, end) = match self.direct {
+            Some(direct) if self.memory.matcher.is_clear() => direct(self.input.bytes(), at, mode),
+            _ => (UNDECIDED, at, at),
+        };
+        Match { outcome, start, end }
+    }
+
     /// What `found` means. The tables take over where direct code has left it [`UNDECIDED`].
     #[inline]
     pub fn lexeme(&mut self, mut found: Match, mode: usize) -> Lexeme {
@@ -149,15 +159,20 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
 }
 
 /// Whether the parser's context lets a match with `outcome` count.
-#[inline]
-fn is_taken<A: Automaton + ?Sized>(automaton: &A, outcome: usize, judge: &mut dyn Judge) -> bool {
+#[inline(always)]
+fn is_taken<A: Automaton + ?Sized>(automaton: &A, outcome: usize, judge: &mut (impl Judge + ?Sized)) -> bool {
     let Some(special) = automaton.special(outcome) else { return true };
     let is_soft = special.is_soft || automaton.demands(outcome).guard.is_some() && judge.guards().is_none();
-    !is_soft || special.terminal.is_some_and(|terminal| judge.takes(Terminal(terminal)))
+    !is_soft || special.terminal.is_some_and(|terminal| judge.takes_inline(Terminal(terminal)))
 }
 
-#[inline]
-fn passes_guard<A: Automaton + ?Sized>(automaton: &A, outcome: usize, text: Range<usize>, judge: &dyn Judge) -> bool {
+#[inline(always)]
+fn passes_guard<A: Automaton + ?Sized>(
+    automaton: &A,
+    outcome: usize,
+    text: Range<usize>,
+    judge: &(impl Judge + ?Sized),
+) -> bool {
     let Some((guard, guards)) = automaton.demands(outcome).guard.zip(judge.guards()) else { return true };
     terminal_of(automaton, outcome).is_none_or(|terminal| guards.holds(guard, terminal, text))
 }
@@ -168,22 +183,20 @@ pub fn terminal_of<A: Automaton + ?Sized>(automaton: &A, outcome: usize) -> Opti
 }
 
 /// The token that the best match is, if its [ladder](Demands::ladder) tells without reading the text again.
-#[inline]
-pub fn climb<A: Automaton + ?Sized>(automaton: &A, best: Match, judge: &mut dyn Judge) -> Option<Terminal> {
-    let counts = |&&outcome: &&usize| {
-        is_taken(automaton, outcome, judge) && passes_guard(automaton, outcome, best.start..best.end, judge)
-    };
-    terminal_of(automaton, *automaton.demands(best.outcome).ladder.iter().find(counts)?)
+#[inline(always)]
+pub fn climb<A: Automaton + ?Sized>(automaton: &A, best: Match, judge: &mut impl Judge) -> Option<Terminal> {
+    for &outcome in automaton.demands(best.outcome).ladder {
+        if is_taken(automaton, outcome, judge) && passes_guard(automaton, outcome, best.start..best.end, judge) {
+            return terminal_of(automaton, outcome);
+        }
+    }
+    None
 }
 
 impl<A: Automaton + ?Sized, I: Input + ?Sized> Lexemes for Text<'_, A, I> {
     #[inline]
     fn read(&mut self, at: usize, mode: usize) -> Lexeme {
-        let (outcome, start, end) = match self.direct {
-            Some(direct) if self.memory.matcher.is_clear() => direct(self.input.bytes(), at, mode),
-            _ => (UNDECIDED, at, at),
-        };
-        self.lexeme(Match { outcome, start, end }, mode)
+        self.lexeme(self.look(at, mode), mode)
     }
 
     #[inline]

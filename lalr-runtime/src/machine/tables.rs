@@ -111,14 +111,17 @@ impl<C: Cell> Tables<'_, C> {
 }
 
 impl<C: Cell> Moves for Tables<'_, C> {
+    #[inline(always)]
     fn action_of(&self, state: State, terminal: Terminal) -> Action {
         self.action(state, terminal, true)
     }
 
+    #[inline(always)]
     fn goto_of(&self, state: State, column: Column) -> State {
         self.goto(state, column)
     }
 
+    #[inline(always)]
     fn shape_of(&self, reduction: Reduction) -> Shape {
         let (length, column) = self.shape(reduction.0);
         Shape { length, column: Column(column) }

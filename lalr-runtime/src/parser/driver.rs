@@ -8,7 +8,7 @@ use super::unwind::drop_all;
 use super::values::{SourceFor, Values, finish_reduction};
 use crate::ParseError;
 use crate::engine::{Link, Stack};
-use crate::machine::{Action, State, Terminal};
+use crate::machine::{Action, Fork, State, Terminal};
 use crate::source::{Failure, Prefix, unrecognized};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -160,12 +160,13 @@ fn steps<V: Values, S: SourceFor<V>>(
                 }
             };
             let target = loop {
-                let reduction = match tables.action(stack.top, terminal, const { V::FORKS.is_some() }) {
+                let reduction = match tables.action(stack.top, terminal, false) {
                     Action::Shift(target) => break target,
                     Action::Reduce(reduction) => reduction,
                     mut rare => {
+                        // A second look-up, so that the usual one is the same with and without forks.
                         if const { V::FORKS.is_some() }
-                            && let Action::Fork(fork) = rare
+                            && let Some(fork) = fork_at::<V>(stack.top, terminal)
                         {
                             states.rewind();
                             let asker = Asker::new(values, spans, reduce);
@@ -224,6 +225,12 @@ fn steps<V: Values, S: SourceFor<V>>(
             pause.recovery = Some(Recovery::begin(fault, stack, values, source, states, spans, reduce)?);
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn fork_at<V: Values>(state: State, terminal: Terminal) -> Option<Fork> {
+    if let Action::Fork(fork) = V::TABLES.action(state, terminal, true) { Some(fork) } else { None }
 }
 
 /// The tokens that could have come in place of the current one, after the shift that left `shifted`.

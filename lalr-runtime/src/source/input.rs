@@ -8,6 +8,7 @@ use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
 use crate::lexer::layout::LineRules;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
+use crate::lexer::longest::Match;
 use crate::lexer::text::{DirectCode, Memory, Text};
 use crate::machine::Terminal;
 use core::marker::PhantomData;
@@ -23,6 +24,9 @@ pub trait RepairInput: Lexemes {
     type Error;
     /// A token as an action gets it.
     type Value;
+
+    /// The token at or after `at`, if it is the same to every parser and changes nothing but the position.
+    fn plain_token(&mut self, at: usize, mode: usize) -> Option<Lexeme>;
 
     /// Where a lexeme stands, if that is known.
     fn range(&self, lexeme: &Lexeme) -> Option<Range<Self::Location>>;
@@ -107,6 +111,13 @@ impl<'input, A: Automaton + ?Sized, I: Input + ?Sized, E> RepairInput for LexedT
     type Token = Token<'input, I>;
     type Error = E;
     type Value = &'input I;
+
+    #[inline(always)]
+    fn plain_token(&mut self, at: usize, mode: usize) -> Option<Lexeme> {
+        self.layout().is_none().then_some(())?;
+        let Match { outcome, start, end } = self.lexemes().look(at, mode);
+        (outcome < self.unknown().0).then(|| Lexeme::plain(Kind::Token(Terminal(outcome)), start, end))
+    }
 
     fn range(&self, lexeme: &Lexeme) -> Option<Range<usize>> {
         Some(lexeme.start..lexeme.end)

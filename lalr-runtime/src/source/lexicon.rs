@@ -29,20 +29,17 @@ pub trait Patterns: 'static {
 }
 
 /// A lexer that is known when the parser is compiled, or one that is not.
-pub trait Lexicon {
-    type Automaton: Automaton + ?Sized;
+pub trait Lexicon: Automaton {
     const DIRECT: Option<DirectCode>;
     const MAY_BE_SOFT: bool;
     const MAY_HAVE_MODES: bool;
     const MAY_HAVE_EXTRAS: bool;
 
-    fn automaton(&self) -> &Self::Automaton;
-
     fn scan(bytes: &[u8], at: usize, mode: usize) -> Match;
 }
 
 /// The lexer `P` as a value.
-pub struct Generated<P>(pub(super) PhantomData<fn() -> P>);
+pub struct Generated<P>(PhantomData<fn() -> P>);
 
 /// The generated lexer `P`, for the engine on states.
 #[inline(always)]
@@ -65,16 +62,10 @@ impl<P: Patterns> Described for Generated<P> {
 }
 
 impl<P: Patterns> Lexicon for Generated<P> {
-    type Automaton = Self;
     const DIRECT: Option<DirectCode> = Some(P::scan);
     const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
     const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
     const MAY_HAVE_EXTRAS: bool = P::EXTRAS.is_some();
-
-    #[inline(always)]
-    fn automaton(&self) -> &Self {
-        automaton()
-    }
 
     #[inline(always)]
     fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
@@ -83,16 +74,11 @@ impl<P: Patterns> Lexicon for Generated<P> {
     }
 }
 
-impl<'a> Lexicon for &'a dyn Automaton {
-    type Automaton = dyn Automaton + 'a;
+impl Lexicon for dyn Automaton + '_ {
     const DIRECT: Option<DirectCode> = None;
     const MAY_BE_SOFT: bool = true;
     const MAY_HAVE_MODES: bool = true;
     const MAY_HAVE_EXTRAS: bool = true;
-
-    fn automaton(&self) -> &Self::Automaton {
-        *self
-    }
 
     fn scan(_: &[u8], at: usize, _: usize) -> Match {
         Match::undecided(at)

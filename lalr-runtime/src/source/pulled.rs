@@ -108,6 +108,12 @@ where
     type Error = E;
     type Value = T;
 
+    #[inline(always)]
+    fn plain_token(&mut self, at: usize, _: usize) -> Option<Lexeme> {
+        self.release(at);
+        Some(self.read(at, 0)).filter(|lexeme| lexeme.kind != Kind::Rejected && lexeme.start < lexeme.end)
+    }
+
     fn range(&self, lexeme: &Lexeme) -> Option<Range<L>> {
         self.item(lexeme)?.as_ref().ok().map(|(start, _, end)| start.clone()..end.clone())
     }

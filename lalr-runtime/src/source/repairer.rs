@@ -126,7 +126,23 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         }
     }
 
+    /// [`next`](Self::next), where no repair is under way and the token is a plain one that fits.
+    #[inline(always)]
+    fn next_plain(&mut self, context: &mut Context<'_>) -> Option<Terminal> {
+        if !self.steps.is_empty() || self.phase != Phase::Parsing || self.passed.is_some() {
+            return None;
+        }
+        let lexeme = self.input.plain_token(self.place.at, self.modes.current(self.place.modes))?;
+        let Kind::Token(terminal) = lexeme.kind else { return None };
+        context.takes_inline(terminal).then(|| {
+            self.place.at = lexeme.end;
+            self.make_current(&lexeme);
+            terminal
+        })
+    }
+
     /// The terminal of the next token that the parser takes.
+    #[inline(never)]
     fn next(&mut self, context: &mut Context<'_>) -> Result<Terminal, Error<I>> {
         loop {
             if let Some(&Step::Insert { index, terminal, change }) = self.steps.last() {
@@ -171,9 +187,11 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         loop {
             self.input.release(self.place.at);
             let best = self.input.read(self.place.at, self.modes.current(self.place.modes));
-            let lexeme = self.script.watching(context.reborrow(), |mut context| {
-                self.modes.resolve(&mut self.input, self.place, best, &mut context)
-            });
+            let mut resolve = |judge: &mut Context<'_>| self.modes.resolve(&mut self.input, self.place, best, judge);
+            let lexeme = match context.guards {
+                Some(_) => self.script.watching(context.reborrow(), |mut context| resolve(&mut context)),
+                None => resolve(context),
+            };
             match lexeme.kind {
                 Kind::Token(terminal) => {
                     self.place.at = lexeme.start;
@@ -212,8 +230,13 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
     #[inline]
     fn pass(&mut self, lexeme: Lexeme) {
         self.move_past(&lexeme);
-        self.range = self.locate(&lexeme);
-        (self.current, self.last_end) = (Current::Read(lexeme), self.range.end.clone());
+        self.make_current(&lexeme);
+    }
+
+    #[inline(always)]
+    fn make_current(&mut self, lexeme: &Lexeme) {
+        self.range = self.locate(lexeme);
+        (self.current, self.last_end) = (Current::Read(*lexeme), self.range.end.clone());
         if !lexeme.event.follows_last_token() && lexeme.kind != Kind::Token(Terminal::END) {
             self.last_at = lexeme.end;
         }
@@ -228,6 +251,7 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
         }
     }
 
+    #[inline(always)]
     fn locate(&self, lexeme: &Lexeme) -> Range<I::Location> {
         let is_after_last = lexeme.kind == Kind::Token(Terminal::END) || lexeme.event.follows_last_token();
         let known = self.input.range(lexeme).filter(|_| !is_after_last);
@@ -353,8 +377,12 @@ impl<I: RepairInput> Source for &mut Repairer<'_, I> {
     const TRIES_TOKENS: bool = true;
     const REPAIRS: bool = true;
 
+    #[inline(always)]
     fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
-        self.next(&mut context)
+        match self.next_plain(&mut context) {
+            Some(terminal) => Ok(terminal),
+            None => self.next(&mut context.reborrow()),
+        }
     }
 
     fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<I::Location> {

@@ -3,17 +3,16 @@
 //! The common cases are decided here, inside the parser's loop. [`Scan::settle`] decides all.
 
 use super::interface::{Failure, Passed, Peek, Source};
-use super::lexicon::{Generated, Lexicon, Patterns};
+use super::lexicon::{Generated, Lexicon, Patterns, automaton};
 use crate::ParseError;
 use crate::engine::Context;
 use crate::lexer::Token;
-use crate::lexer::automaton::Automaton;
 use crate::lexer::foresight::foresee;
 use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
-use crate::lexer::layout::{BYTE_ORDER_MARK, LineRules, Mark, Next, complaint, shown_at};
+use crate::lexer::layout::{LineRules, Mark, Next, complaint, shown_at};
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
-use crate::lexer::lines::{LineEvent, Phase, last_line_start};
+use crate::lexer::lines::{Line, LineEvent, Lines, MOST_BRACKETS, Phase};
 use crate::lexer::longest::Match;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::scan::Scan;
@@ -27,8 +26,8 @@ use core::marker::PhantomData;
 /// The source of a grammar with the built-in lexer.
 ///
 /// The [`Scan`] is borrowed so that no function needs this struct's address, and its fields can stay in registers.
-pub struct TextSource<'scan, 'input, X, I: ?Sized, E> {
-    lexicon: X,
+pub struct TextSource<'scan, 'input, X: ?Sized, I: ?Sized, E> {
+    lexicon: &'scan X,
     input: &'input I,
     start: usize,
     end: usize,
@@ -43,14 +42,14 @@ impl<'scan, 'input, P: Patterns, I: Input + ?Sized, E> Lexer<'scan, 'input, P, I
     /// A lexer at the start of `input`.
     #[inline(always)]
     pub fn new(input: &'input I, scan: &'scan mut Scan) -> Self {
-        Self::with(Generated(PhantomData), input, scan)
+        Self::with(automaton(), input, scan)
     }
 }
 
-impl<'scan, 'input, X: Lexicon, I: Input + ?Sized, E> TextSource<'scan, 'input, X, I, E> {
+impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan, 'input, X, I, E> {
     #[inline(always)]
-    pub(crate) fn with(lexicon: X, input: &'input I, scan: &'scan mut Scan) -> Self {
-        if lexicon.automaton().line_rules().is_some() && input.bytes().starts_with(BYTE_ORDER_MARK) {
+    pub(crate) fn with(lexicon: &'scan X, input: &'input I, scan: &'scan mut Scan) -> Self {
+        if lexicon.line_rules().is_some() {
             scan.held = Some(Match::undecided(0));
         }
         Self { lexicon, input, start: 0, end: 0, scan, marker: PhantomData }
@@ -66,47 +65,86 @@ impl<'scan, 'input, X: Lexicon, I: Input + ?Sized, E> TextSource<'scan, 'input, 
     }
 
     #[inline(always)]
-    fn next(&mut self, judge: impl Judge) -> Result<Terminal, usize> {
-        let found = self.look();
-        self.settle(found, judge)
+    fn next(&mut self, mut judge: impl Judge) -> Result<Terminal, usize> {
+        let Some(rules) = self.lexicon.line_rules() else {
+            let found = self.look();
+            return self.settle(found, judge);
+        };
+        let unknown = self.lexicon.unknown().0;
+        // Each way has its own copy of `pass_mark`, in which the compiler knows the phase.
+        let found = match self.take_held() {
+            Some(held) => held,
+            None => {
+                let found = self.read();
+                let line = Line::last_in(self.input.bytes(), self.end, found.start);
+                if found.outcome >= unknown {
+                    line.into_iter().for_each(|line| self.scan.pass_break(line));
+                    found
+                } else {
+                    debug_assert_eq!(self.scan.lines.phase, Phase::Running, "a match is held after each mark");
+                    let Some(line) = line else { return Ok(self.within_line(rules, found)) };
+                    self.scan.lines.phase = Phase::Running;
+                    self.scan.pass_break(line);
+                    if let Some(terminal) = self.pass_mark(rules, found, &mut judge) {
+                        return Ok(terminal);
+                    }
+                    found
+                }
+            }
+        };
+        if found.outcome >= unknown {
+            return self.settle(found, judge);
+        }
+        loop {
+            if self.scan.lines.phase == Phase::Fresh && self.scan.keeps_block(rules) {
+                self.scan.lines.apply(LineEvent::Token(0), &mut self.scan.modes.blocks);
+                return Ok(self.within_line(rules, found));
+            }
+            if let Some(terminal) = self.pass_mark(rules, found, &mut judge) {
+                return Ok(terminal);
+            }
+        }
     }
 
-    /// The next match, as far as direct code can tell.
+    /// The next match, as far as direct code can tell, with the line breaks before it passed.
     #[inline(always)]
     fn look(&mut self) -> Match {
-        if const { X::MAY_HAVE_EXTRAS }
-            && let Some(held) = self.scan.held
-        {
-            self.scan.held = None;
+        if let Some(held) = self.take_held() {
             return held;
         }
-        let found = match self.scan.memory.matcher.is_clear() {
-            true => X::scan(self.input.bytes(), self.end, self.scan.mode),
-            false => Match::undecided(self.end),
-        };
-        if self.lexicon.automaton().line_rules().is_some()
-            && let Some(line_start) = last_line_start(self.input.bytes(), self.end, found.start)
+        let found = self.read();
+        if self.lexicon.line_rules().is_some()
+            && let Some(line) = Line::last_in(self.input.bytes(), self.end, found.start)
         {
-            self.scan.lines.apply(LineEvent::Break(line_start), &mut self.scan.modes.blocks);
+            self.scan.pass_break(line);
         }
         found
     }
 
+    #[inline(always)]
+    fn take_held(&mut self) -> Option<Match> {
+        if const { X::MAY_HAVE_EXTRAS } && self.scan.held.is_some() { self.scan.held.take() } else { None }
+    }
+
+    #[inline(always)]
+    fn read(&mut self) -> Match {
+        match self.scan.memory.matcher.is_clear() {
+            true => X::scan(self.input.bytes(), self.end, self.scan.mode),
+            false => Match::undecided(self.end),
+        }
+    }
+
     /// Makes the token current that `found` leads to.
-    ///
-    /// `judge` is moved before it is lent, so that a plain token need not put the parser's context in memory.
     #[inline(always)]
     fn settle(&mut self, mut found: Match, mut judge: impl Judge) -> Result<Terminal, usize> {
-        let automaton = self.lexicon.automaton();
+        let automaton = self.lexicon;
         let (rules, unknown) = (automaton.line_rules(), automaton.unknown().0);
         let is_running = rules.is_none() || self.scan.lines.phase == Phase::Running;
         if const { X::MAY_HAVE_EXTRAS } && (unknown..UNDECIDED).contains(&found.outcome) && is_running {
-            let mut moved = judge;
-            found.outcome = climb(automaton, found, &mut moved).map_or(found.outcome, |terminal| terminal.0);
-            judge = moved;
+            found.outcome = climb(automaton, found, &mut judge).map_or(found.outcome, |terminal| terminal.0);
         }
         if found.outcome >= unknown {
-            let judge = &mut { judge };
+            let judge = &mut judge.lend();
             found = if const { X::MAY_BE_SOFT || X::MAY_HAVE_MODES || X::MAY_HAVE_EXTRAS } {
                 self.scan.settle::<true, _, _>(automaton, self.input, found, judge)?
             } else {
@@ -119,16 +157,39 @@ impl<'scan, 'input, X: Lexicon, I: Input + ?Sized, E> TextSource<'scan, 'input, 
                 return Ok(Terminal::END);
             }
         } else if let Some(rules) = rules {
-            let nesting = rules.nesting_of(Terminal(found.outcome));
-            if !is_running && let Some(mark) = pass_marks(self.scan, rules, self.input.bytes(), found, &mut { judge }) {
-                return Ok(self.hold(found, mark));
-            }
-            if !is_running || nesting != 0 {
-                self.scan.pass_event(LineEvent::Token(nesting), found.start);
-            }
+            return Ok(self.within_line(rules, found));
         }
-        (self.start, self.end) = (found.start, found.end);
-        Ok(Terminal(found.outcome))
+        Ok(self.accept(found))
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, token: Match) -> Terminal {
+        (self.start, self.end) = (token.start, token.end);
+        Terminal(token.outcome)
+    }
+
+    /// Makes a plain token current before which `layout` has nothing to decide.
+    #[inline(always)]
+    fn within_line(&mut self, rules: &LineRules<'_>, token: Match) -> Terminal {
+        // A branch on each bracket would often be guessed wrong.
+        let nesting = rules.nesting_of(Terminal(token.outcome));
+        match self.scan.lines.brackets + i32::from(nesting) {
+            brackets @ 0..MOST_BRACKETS => (self.scan.lines.brackets, self.scan.last_nesting) = (brackets, nesting),
+            _ => self.scan.pass_odd_bracket(nesting, token.start),
+        }
+        self.accept(token)
+    }
+
+    /// Passes what `layout` puts before the plain `token`, or else that. Gives nothing if it only changes the state.
+    #[inline(always)]
+    fn pass_mark(&mut self, rules: &LineRules<'_>, token: Match, judge: &mut impl Judge) -> Option<Terminal> {
+        let next = Next { kind: Kind::Token(Terminal(token.outcome)), indentation: self.scan.indentation };
+        let Some(Mark { kind, event }) = rules.due(self.scan.lines, &self.scan.modes.blocks, next, judge) else {
+            self.scan.pass_event(LineEvent::Token(rules.nesting_of(Terminal(token.outcome))), token.start);
+            return Some(self.accept(token));
+        };
+        self.scan.pass_event(event, token.start);
+        if let Kind::Token(mark) = kind { Some(self.hold(token, mark)) } else { None }
     }
 
     /// Makes a token of `layout`, or the end of the input, current. `next` comes after it.
@@ -145,30 +206,11 @@ impl<'scan, 'input, X: Lexicon, I: Input + ?Sized, E> TextSource<'scan, 'input, 
     /// Whether the current token is one of `layout`, or the end of an input that has one.
     #[inline(always)]
     fn is_at_mark(&self) -> bool {
-        self.lexicon.automaton().line_rules().is_some() && self.start == self.end
+        self.lexicon.line_rules().is_some() && self.start == self.end
     }
 }
 
-/// Passes what `layout` puts before the plain token `next`, up to its first token, which it returns.
-#[inline(always)]
-fn pass_marks(
-    scan: &mut Scan,
-    rules: &LineRules<'_>,
-    text: &[u8],
-    next: Match,
-    judge: &mut dyn Judge,
-) -> Option<Terminal> {
-    let next = Next { kind: Kind::Token(Terminal(next.outcome)), start: next.start, text };
-    loop {
-        let Mark { kind, event } = rules.due(scan.lines, &scan.modes.blocks, next, judge)?;
-        scan.pass_event(event, next.start);
-        if let Kind::Token(terminal) = kind {
-            return Some(terminal);
-        }
-    }
-}
-
-impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input, X, I, E> {
+impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_, 'input, X, I, E> {
     type Location = usize;
     type Token = Token<'input, I>;
     type Error = E;
@@ -185,7 +227,7 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
     fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<usize> {
         let found = self.look();
         self.scan.held = Some(found);
-        let automaton = self.lexicon.automaton();
+        let automaton = self.lexicon;
         if found.outcome < automaton.unknown().0 {
             return None;
         }
@@ -230,7 +272,7 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
             self.scan.go_to(Place { modes: ModeStack::EMPTY, ..self.after() });
             return Passed::Unlocated;
         }
-        if self.lexicon.automaton().line_rules().is_some() {
+        if self.lexicon.line_rules().is_some() {
             self.scan.pass_event(LineEvent::Token(0), rejected.start);
         }
         Passed::Text(rejected)
@@ -249,7 +291,7 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
 
     #[inline]
     fn may_end_in(&self, modes: ModeStack) -> bool {
-        self.scan.modes.all(modes).all(|mode| self.lexicon.automaton().may_end_in(mode))
+        self.scan.modes.all(modes).all(|mode| self.lexicon.may_end_in(mode))
     }
 
     #[inline(always)]
@@ -273,7 +315,7 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
             let at = shown_at(self.scan.last_event, self.input.bytes(), self.end, self.after().at);
             (self.start, self.end) = (at, at);
         }
-        Token(self.lexicon.automaton().number(terminal, self.scan.last_outcome), self.take_value())
+        Token(self.lexicon.number(terminal, self.scan.last_outcome), self.take_value())
     }
 
     fn put_back(&mut self, _: Token<'input, I>) {}
@@ -283,14 +325,18 @@ impl<'input, X: Lexicon, I: Input + ?Sized, E> Source for TextSource<'_, 'input,
     }
 }
 
-impl<X: Lexicon, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I, E> {
+impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I, E> {
     const HAS_RIVALS: bool = true;
 
     #[inline(always)]
     fn before(&self) -> Place {
-        // Direct code passes the tokens that change nothing but the position, and leaves no note of them.
-        let is_noted = self.is_at_mark() || self.scan.last.at == self.start;
-        if is_noted { self.scan.last } else { self.scan.place(self.start) }
+        if self.is_at_mark() || self.scan.last.at == self.start {
+            return self.scan.last;
+        }
+        // A plain token within a line leaves no note of its place.
+        let place = self.scan.place(self.start);
+        let brackets = place.lines.brackets - i32::from(self.scan.last_nesting);
+        Place { lines: Lines { brackets, ..place.lines }, ..place }
     }
 
     #[inline(always)]
@@ -300,7 +346,7 @@ impl<X: Lexicon, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I, E> {
 
     #[inline(always)]
     fn peek<T>(&mut self, look: impl FnOnce(&mut dyn Lexemes, &mut Modes) -> T) -> T {
-        let (automaton, memory) = (self.lexicon.automaton(), &mut self.scan.memory);
+        let (automaton, memory) = (self.lexicon, &mut self.scan.memory);
         look(&mut Text { automaton, direct: X::DIRECT, input: self.input, memory }, &mut self.scan.modes)
     }
 
