@@ -28,7 +28,7 @@ pub struct Case<'a> {
     /// The token that is deleted or replaced, or before which one is inserted.
     pub token: Piece<'static>,
     /// The token that is inserted, or that replaces it.
-    spare: &'a str,
+    pub spare: &'a str,
 }
 
 impl Case<'_> {

@@ -106,3 +106,42 @@ fn is_short(message: &str) -> bool {
 fn asks_for(message: &str, token: &str) -> bool {
     message.split_once(", found").is_some_and(|(wanted, _)| wanted.contains(&format!("`{token}`")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::Program;
+
+    /// Whether the last `token` of a Lua program is required.
+    fn is_required(text: &str, token: &str) -> bool {
+        let language = Language::lua();
+        let program = Program { path: "test.lua".into(), text: text.to_owned() };
+        let token = language.syntax.tokens(text).rfind(|piece| &text[piece.range()] == token).unwrap();
+        let case = Case { program: &program, kind: Kind::Delete, token, spare: "" };
+        was_required(&language, &["x", "or", "and", "then", "do", "end", "if", "while", ")", ","], &case)
+    }
+
+    #[test]
+    fn closers_and_inner_keywords_are_required() {
+        assert!(is_required("if a then f() end", "then"));
+        assert!(is_required("if a then f() end", "end"));
+        assert!(is_required("if a then f(a) end", ")"));
+        assert!(is_required("while a do end", "do"));
+    }
+
+    #[test]
+    fn openers_and_keywords_with_a_substitute_are_not() {
+        assert!(!is_required("if a then end", "if"));
+        assert!(!is_required("do end", "do"));
+        assert!(!is_required("if a and b then end", "and"));
+    }
+
+    #[test]
+    fn messages_are_judged_by_their_text() {
+        assert!(is_short("expected `)`, found `other`"));
+        assert!(!is_short("expected `%`, `&` or 21 others, found `x`"));
+        assert!(!is_short(&"x".repeat(101)));
+        assert!(asks_for("expected `end` or `;`, found `x`", "end"));
+        assert!(!asks_for("expected `;`, found `end`", "end"));
+    }
+}
