@@ -30,7 +30,7 @@ pub struct Lexeme {
     pub rank: Rank,
     /// The outcome of its match, if that is more than a token.
     pub outcome: usize,
-    /// For rejected text that opens a token, what that would be.
+    /// For rejected text that opens a token, or the rival that takes its place, what that would be.
     pub unfinished: Option<Kind>,
 }
 
@@ -77,14 +77,19 @@ pub trait Lexemes {
     /// The best match at `at`, or after blanks that change no mode, whether or not it counts.
     fn read(&mut self, at: usize, mode: usize) -> Lexeme;
 
-    /// The lexeme where `best` is tentative: the best match that counts, with all that its token takes after it.
+    /// The lexeme where `best` is tentative: the best match that counts. It has yet to be extended.
     fn settle(&mut self, best: Lexeme, _mode: usize, _: &mut dyn Judge) -> Lexeme {
         best
     }
 
-    /// The lexeme that there would be if `soft`, and all that is better, did not count.
+    /// The match that would count if `soft`, and all that is better, did not. It has yet to be extended.
     fn next_best(&mut self, _soft: &Lexeme, _mode: usize, _: &mut dyn Judge) -> Option<Lexeme> {
         None
+    }
+
+    /// A match that counts, with all that its token takes after it.
+    fn extend(&mut self, opener: Lexeme) -> Lexeme {
+        opener
     }
 
     /// Whether the input may end in a mode that is pushed.

@@ -29,6 +29,8 @@ pub struct Scan {
     pub(crate) last: Place,
     pub(crate) last_event: LineEvent,
     pub(crate) last_outcome: usize,
+    /// With `layout`, where the token before the last that was settled here ends.
+    pub(crate) last_end: usize,
     /// What the last token that left no such note did to the brackets.
     pub(crate) last_nesting: i8,
     /// That of the line of the next plain token, once a line break has come.

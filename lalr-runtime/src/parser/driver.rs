@@ -140,7 +140,14 @@ fn steps<V: Values, S: SourceFor<V>>(
                             Err((error, _)) => return Err(error),
                         }
                     }
-                    let terminal = match source.advance(Asker::new(values, spans, reduce).context(states, stack)) {
+                    let next = source.advance(Asker::new(values, spans, reduce).context(states, stack));
+                    // The source has seen only the stack that the reductions before a guard have left.
+                    if const { V::HAS_GUARDS && S::REPAIRS }
+                        && let Some(expected) = source.newly_expected().filter(|_| stack != shifted)
+                    {
+                        *expected = states.expected::<false>(V::MACHINE, shifted, stack);
+                    }
+                    let terminal = match next {
                         Ok(Terminal::WAIT) if S::CAN_WAIT => {
                             pause.stack = stack;
                             return Ok(());

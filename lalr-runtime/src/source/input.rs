@@ -92,6 +92,10 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized, E> Lexemes for LexedText<'_, '_, 
         self.lexemes().next_best(soft, mode, judge)
     }
 
+    fn extend(&mut self, opener: Lexeme) -> Lexeme {
+        self.lexemes().extend(opener)
+    }
+
     #[inline(always)]
     fn layout(&self) -> Option<(&LineRules<'_>, &[u8])> {
         Some((self.automaton.line_rules()?, self.input.bytes()))

@@ -80,6 +80,12 @@ pub trait Source {
         None
     }
 
+    /// If the last [`advance`](Self::advance) has begun to mend a syntax error, the tokens that it took for expected.
+    #[inline(always)]
+    fn newly_expected(&mut self) -> Option<&mut Vec<String>> {
+        None
+    }
+
     /// Lets forks end the sentence before the input ends.
     #[inline(always)]
     fn allow_prefix(&mut self) {}

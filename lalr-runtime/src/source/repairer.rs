@@ -67,6 +67,8 @@ pub struct Repairer<'a, I: RepairInput> {
     repairs: Repairs<I>,
     /// The index of the last syntax error in `repairs`.
     mending: usize,
+    /// Whether its expected tokens are those of the parser's stack, and the parser has yet to hear of them.
+    has_new_expected: bool,
     /// The steps of its repair that are still to come, last first.
     steps: Vec<Step>,
     phase: Phase,
@@ -96,6 +98,7 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
             passed: None,
             repairs: Vec::new(),
             mending: 0,
+            has_new_expected: false,
             steps: Vec::new(),
             phase: Phase::Parsing,
             budget: Budget::default(),
@@ -311,7 +314,9 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
     #[cold]
     fn mend(&mut self, lexeme: &Lexeme, is_new: bool, context: &mut Context<'_>) -> Result<(), Error<I>> {
         let has_ended = lexeme.kind == Kind::Token(Terminal::END);
-        let (mut expected, steps) = match self.script.take_dead_end() {
+        let dead_end = self.script.take_dead_end();
+        let is_in_fork = dead_end.is_some();
+        let (mut expected, steps) = match dead_end {
             Some(dead_end) => (dead_end.expected, dead_end.steps),
             None => (context.expected(), self.search(has_ended, context)),
         };
@@ -319,6 +324,8 @@ impl<'a, I: RepairInput> Repairer<'a, I> {
             let Range { start, end } = self.locate_error(lexeme);
             if let Some(complaint) = complaint(lexeme.event, self.place.lines, &self.modes.blocks) {
                 expected = Vec::from([complaint.into()]);
+            } else {
+                self.has_new_expected = !is_in_fork;
             }
             let error = match has_ended {
                 true => ParseError::UnrecognizedEof { location: end, expected },
@@ -406,6 +413,15 @@ impl<I: RepairInput> Source for &mut Repairer<'_, I> {
             (Ok(action), _) => Ok(Some(action)),
             (Err(_), Current::Read(_)) => Err(too_ambiguous(self, terminal)),
             (Err(_), Current::Inserted(_)) => Err(self.get_stuck()),
+        }
+    }
+
+    fn newly_expected(&mut self) -> Option<&mut Vec<String>> {
+        match &mut core::mem::take(&mut self.has_new_expected).then(|| &mut self.repairs[self.mending])?.error {
+            ParseError::UnrecognizedToken { expected, .. } | ParseError::UnrecognizedEof { expected, .. } => {
+                Some(expected)
+            }
+            _ => None,
         }
     }
 

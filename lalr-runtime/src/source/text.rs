@@ -16,7 +16,7 @@ use crate::lexer::lines::{Line, LineEvent, Lines, MOST_BRACKETS, Phase};
 use crate::lexer::longest::Match;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::scan::Scan;
-use crate::lexer::tables::UNDECIDED;
+use crate::lexer::tables::{NO_MATCH, UNDECIDED};
 use crate::lexer::text::{Text, climb, terminal_of};
 use crate::machine::Terminal;
 use alloc::string::String;
@@ -145,6 +145,9 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
         }
         if found.outcome >= unknown {
             let judge = &mut judge.lend();
+            if rules.is_some() {
+                self.scan.last_end = self.end;
+            }
             found = if const { X::MAY_BE_SOFT || X::MAY_HAVE_MODES || X::MAY_HAVE_EXTRAS } {
                 self.scan.settle::<true, _, _>(automaton, self.input, found, judge)?
             } else {
@@ -313,7 +316,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
     fn take_token(&mut self, terminal: Terminal) -> Token<'input, I> {
         if self.is_at_mark() {
             let at = shown_at(self.scan.last_event, self.input.bytes(), self.end, self.after().at);
-            (self.start, self.end) = (at, at);
+            (self.start, self.end, self.scan.last_outcome) = (at, at, NO_MATCH);
         }
         Token(self.lexicon.number(terminal, self.scan.last_outcome), self.take_value())
     }
@@ -354,6 +357,13 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
     fn replace(&mut self, lexeme: &Lexeme) {
         self.scan.go_to(self.before());
         self.scan.pass(lexeme);
-        self.end = lexeme.end;
+        match lexeme.kind {
+            _ if self.lexicon.line_rules().is_none() => self.end = lexeme.end,
+            Kind::Token(newline) if lexeme.is_mark() => {
+                self.end = if self.is_at_mark() { self.end } else { self.scan.last_end };
+                self.hold(Match::undecided(lexeme.start), newline);
+            }
+            _ => (self.start, self.end, self.scan.held) = (lexeme.start, lexeme.end, None),
+        }
     }
 }
