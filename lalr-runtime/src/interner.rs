@@ -29,8 +29,15 @@ impl<const N: usize> Interner<N> {
         (self.slots[slot] as usize, is_new)
     }
 
+    /// The number of `key`, if it has one.
+    #[inline]
+    pub fn find(&self, key: [usize; N]) -> Option<usize> {
+        let number = if self.keys.is_empty() { FREE } else { self.slots[self.slot(&key)] };
+        (number != FREE).then_some(number as usize)
+    }
+
     pub fn contains(&self, key: [usize; N]) -> bool {
-        !self.keys.is_empty() && self.slots[self.slot(&key)] != FREE
+        self.find(key).is_some()
     }
 
     /// Forgets all keys, in time that does not depend on how many there once were.

@@ -12,6 +12,7 @@ use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TerminalId};
 use crate::syntax::ast::{Attribute, Match, Name, Spelling, Text};
 use crate::syntax::{GUARD, LayoutBlock, Piece};
+use lalr_runtime::generated::When;
 
 /// A kind of thing that can have annotations.
 pub(crate) trait Subject: Id {
@@ -104,8 +105,15 @@ impl Program {
         self.tokens_with("fork")
     }
 
+    /// The tokens that guards decide on. The end of a line is one if it depends on the token after it.
     pub(crate) fn guarded_tokens(&self) -> Vec<TerminalId> {
-        self.tokens_with(GUARD)
+        let mut guarded = self.tokens_with(GUARD);
+        if !guarded.is_empty() {
+            guarded.extend(
+                self.line_tokens().filter(|layout| layout.when == When::Needed).and_then(|layout| layout.newline),
+            );
+        }
+        guarded
     }
 
     fn tokens_with(&self, name: &str) -> Vec<TerminalId> {

@@ -4,8 +4,8 @@ use super::attributes::find;
 use super::pieces;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Limits, Span};
-use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document, Rule, Spelling, SymbolKind};
+use crate::syntax::{LayoutBlock, Piece};
 
 const HELP: &str = "remove it, or mark it `#[allow(unused)]`";
 
@@ -54,7 +54,8 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
     let declared: Vec<_> = (entries.filter_map(|entry| Some((entry.name.as_ref()?, &entry.attributes))))
         .chain(conversions.map(|conversion| (&conversion.name, &conversion.attributes)))
         .collect();
-    if declared.is_empty() {
+    let marks: Vec<_> = LayoutBlock::all(&document.matches).flat_map(LayoutBlock::tokens).collect();
+    if declared.is_empty() && marks.is_empty() {
         return Vec::new();
     }
     let mut used: Set<&Spelling> = Set::default();
@@ -65,10 +66,11 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
             }
         });
     }
-    (declared.into_iter())
-        .filter(|(name, attributes)| !is_allowed(attributes) && used.insert(&name.spelling))
-        .map(|(name, _)| {
-            Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(HELP)
+    (declared.into_iter().filter(|(_, attributes)| !is_allowed(attributes)).map(|(name, _)| (name, HELP)))
+        .chain(marks.into_iter().map(|name| (name, "use it in a rule, or remove its line from `layout`")))
+        .filter(|(name, _)| used.insert(&name.spelling))
+        .map(|(name, help)| {
+            Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(help)
         })
         .collect()
 }

@@ -124,6 +124,31 @@ fn a_parse_without_rust_says_what_it_cannot_run() {
 }
 
 #[test]
+fn an_unused_token_of_layout_gets_a_warning() {
+    let messages = said(grammar(r#"layout { newline End; indent Open Close; } pub S = "a" End Open;"#));
+    assert!(messages.contains("warning: the token `Close` is never used"), "{messages}");
+    assert_eq!(messages.matches("warning:").count(), 1, "{messages}");
+}
+
+#[test]
+fn a_parse_without_rust_ends_a_line_for_either_answer_of_a_guard() {
+    let items = |rules: &str| {
+        let tokens = r#"match { r"[a-z]+" if false => Type, r"[a-z]+" => Name, _ } layout { newline End if needed; }"#;
+        grammar(&format!("{tokens} pub S = (Line End)+; Line: () = {{ Name, {rules} }};"))
+    };
+    assert_language(items(r#"Name Type, Name "=" Name"#), &["a\nb = c", "a\nb", "a\nb\nc = d"], &["a b = c"]);
+    assert_language(items(r#"Type ":", Name Name "!""#), &["a\nb:", "a\nb!", "a\nb:\nc\nd!"], &["a b:"]);
+}
+
+#[test]
+fn a_soft_pattern_that_matches_a_blank_line_opens_no_block() {
+    let items = r#"match { r"[ \t]+" => { }, r"\n" => { }, r"[a-z]+" => Key, _ } else { #[soft] r"[^\n]+" => Text }
+        layout { newline End; indent Open Close; } pub S: () = Entry+;
+        Entry: () = { Key ":" Text End, Key ":" End Open Entry+ Close };"#;
+    assert_language(grammar(items), &["a:\n  b: c\n", "a:\n  b: c\n \n  d: e", "a: b\n  \nc: d"], &["a: b\n  c: d"]);
+}
+
+#[test]
 fn a_tree_shows_the_tokens_of_layout_by_name() {
     let checked = checked(grammar(r#"layout { newline End; } pub S = "a" End;"#));
     let input = interpret::Input::new(&checked, b"a\n").unwrap();

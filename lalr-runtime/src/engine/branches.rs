@@ -22,13 +22,19 @@ impl<'a> Forks<'a> {
     }
 }
 
-fn takes_by_any_choice(machine: &Machine<'_>, base: &[u32], top: State, terminal: Terminal) -> bool {
+fn takes_by_any_choice(
+    machine: &Machine<'_>,
+    base: &[u32],
+    top: State,
+    marks: &[Terminal],
+    terminal: Terminal,
+) -> bool {
     let mut nodes = Nodes::default();
     // No stack is stepped twice, so one step needs no budget.
     nodes.steps = i64::MAX;
     nodes.trails.is_off = true;
     let mut graph = Graph { machine, base, nodes: &mut nodes };
-    graph.takes(graph.root(top), terminal)
+    graph.takes_after(graph.root(top), marks, terminal)
 }
 
 impl Graph<'_> {
@@ -36,6 +42,12 @@ impl Graph<'_> {
     pub fn takes(&mut self, thread: Thread, terminal: Terminal) -> bool {
         self.follow(thread, terminal, usize::MAX, true);
         !self.nodes.arrived.is_empty()
+    }
+
+    /// Whether one of them does so after it has shifted `marks`.
+    pub fn takes_after(&mut self, thread: Thread, marks: &[Terminal], terminal: Terminal) -> bool {
+        let after = marks.iter().try_fold(thread, |thread, &mark| self.shift(thread, mark, usize::MAX));
+        after.is_some_and(|thread| self.takes(thread, terminal))
     }
 
     /// The stacks of `thread` after they have shifted `terminal` or accepted on it, if any does
@@ -210,7 +222,7 @@ impl Branches<'_, '_> {
             return false;
         }
         let nodes = &mut *self.graph.nodes;
-        let Some(stack) = nodes.shortcuts.find(stack, here.1, self.terminal, &mut nodes.steps) else {
+        let Some(stack) = nodes.shortcuts.find(stack, here.1, self.terminal) else {
             descent.passed.push(here);
             return false;
         };

@@ -156,7 +156,7 @@ impl<'a> Context<'a> {
         let is_taken = match step(machine.moves, &mut overlay, &mut { start }, terminal, Move::Act(first)) {
             Halt::Shift(_) | Halt::Accept => true,
             Halt::Error | Halt::Join { .. } => false,
-            Halt::Fork(_) => machine.forks.is_some_and(|forks| (forks.trial)(machine, base, start.top, terminal)),
+            Halt::Fork(_) => machine.forks.is_some_and(|forks| (forks.trial)(machine, base, start.top, &[], terminal)),
             Halt::Stopped => known == Some(true),
         };
         for stack in passed {
@@ -192,6 +192,31 @@ impl Judge for Context<'_> {
             }
         }
         self.takes(terminal)
+    }
+
+    fn takes_after(&mut self, marks: &[Terminal], terminal: Terminal) -> bool {
+        let Some(&first) = marks.first() else { return self.takes(terminal) };
+        if !self.takes(first) {
+            return false;
+        }
+        let (machine, start) = (self.machine, self.place_to_resume(first).unwrap_or(self.stack));
+        let mut reduced = Reduced { kept: start.below.0, pushed: Vec::new(), top: start.top };
+        for &next in marks.iter().chain([&terminal]) {
+            match self.reduce(&mut reduced, next, Move::Look, |_, _| {}) {
+                Halt::Shift(top) => reduced.pushed.push(core::mem::replace(&mut reduced.top, top).0 as u32),
+                Halt::Fork(_) => {
+                    let base = &self.buffer[..start.below.0];
+                    return machine.forks.is_some_and(|forks| (forks.trial)(machine, base, start.top, marks, terminal));
+                }
+                halt => return matches!(halt, Halt::Accept),
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn forks(&self, terminal: Terminal) -> bool {
+        self.machine.is_forking_keyword(terminal)
     }
 
     #[inline(always)]

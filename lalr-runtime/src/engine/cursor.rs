@@ -1,9 +1,9 @@
 //! The parser and the lexer together, stepped by one lexeme from any point.
 
 use super::graph::{Graph, Thread};
-use super::trail::Choice;
+use super::trail::{Choice, Reading};
 use crate::interner::Interner;
-use crate::lexer::judge::{Guards, Judge, WithGuards};
+use crate::lexer::judge::{Guards, Judge};
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::lines::Lines;
 use crate::lexer::modes::{ModeStack, Modes, Place};
@@ -27,6 +27,31 @@ impl Cursor {
     pub fn key(self) -> [usize; 6] {
         let [blocks, line] = self.place.lines.key();
         [self.thread.stack.below.0, self.thread.stack.top.0, self.place.modes.0, self.place.at, blocks, line]
+    }
+}
+
+/// The stacks of a thread, as the lexer asks them.
+struct Stacks<'a, 'b> {
+    graph: &'a mut Graph<'b>,
+    thread: Thread,
+    guards: Option<&'a dyn Guards>,
+}
+
+impl Judge for Stacks<'_, '_> {
+    fn takes(&mut self, terminal: Terminal) -> bool {
+        self.graph.takes(self.thread, terminal)
+    }
+
+    fn takes_after(&mut self, marks: &[Terminal], terminal: Terminal) -> bool {
+        self.graph.takes_after(self.thread, marks, terminal)
+    }
+
+    fn forks(&self, terminal: Terminal) -> bool {
+        self.graph.machine.is_forking_keyword(terminal)
+    }
+
+    fn guards(&self) -> Option<&dyn Guards> {
+        self.guards
     }
 }
 
@@ -54,8 +79,8 @@ impl<'a> Stepper<'a> {
     /// What the parser at `cursor` gets where the best match is `best`.
     #[inline]
     pub fn resolve(&mut self, cursor: Cursor, best: Lexeme) -> Lexeme {
-        let takes = |terminal| self.graph.takes(cursor.thread, terminal);
-        self.modes.resolve(self.lexemes, cursor.place, best, &mut WithGuards { takes, guards: self.guards })
+        let judge = &mut Stacks { graph: &mut self.graph, thread: cursor.thread, guards: self.guards };
+        self.modes.resolve(self.lexemes, cursor.place, best, judge)
     }
 
     /// The lexeme that the parser at `cursor` gets next.
@@ -65,16 +90,21 @@ impl<'a> Stepper<'a> {
         self.resolve(cursor, best)
     }
 
-    /// The other token that the parser could take in place of a soft one that is marked `#[fork]`.
+    /// What the parser would get in place of a token that forks, whether or not it takes that.
     #[inline]
-    pub fn rival(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<Lexeme> {
+    pub fn next_best(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<Lexeme> {
         if !matches!(lexeme.kind, Kind::Token(own) if self.graph.machine.is_forking_keyword(own)) {
             return None;
         }
-        let takes = |terminal| self.graph.takes(cursor.thread, terminal);
-        let judge = &mut WithGuards { takes, guards: self.guards };
-        let rival = self.modes.next_best(self.lexemes, cursor.place, lexeme, judge)?;
-        matches!(rival.kind, Kind::Token(terminal) if judge.takes(terminal)).then_some(rival)
+        let judge = &mut Stacks { graph: &mut self.graph, thread: cursor.thread, guards: self.guards };
+        self.modes.next_best(self.lexemes, cursor.place, lexeme, judge)
+    }
+
+    /// The other token that the parser could take in place of one that forks.
+    #[inline]
+    pub fn rival(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<Lexeme> {
+        let rival = self.next_best(cursor, lexeme)?;
+        matches!(rival.kind, Kind::Token(terminal) if self.graph.takes(cursor.thread, terminal)).then_some(rival)
     }
 
     /// Whether the input may end at `place`.
@@ -113,7 +143,7 @@ impl<'a> Stepper<'a> {
             is_fork |= next.is_some();
             let mut cursor = cursor;
             if is_fork {
-                let choice = Choice::Lexeme { start: lexeme.start, rank: lexeme.rank };
+                let choice = Choice::Lexeme(Reading::of(&lexeme, cursor.place));
                 cursor.thread.trail = self.graph.nodes.trails.extend(cursor.thread.trail, choice);
             }
             if let Some(after) = self.take(cursor, &lexeme, usize::MAX) {

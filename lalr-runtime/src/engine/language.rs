@@ -4,8 +4,8 @@ use crate::machine::{Action, Fork, Moves, State, Sureties, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Whether a parser takes a terminal by any choice at its forks, given the states below its top, and that.
-pub(super) type ForkingTrial = fn(&Machine<'_>, &[u32], State, Terminal) -> bool;
+/// Whether a parser takes some terminals and one more by any choice at its forks, given the states below its top, and that.
+pub(super) type ForkingTrial = fn(&Machine<'_>, &[u32], State, &[Terminal], Terminal) -> bool;
 
 /// What a grammar leaves to be decided at run time.
 #[derive(Clone, Copy)]

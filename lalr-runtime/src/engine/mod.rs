@@ -22,4 +22,4 @@ pub use lanes::{Lane, Lanes};
 pub use language::{Forks, Machine};
 pub use memo::Memo;
 pub use step::{Halt, Link, Move, Stack};
-pub use trail::Choice;
+pub use trail::{Choice, Reading};

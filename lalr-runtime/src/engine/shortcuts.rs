@@ -4,21 +4,28 @@
 
 use super::memo::NOTE_SPACING;
 use super::step::Stack;
+use crate::interner::Interner;
 use crate::machine::Terminal;
 use alloc::vec::Vec;
 
-/// On `terminal`, `from` reduces to `to` with no choice on the way.
-#[derive(Clone, Copy)]
-struct Shortcut {
-    from: Stack,
-    terminal: Terminal,
-    to: Stack,
+/// A stretch searches this many one by one. Few have more, and a hash table is large.
+const LISTED: usize = 8;
+
+/// A stack and a terminal.
+type Key = [usize; 3];
+
+/// The shortcuts from the stacks at which runs have entered [`NOTE_SPACING`] depths.
+#[derive(Default)]
+struct Stretch {
+    /// Where the stack of each key reduces to on its terminal, with no choice on the way.
+    shortcuts: Vec<(Key, Stack)>,
+    /// The keys of those after the first [`LISTED`].
+    later: Interner<3>,
 }
 
 #[derive(Default)]
 pub(super) struct Shortcuts {
-    /// For each stretch of [`NOTE_SPACING`] depths, those from the stacks at which runs have entered it.
-    stretches: Vec<Vec<Shortcut>>,
+    stretches: Vec<Stretch>,
     /// The first stretch with one from a stack that is not the parser's own.
     first_foreign: Option<usize>,
 }
@@ -29,21 +36,28 @@ impl Shortcuts {
         self.stretches.truncate(self.first_foreign.take().unwrap_or(usize::MAX).min(unchanged / NOTE_SPACING));
     }
 
-    /// Where `from`, which has `depth` entries, leads. The search costs `steps`.
-    pub fn find(&self, from: Stack, depth: usize, terminal: Terminal, steps: &mut i64) -> Option<Stack> {
-        let stretch = self.stretches.get(depth / NOTE_SPACING)?;
-        *steps -= stretch.len() as i64 / 8;
-        stretch.iter().find(|known| known.from == from && known.terminal == terminal).map(|known| known.to)
+    /// Where `from`, which has `depth` entries, leads.
+    pub fn find(&self, from: Stack, depth: usize, terminal: Terminal) -> Option<Stack> {
+        let (Stretch { shortcuts, later }, key) = (self.stretches.get(depth / NOTE_SPACING)?, key(from, terminal));
+        let listed = shortcuts.iter().take(LISTED).position(|known| known.0 == key);
+        listed.or_else(|| Some(LISTED + later.find(key)?)).map(|number| shortcuts[number].1)
     }
 
     pub fn add(&mut self, (from, depth): (Stack, usize), terminal: Terminal, to: Stack, is_foreign: bool) {
         let stretch = depth / NOTE_SPACING;
         if self.stretches.len() <= stretch {
-            self.stretches.resize_with(stretch + 1, Vec::new);
+            self.stretches.resize_with(stretch + 1, Stretch::default);
         }
-        self.stretches[stretch].push(Shortcut { from, terminal, to });
+        let (Stretch { shortcuts, later }, key) = (&mut self.stretches[stretch], key(from, terminal));
+        if shortcuts.len() < LISTED || later.intern(key).1 {
+            shortcuts.push((key, to));
+        }
         if is_foreign {
             self.first_foreign = Some(self.first_foreign.map_or(stretch, |first| first.min(stretch)));
         }
     }
+}
+
+fn key(stack: Stack, terminal: Terminal) -> Key {
+    [stack.below.0, stack.top.0, terminal.0]
 }

@@ -1,6 +1,8 @@
 //! The choices that led to a stack, as ropes that share their parts.
 
-use crate::lexer::lexeme::Rank;
+use crate::lexer::lexeme::{Lexeme, Rank};
+use crate::lexer::lines::Phase;
+use crate::lexer::modes::Place;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -9,8 +11,35 @@ use core::cmp::Ordering;
 pub enum Choice {
     /// The position of an action among those of its fork.
     Action(usize),
-    /// The rank of the lexeme that the text at `start` was taken for.
-    Lexeme { start: usize, rank: Rank },
+    /// One of several lexemes at a place.
+    Lexeme(Reading),
+}
+
+/// What tells a lexeme from its rivals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reading {
+    start: usize,
+    /// Whether the line before it has ended. At one start, there may be a choice before that and another after it.
+    is_past_line: bool,
+    is_mark: bool,
+    rank: Rank,
+}
+
+impl Reading {
+    pub fn of(lexeme: &Lexeme, place: Place) -> Self {
+        let is_past_line = place.lines.phase != Phase::Broken;
+        Self { start: lexeme.start, is_past_line, is_mark: lexeme.is_mark(), rank: lexeme.rank }
+    }
+
+    /// The same for rivals, and greater for a later choice.
+    pub fn position(self) -> (usize, bool) {
+        (self.start, self.is_past_line)
+    }
+
+    /// Whether `rival` comes after it. The rank of a line's end depends on the stacks that asked for it.
+    pub fn is_before(self, rival: Reading) -> bool {
+        if rival.is_mark { !self.is_mark } else { self.rank.is_better_than(rival.rank) }
+    }
 }
 
 impl Choice {
@@ -18,7 +47,7 @@ impl Choice {
     fn is_better_than(self, other: Choice) -> bool {
         match (self, other) {
             (Choice::Action(own), Choice::Action(other)) => own < other,
-            (Choice::Lexeme { rank, .. }, Choice::Lexeme { rank: other, .. }) => rank.is_better_than(other),
+            (Choice::Lexeme(own), Choice::Lexeme(other)) => own.rank.is_better_than(other.rank),
             _ => false,
         }
     }

@@ -1,6 +1,6 @@
 //! The bound on the work of one parse's forks. It is linear in the input, and reads no clock.
 
-use crate::lexer::lexeme::Lexeme;
+use crate::lexer::lexeme::{Kind, Lexeme};
 
 const BYTES_PER_STEP: usize = 256;
 const FIRST_STEPS: i64 = 2_000_000;
@@ -29,8 +29,9 @@ impl Allowance {
     #[inline]
     pub fn for_lexeme(&mut self, lexeme: &Lexeme) -> i64 {
         match lexeme.unfinished {
-            Some(_) => -1 - ((lexeme.end - lexeme.start) / BYTES_PER_STEP) as i64,
-            None => self.for_reaching(lexeme.end),
+            Some(_) if lexeme.kind == Kind::Rejected => -1 - ((lexeme.end - lexeme.start) / BYTES_PER_STEP) as i64,
+            // The tokens inside a long one that forks are read after it, and count too.
+            _ => self.for_reaching(lexeme.end.min(lexeme.start + 1)),
         }
     }
 

@@ -3,9 +3,9 @@
 use super::allowance::Allowance;
 use super::answers::Answers;
 use super::lookahead::{DeadEnd, Goal, Lookahead, Outcome};
-use crate::engine::{Choice, Context, Cursor, Graph, Nodes, Stepper};
+use crate::engine::{Choice, Context, Cursor, Graph, Nodes, Reading, Stepper};
 use crate::lexer::judge::Guards;
-use crate::lexer::lexeme::{Kind, Lexeme, Lexemes, Rank};
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::modes::{Modes, Place};
 use crate::machine::{Action, Fork, Terminal};
 use alloc::collections::VecDeque;
@@ -31,8 +31,8 @@ pub enum Undecided {
 pub struct Script {
     /// For each of the next forks, the position of its action.
     actions: VecDeque<usize>,
-    /// For soft tokens with rivals, their start and the rank of the one to take.
-    lexemes: VecDeque<(usize, Rank)>,
+    /// For tokens with rivals, the one to take.
+    lexemes: VecDeque<Reading>,
     /// The next syntax errors.
     dead_ends: VecDeque<DeadEnd>,
     /// A look ahead that is waiting for a token.
@@ -77,7 +77,8 @@ impl Script {
         let Ahead { lexemes, modes, place, goal } = ahead;
         let best = lexemes.read(place.at, modes.current(place.modes));
         let mut lexeme = modes.resolve(lexemes, place, best, context);
-        while self.lexemes.front().is_some_and(|&(start, _)| start < lexeme.start) {
+        let position = Reading::of(&lexeme, place).position();
+        while self.lexemes.front().is_some_and(|chosen| chosen.position() < position) {
             self.lexemes.pop_front();
         }
         // Before the last decision, each soft token with a rival has one too.
@@ -86,11 +87,11 @@ impl Script {
                 stepper.rival(cursor, &lexeme).map(|_| lookahead.start_before(stepper, cursor, lexeme)).is_some()
             })?;
         }
-        if let Some(&(start, rank)) = self.lexemes.front()
-            && start == lexeme.start
+        if let Some(&chosen) = self.lexemes.front()
+            && chosen.position() == position
         {
             self.lexemes.pop_front();
-            while lexeme.rank.is_better_than(rank)
+            while Reading::of(&lexeme, place).is_before(chosen)
                 && let Some(next) = modes.next_best(lexemes, place, &lexeme, context)
             {
                 lexeme = next;
@@ -156,7 +157,7 @@ impl Script {
                 for choice in stepper.graph.choices(thread) {
                     match choice {
                         Choice::Action(position) => self.actions.push_back(position),
-                        Choice::Lexeme { start, rank } => self.lexemes.push_back((start, rank)),
+                        Choice::Lexeme(reading) => self.lexemes.push_back(reading),
                     }
                 }
                 self.dead_ends.extend(lookahead.dead_ends);

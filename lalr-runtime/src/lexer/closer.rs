@@ -3,40 +3,110 @@
 use super::automaton::{Automaton, CloserPart, Probe};
 use super::input::Input;
 use super::tables::NO_MATCH;
+use crate::interner::Interner;
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The end of the first closer after `opener`. The time is linear in the opener and the text that is passed.
-pub(super) fn end<I: Input + ?Sized>(
-    parts: &[CloserPart<'_>],
-    ignores_case: bool,
-    probes: Option<&dyn Automaton>,
-    input: &I,
-    opener: Range<usize>,
-) -> Option<usize> {
-    let rest = &input.bytes()[opener.end..];
-    // The grammar bounds the length of this one, so the plain search is linear too, and needs no memory.
-    if let ([CloserPart::Text(text)], false) = (parts, ignores_case)
-        && let closer @ [first, ..] = text.as_bytes()
-    {
-        let start = rest.windows(closer.len()).position(|window| window[0] == *first && window == closer)?;
-        return Some(opener.end + start + closer.len());
-    }
-    let mut closer = Vec::new();
-    for part in parts {
-        closer.extend_from_slice(match *part {
-            CloserPart::Text(text) => text.as_bytes(),
-            CloserPart::Group { before, inside, rest_reversed, after_reversed } => {
-                let cuts = Cuts { probes: probes?, input, end: opener.end };
-                let start = cuts.last(opener.start, before, rest_reversed)?;
-                &input.bytes()[start..cuts.last(start, inside, after_reversed)?]
+/// Doing a search of up to this many bytes again costs less than remembering it.
+const SHORT_SEARCH: usize = 256;
+
+/// The closer of one pattern.
+#[derive(Clone, Copy)]
+pub(super) struct Closer<'a> {
+    pub outcome: usize,
+    pub parts: &'a [CloserPart<'a>],
+    pub ignores_case: bool,
+    pub probes: Option<&'a dyn Automaton>,
+}
+
+/// The last long search for each closer. A token that forks leaves the openers inside it to be read too.
+#[derive(Clone, Default)]
+pub(super) struct Searches {
+    /// The outcome of each, and a hash of its closer.
+    keys: Interner<2>,
+    searches: Vec<Search>,
+}
+
+#[derive(Clone)]
+struct Search {
+    closer: Vec<u8>,
+    from: usize,
+    found: Option<usize>,
+}
+
+impl Searches {
+    /// The end of the first closer after `opener`. The time is linear in the opener and the text that is passed.
+    pub fn end_of<I: Input + ?Sized>(&mut self, closer: Closer<'_>, input: &I, opener: Range<usize>) -> Option<usize> {
+        let (text, from, bytes) = (closer.text(input, opener.clone())?, opener.end, input.bytes());
+        let key = [closer.outcome, text.iter().fold(0, |hash: usize, &byte| hash.wrapping_mul(257) ^ byte as usize)];
+        if let Some(known) = self.keys.find(key).map(|number| &self.searches[number])
+            && known.from <= from
+            && known.found.is_none_or(|end| from + text.len() <= end)
+            && known.closer == *text
+        {
+            return known.found;
+        }
+        let found = closer.first_end(&text, &bytes[from..]).map(|length| from + length);
+        if found.unwrap_or(bytes.len()) - from > SHORT_SEARCH {
+            let search = Search { closer: text.into_owned(), from, found };
+            match self.keys.intern(key) {
+                (_, true) => self.searches.push(search),
+                (number, false) => self.searches[number] = search,
             }
-        });
+        }
+        found
     }
-    let fold = |byte: &u8| if ignores_case { byte.to_ascii_lowercase() } else { *byte };
-    closer.iter_mut().for_each(|byte| *byte = fold(byte));
-    first_end(&closer, rest.iter().map(fold)).map(|length| opener.end + length)
+}
+
+impl<'a> Closer<'a> {
+    #[inline]
+    fn fold(self, byte: u8) -> u8 {
+        if self.ignores_case { byte.to_ascii_lowercase() } else { byte }
+    }
+
+    /// The text, if it is the same for every opener and in only one case.
+    #[inline]
+    fn fixed(self) -> Option<&'a [u8]> {
+        if let ([CloserPart::Text(text)], false) = (self.parts, self.ignores_case) {
+            Some(text.as_bytes())
+        } else {
+            None
+        }
+    }
+
+    /// The text that `opener` asks for.
+    fn text<I: Input + ?Sized>(self, input: &I, opener: Range<usize>) -> Option<Cow<'a, [u8]>> {
+        if let Some(text) = self.fixed() {
+            return Some(Cow::Borrowed(text));
+        }
+        let mut closer = Vec::new();
+        for part in self.parts {
+            closer.extend_from_slice(match *part {
+                CloserPart::Text(text) => text.as_bytes(),
+                CloserPart::Group { before, inside, rest_reversed, after_reversed } => {
+                    let cuts = Cuts { probes: self.probes?, input, end: opener.end };
+                    let start = cuts.last(opener.start, before, rest_reversed)?;
+                    &input.bytes()[start..cuts.last(start, inside, after_reversed)?]
+                }
+            });
+        }
+        closer.iter_mut().for_each(|byte| *byte = self.fold(*byte));
+        Some(Cow::Owned(closer))
+    }
+
+    /// The end of the first `text` in `rest`.
+    #[inline]
+    fn first_end(self, text: &[u8], rest: &[u8]) -> Option<usize> {
+        // The grammar bounds the length of a fixed one, so the plain search is linear too, and needs no memory.
+        if let Some([first, ..]) = self.fixed() {
+            return Some(
+                rest.windows(text.len()).position(|window| window[0] == *first && window == text)? + text.len(),
+            );
+        }
+        first_end(text, rest.iter().map(|&byte| self.fold(byte)))
+    }
 }
 
 /// The ways to cut a text that ends at `end` in two.

@@ -30,7 +30,7 @@ pub fn foresee(
 ) -> Option<usize> {
     loop {
         let (best, refusals) = (lexemes.read(place.at, modes.current(place.modes)), Refusals(RefCell::new(candidates)));
-        let refusing = &mut WithGuards { takes: |terminal| judge.takes(terminal), guards: Some(&refusals) };
+        let refusing = &mut WithGuards { judge, guards: Some(&refusals) };
         let lexeme = modes.resolve(lexemes, place, best, refusing);
         match (lexeme.kind, candidates.is_empty()) {
             (Kind::Blank, true) => {

@@ -24,6 +24,17 @@ pub trait Judge {
         self.takes(terminal)
     }
 
+    /// Whether it can take `marks`, which are tokens of `layout`, and then `terminal`.
+    fn takes_after(&mut self, marks: &[Terminal], terminal: Terminal) -> bool {
+        self.takes(marks.first().copied().unwrap_or(terminal))
+    }
+
+    /// Whether it follows the rivals of `terminal` too.
+    #[inline(always)]
+    fn forks(&self, _terminal: Terminal) -> bool {
+        false
+    }
+
     /// A copy for a function that is not inlined, so that the usual token need not put the original in memory.
     #[inline(always)]
     fn lend(self) -> Self
@@ -53,19 +64,29 @@ impl<F: FnMut(Terminal) -> bool> Judge for F {
     }
 }
 
-/// A judge made of its two parts.
-pub struct WithGuards<'a, F> {
-    pub takes: F,
+/// A judge with other guards than its own.
+pub struct WithGuards<'a> {
+    pub judge: &'a mut dyn Judge,
     pub guards: Option<&'a dyn Guards>,
 }
 
-impl<F: FnMut(Terminal) -> bool> Judge for WithGuards<'_, F> {
-    #[inline(always)]
+impl Judge for WithGuards<'_> {
+    #[inline]
     fn takes(&mut self, terminal: Terminal) -> bool {
-        (self.takes)(terminal)
+        self.judge.takes(terminal)
     }
 
-    #[inline(always)]
+    #[inline]
+    fn takes_after(&mut self, marks: &[Terminal], terminal: Terminal) -> bool {
+        self.judge.takes_after(marks, terminal)
+    }
+
+    #[inline]
+    fn forks(&self, terminal: Terminal) -> bool {
+        self.judge.forks(terminal)
+    }
+
+    #[inline]
     fn guards(&self) -> Option<&dyn Guards> {
         self.guards
     }

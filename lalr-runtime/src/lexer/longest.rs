@@ -72,7 +72,7 @@ impl Matcher {
     }
 
     pub fn be_wary_until(&mut self, end: usize) {
-        (self.wary_until, self.is_unclear) = (end, true);
+        (self.wary_until, self.is_unclear) = (end.max(self.wary_until), true);
     }
 
     /// Whether `start` is inside a long match that did not count.

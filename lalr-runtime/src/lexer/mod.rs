@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 mod closer;
+pub(crate) mod followers;
 pub(crate) mod foresight;
 pub(crate) mod input;
 pub(crate) mod judge;
@@ -10,6 +11,7 @@ pub(crate) mod layout;
 pub(crate) mod lexeme;
 pub(crate) mod lines;
 pub(crate) mod longest;
+mod marks;
 pub(crate) mod modes;
 pub(crate) mod notes;
 pub(crate) mod runs;

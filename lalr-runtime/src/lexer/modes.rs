@@ -1,9 +1,8 @@
 //! What a match is at a place, after modes, soft tokens, guards and `layout`, and the place after it.
 
 use super::judge::Judge;
-use super::layout::{BYTE_ORDER_MARK, Mark, Next, When};
 use super::lexeme::{Kind, Lexeme, Lexemes};
-use super::lines::{Blocks, Indentation, LineEvent, Lines, Phase, last_line_start};
+use super::lines::{Blocks, LineEvent, Lines, last_line_start};
 use super::tables::ModeChange;
 use crate::machine::Terminal;
 use alloc::vec::Vec;
@@ -90,7 +89,7 @@ impl Modes {
 
     /// What the parser gets at `place`, where the lexer's best match is `best`.
     #[inline]
-    pub fn resolve<L>(&self, lexemes: &mut L, place: Place, best: Lexeme, judge: &mut dyn Judge) -> Lexeme
+    pub fn resolve<L>(&mut self, lexemes: &mut L, place: Place, best: Lexeme, judge: &mut dyn Judge) -> Lexeme
     where
         L: Lexemes + ?Sized,
     {
@@ -99,51 +98,59 @@ impl Modes {
         {
             return earlier;
         }
-        let settled = if best.is_tentative { lexemes.settle(best, self.current(place.modes), judge) } else { best };
-        placed(lexemes, place, settled)
+        if !best.is_tentative {
+            return placed(lexemes, place, best);
+        }
+        let opener = lexemes.settle(best, self.current(place.modes), judge);
+        self.whole(lexemes, place, opener, judge)
     }
 
     /// What the parser would get at `place` if `soft`, and all that is better, did not count.
-    pub fn next_best<L>(&self, lexemes: &mut L, place: Place, soft: &Lexeme, judge: &mut dyn Judge) -> Option<Lexeme>
+    pub fn next_best<L>(
+        &mut self,
+        lexemes: &mut L,
+        place: Place,
+        soft: &Lexeme,
+        judge: &mut dyn Judge,
+    ) -> Option<Lexeme>
     where
         L: Lexemes + ?Sized,
     {
-        let next = lexemes.next_best(soft, self.current(place.modes), judge)?;
-        Some(placed(lexemes, place, next))
-    }
-
-    /// The lexeme that `layout` puts before `best`, if there is one.
-    fn before_in_layout<L>(&self, lexemes: &mut L, place: Place, best: Lexeme, judge: &mut dyn Judge) -> Option<Lexeme>
-    where
-        L: Lexemes + ?Sized,
-    {
-        let (rules, text) = lexemes.layout()?;
-        let blank = |end, line_start| Lexeme {
-            event: LineEvent::Break(line_start),
-            ..Lexeme::plain(Kind::Blank, place.at, end)
-        };
-        if place.at == 0 && text.starts_with(BYTE_ORDER_MARK) {
-            return Some(blank(BYTE_ORDER_MARK.len(), BYTE_ORDER_MARK.len()));
-        }
-        // Direct code has passed over these blanks.
-        if let Some(line_start) = last_line_start(text, place.at, best.start) {
-            return Some(blank(best.start, line_start));
-        }
-        let mode = self.current(place.modes);
-        let kind = match place.lines.phase {
-            Phase::Broken if best.is_tentative && rules.when == When::Needed => lexemes.settle(best, mode, judge).kind,
-            // The marks come first, so it is too soon to ask the parser about this one.
-            Phase::Broken | Phase::Fresh if best.is_tentative => lexemes.settle(best, mode, &mut |_| true).kind,
-            _ => best.kind,
-        };
-        if kind == Kind::Token(Terminal::END) && self.unclosed(lexemes, place.modes).next().is_some() {
+        // A match that always counts hides all that are worse.
+        if soft.rank.order == 0 {
             return None;
         }
-        let (rules, text) = lexemes.layout()?;
-        let is_line_start = matches!(place.lines.phase, Phase::Broken | Phase::Fresh) && kind != Kind::Blank;
-        let indentation = Indentation::of(if is_line_start { &text[place.lines.start..best.start] } else { &[] });
-        let Mark { kind, event } = rules.due(place.lines, &self.blocks, Next { kind, indentation }, judge)?;
-        Some(Lexeme { event, ..Lexeme::plain(kind, best.start, best.start) })
+        let misfit =
+            if lexemes.layout().is_some() { self.first_misfit(lexemes, place, soft.start, judge) } else { None };
+        if soft.is_mark() && !matches!(misfit?.kind, Kind::Token(terminal) if judge.forks(terminal)) {
+            return None;
+        }
+        let next = lexemes.next_best(soft, self.current(place.modes), judge);
+        match misfit {
+            Some(Lexeme { rank, .. })
+                if soft.rank.is_better_than(rank) && next.is_none_or(|next| !next.rank.is_better_than(rank)) =>
+            {
+                let newline = Lexeme::plain(Kind::Token(lexemes.layout()?.0.newline?), soft.start, soft.start);
+                Some(Lexeme { event: LineEvent::Newline, rank, ..newline })
+            }
+            _ => Some(self.whole(lexemes, place, next?, judge)),
+        }
+    }
+
+    /// The lexeme that begins with a match that counts. If that has no end and forks, its rival is all that is left.
+    #[inline]
+    pub(super) fn whole<L>(&mut self, lexemes: &mut L, place: Place, opener: Lexeme, judge: &mut dyn Judge) -> Lexeme
+    where
+        L: Lexemes + ?Sized,
+    {
+        let whole = lexemes.extend(opener);
+        if matches!(whole.unfinished, Some(Kind::Token(own)) if judge.forks(own))
+            && let Some(rival) = self.next_best(lexemes, place, &opener, judge)
+            && matches!(rival.kind, Kind::Token(terminal) if judge.takes(terminal))
+        {
+            return Lexeme { unfinished: whole.unfinished, ..rival };
+        }
+        placed(lexemes, place, whole)
     }
 }
 

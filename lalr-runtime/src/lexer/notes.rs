@@ -3,7 +3,7 @@
 
 use super::automaton::Automaton;
 use super::input::Input;
-use super::tables::DEAD;
+use super::tables::{DEAD, NO_MATCH};
 use alloc::vec::Vec;
 
 /// A run leaves a note each time it passes a multiple of this.
@@ -12,12 +12,13 @@ const SPACING: usize = 64;
 #[derive(Clone, Copy)]
 struct Note {
     state: usize,
-    last_state: usize,
+    /// The state or the position that the run came to.
+    result: usize,
     /// One more than the index of the note before it at the same position, or 0.
     earlier: usize,
 }
 
-/// The notes of one automaton on one input, for runs that all stop at the same states.
+/// The notes of one automaton on one input, for runs that all ask the same.
 #[derive(Clone, Default)]
 pub struct Notes {
     /// For each multiple of [`SPACING`], one more than the index of its last note, or 0.
@@ -42,17 +43,46 @@ impl Notes {
         {
             state = automaton.next(state, automaton.class(unit));
             at += length;
-            // A short run is not worth a note.
-            if at % SPACING < length
-                && at - start > SPACING
+            if is_noted(start, at, length)
                 && let Some(known) = self.recall_or_add(at / SPACING, state)
             {
                 state = known;
                 break;
             }
         }
-        self.notes[first_note..].iter_mut().for_each(|note| note.last_state = state);
+        self.notes[first_note..].iter_mut().for_each(|note| note.result = state);
         state
+    }
+
+    /// The end of the longest match from `state` at `start` that `counts`, by its outcome and its end.
+    pub fn longest<A: Automaton + ?Sized, I: Input + ?Sized>(
+        &mut self,
+        automaton: &A,
+        input: &I,
+        mut state: usize,
+        start: usize,
+        mut counts: impl FnMut(usize, usize) -> bool,
+    ) -> Option<usize> {
+        let (first_note, mut at, mut end) = (self.notes.len(), start, start);
+        while state != DEAD
+            && let Some((unit, length)) = input.unit(at)
+        {
+            state = automaton.next(state, automaton.class(unit));
+            at += length;
+            let outcome = automaton.outcome(state);
+            if outcome != NO_MATCH && counts(outcome, at) {
+                end = at;
+            }
+            if is_noted(start, at, length)
+                && let Some(known) = self.recall_or_add(at / SPACING, state)
+            {
+                // Before this note, the other run read something else.
+                end = if known > at { known } else { end };
+                break;
+            }
+        }
+        self.notes[first_note..].iter_mut().for_each(|note| note.result = end);
+        (end > start).then_some(end)
     }
 
     fn recall_or_add(&mut self, position: usize, state: usize) -> Option<usize> {
@@ -62,12 +92,18 @@ impl Notes {
         let mut next = self.latest[position];
         while let Some(note) = self.notes.get(next.wrapping_sub(1)) {
             if note.state == state {
-                return Some(note.last_state);
+                return Some(note.result);
             }
             next = note.earlier;
         }
-        self.notes.push(Note { state, last_state: DEAD, earlier: self.latest[position] });
+        self.notes.push(Note { state, result: 0, earlier: self.latest[position] });
         self.latest[position] = self.notes.len();
         None
     }
+}
+
+/// Whether a run from `start` leaves a note after a unit of `length` that ends at `at`. A short run is not worth one.
+#[inline(always)]
+fn is_noted(start: usize, at: usize, length: usize) -> bool {
+    at % SPACING < length && at - start > SPACING
 }

@@ -1,7 +1,8 @@
 //! The lexemes of a text.
 
-use super::automaton::{Automaton, Demands, Extent, Group, Probe};
-use super::closer;
+use super::automaton::{Automaton, Extent, Group};
+use super::closer::{Closer, Searches};
+use super::followers::Followers;
 use super::input::Input;
 use super::judge::{Judge, WithGuards};
 use super::layout::LineRules;
@@ -10,6 +11,7 @@ use super::longest::{Match, Matcher, SHORT_OVERSHOOT, Verdict};
 use super::notes::Notes;
 use super::tables::{DEAD, NO_MATCH, UNDECIDED};
 use crate::machine::Terminal;
+use alloc::boxed::Box;
 use core::ops::Range;
 
 /// A generated lexer's direct code: from bytes, a position and a mode to an outcome, its start and its end.
@@ -19,7 +21,16 @@ pub type DirectCode = fn(&[u8], usize, usize) -> (usize, usize, usize);
 #[derive(Clone, Default)]
 pub struct Memory {
     pub matcher: Matcher,
-    followers: Notes,
+    pub followers: Followers,
+    /// It is made when it is first needed.
+    long_reads: Option<Box<LongReads>>,
+}
+
+#[derive(Clone, Default)]
+struct LongReads {
+    /// Of the patterns that are alone in their groups.
+    matches: Notes,
+    closers: Searches,
 }
 
 pub struct Text<'a, A: ?Sized, I: ?Sized> {
@@ -76,16 +87,12 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
         Lexeme { change: special.change, is_tentative, rank, outcome, ..Lexeme::plain(kind, start, end) }
     }
 
-    /// Whether the text at `end` is what a match with `outcome` wants after it.
+    /// Keeps a long match that is not the token from being read again for each token inside it.
     #[inline]
-    fn agrees(automaton: &A, input: &I, notes: &mut Notes, outcome: usize, end: usize) -> bool {
-        let Some(probes) = automaton.extras().and_then(|extras| extras.probes) else { return true };
-        let Demands { followed_by, not_followed_by, .. } = *automaton.demands(outcome);
-        let matches = |state| probes.outcome(state) != NO_MATCH;
-        let mut follows = |probe: Probe| {
-            probe.can_be_empty || matches(notes.last_state(probes, input, probes.root(probe.root), end, matches))
-        };
-        followed_by.is_none_or(&mut follows) && !not_followed_by.is_some_and(follows)
+    fn turn_down(&mut self, text: Range<usize>) {
+        if text.len() > SHORT_OVERSHOOT && self.automaton.extras().is_some() {
+            self.memory.matcher.be_wary_until(text.end);
+        }
     }
 
     /// The best match at `start` that counts, guards apart, of those that are worse than `above`.
@@ -104,20 +111,25 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
     }
 
     fn best_of(&mut self, group: &Group, start: usize, above: Rank, judge: &mut dyn Judge) -> Option<Match> {
-        let (automaton, input, Memory { matcher, followers }) = (self.automaton, self.input, &mut *self.memory);
+        let (automaton, input) = (self.automaton, self.input);
+        let Memory { matcher, followers, long_reads } = &mut *self.memory;
         let root = automaton.root(group.root);
         let can_begin = input.unit(start).is_some_and(|(unit, _)| automaton.next(root, automaton.class(unit)) != DEAD);
         // A regex that the parser cannot take is not read at all, as its match may be long.
         if !can_begin || group.alone.is_some_and(|outcome| !is_taken(automaton, outcome, judge)) {
             return None;
         }
+        let mut is_own =
+            |outcome, end| automaton.demands(outcome).order > 0 && followers.agree(automaton, input, outcome, end);
+        if let Some(outcome) = group.alone {
+            let end = long_reads.get_or_insert_default().matches.longest(automaton, input, root, start, is_own)?;
+            return Some(Match { outcome, start, end });
+        }
         let found = matcher.longest_that(automaton, input, root, start, |outcome, end| {
-            let order = automaton.demands(outcome).order;
-            if order == 0 || !Self::agrees(automaton, input, followers, outcome, end) {
+            let rank = Rank { end, order: automaton.demands(outcome).order };
+            if !is_own(outcome, end) {
                 Verdict::Never
-            } else if group.alone.is_some()
-                || above.is_better_than(Rank { end, order }) && is_taken(automaton, outcome, judge)
-            {
+            } else if above.is_better_than(rank) && is_taken(automaton, outcome, judge) {
                 Verdict::Counts
             } else {
                 Verdict::NotNow
@@ -131,30 +143,10 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
         while let Some(Lexeme { outcome, start, end, rank, .. }) = chosen
             && !passes_guard(self.automaton, outcome, start..end, judge)
         {
+            self.turn_down(start..end);
             chosen = self.choose(start, mode, rank, judge);
         }
         chosen
-    }
-
-    /// `lexeme`, which counts, with all that its token takes after the match.
-    fn extended(&self, lexeme: Lexeme) -> Lexeme {
-        let Lexeme { start, end, .. } = lexeme;
-        let (whole, rejected_end) = match self.automaton.demands(lexeme.outcome).extent {
-            Extent::Match => return Lexeme { is_tentative: false, ..lexeme },
-            // All the rest is one error, so no later opener looks through it again.
-            Extent::Until { parts, ignores_case } => {
-                let probes = self.automaton.extras().and_then(|extras| extras.probes);
-                (closer::end(parts, ignores_case, probes, self.input, start..end), self.input.bytes().len())
-            }
-            scan => (self.input.scan(scan, start, end), end),
-        };
-        match whole {
-            Some(end) => Lexeme { end, is_tentative: false, ..lexeme },
-            None => {
-                let rejected = Lexeme::plain(Kind::Rejected, start, rejected_end);
-                Lexeme { rank: lexeme.rank, unfinished: Some(lexeme.kind), ..rejected }
-            }
-        }
     }
 }
 
@@ -182,7 +174,7 @@ pub fn terminal_of<A: Automaton + ?Sized>(automaton: &A, outcome: usize) -> Opti
     automaton.special(outcome).map_or(Some(outcome), |special| special.terminal).map(Terminal)
 }
 
-/// The token that the best match is, if its [ladder](Demands::ladder) tells without reading the text again.
+/// The token that the best match is, if its [ladder](super::automaton::Demands::ladder) tells without reading the text again.
 #[inline(always)]
 pub fn climb<A: Automaton + ?Sized>(automaton: &A, best: Match, judge: &mut impl Judge) -> Option<Terminal> {
     for &outcome in automaton.demands(best.outcome).ladder {
@@ -202,33 +194,51 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized> Lexemes for Text<'_, A, I> {
     #[inline]
     fn settle(&mut self, best: Lexeme, mode: usize, judge: &mut dyn Judge) -> Lexeme {
         let Lexeme { start, end, outcome, .. } = best;
-        let agrees = best.kind != Kind::Rejected
-            && Self::agrees(self.automaton, self.input, &mut self.memory.followers, outcome, end);
+        let agrees =
+            best.kind != Kind::Rejected && self.memory.followers.agree(self.automaton, self.input, outcome, end);
         let mut chosen = Some(best);
         if !agrees || !is_taken(self.automaton, outcome, judge) {
-            if end - start > SHORT_OVERSHOOT && self.automaton.extras().is_some() {
-                self.memory.matcher.be_wary_until(end);
-            }
+            self.turn_down(start..end);
             chosen = self.choose(start, mode, Rank::BEST, judge);
         }
         // Where only a soft token matches, the error is that it does not fit.
         let chosen = self.past_guards(chosen, mode, judge).or_else(|| {
-            let lenient = &mut WithGuards { takes: |_| true, guards: judge.guards() };
+            let lenient = &mut WithGuards { judge: &mut |_| true, guards: judge.guards() };
             let chosen = if agrees { Some(best) } else { self.choose(start, mode, Rank::BEST, lenient) };
             self.past_guards(chosen, mode, lenient)
         });
-        match chosen {
-            Some(chosen) => self.extended(chosen),
-            None => {
-                Lexeme::plain(Kind::Rejected, start, start + self.input.unit(start).map_or(0, |(_, length)| length))
-            }
-        }
+        chosen.unwrap_or_else(|| {
+            Lexeme::plain(Kind::Rejected, start, start + self.input.unit(start).map_or(0, |(_, length)| length))
+        })
     }
 
     fn next_best(&mut self, soft: &Lexeme, mode: usize, judge: &mut dyn Judge) -> Option<Lexeme> {
-        // A match that always counts hides all that are worse.
-        let other = self.choose(soft.start, mode, Some(soft.rank).filter(|rank| rank.order > 0)?, judge);
-        self.past_guards(other, mode, judge).map(|other| self.extended(other))
+        self.turn_down(soft.start..soft.end.min(soft.rank.end));
+        let other = self.choose(soft.start, mode, soft.rank, judge);
+        self.past_guards(other, mode, judge)
+    }
+
+    #[inline]
+    fn extend(&mut self, opener: Lexeme) -> Lexeme {
+        let Lexeme { start, end, outcome, .. } = opener;
+        let (whole, rejected_end) = match self.automaton.demands(outcome).extent {
+            Extent::Match => return Lexeme { is_tentative: false, ..opener },
+            // All the rest is one error, so no later opener looks through it again.
+            Extent::Until { parts, ignores_case } => {
+                let probes = self.automaton.extras().and_then(|extras| extras.probes);
+                let searches = &mut self.memory.long_reads.get_or_insert_default().closers;
+                let closer = Closer { outcome, parts, ignores_case, probes };
+                (searches.end_of(closer, self.input, start..end), self.input.bytes().len())
+            }
+            scan => (self.input.scan(scan, start, end), end),
+        };
+        match whole {
+            Some(end) => Lexeme { end, is_tentative: false, ..opener },
+            None => {
+                let rejected = Lexeme::plain(Kind::Rejected, start, rejected_end);
+                Lexeme { rank: opener.rank, unfinished: Some(opener.kind), ..rejected }
+            }
+        }
     }
 
     #[inline(always)]

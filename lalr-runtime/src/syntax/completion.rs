@@ -6,11 +6,13 @@ use crate::IntoToken;
 use crate::engine::{Cursor, Graph, Lane, Lanes, Nodes, Stepper};
 use crate::fork::Allowance;
 use crate::lexer::automaton::Automaton;
+use crate::lexer::followers::Assumed;
 use crate::lexer::input::Input;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::modes::{Modes, Place};
+use crate::lexer::text::{Memory, Text};
 use crate::machine::Terminal;
-use crate::source::{LexedText, PulledTokens};
+use crate::source::PulledTokens;
 use alloc::vec::Vec;
 
 /// What [`Syntax::complete`] has found out about the start of an input.
@@ -54,8 +56,20 @@ impl<'a, I: Input + Lexed<Lexer<'a> = &'a dyn Automaton> + ?Sized> Syntax<'a, I>
     pub fn complete(&self, prefix: &I) -> Completion<'a> {
         let mut open = OpenMatches::new(self.lexer, prefix);
         let prospects = &mut |start, mode| open.at(start, mode);
-        let mut lexemes = LexedText::<_, _, ()>::new(self.lexer, None, prefix);
-        complete(self.language, &mut lexemes, Some(prefix.bytes().len()), prospects)
+        let mut read = |followed_by, not_followed_by| {
+            let memory = &mut Memory::default();
+            memory.followers.assumed = Assumed { followed_by, not_followed_by };
+            let lexemes = &mut Text { automaton: self.lexer, direct: None, input: prefix, memory };
+            (complete(self.language, lexemes, Some(prefix.bytes().len()), prospects), memory.followers.has_met_end)
+        };
+        let (plain, has_met_end) = read(false, false);
+        if plain.can_continue || !has_met_end {
+            return plain;
+        }
+        // More text could make a follower match.
+        let mut others =
+            [(true, false), (false, true), (true, true)].into_iter().map(|(one, other)| read(one, other).0);
+        others.find(|other| other.can_continue).map_or(plain, |other| Completion { is_complete: false, ..other })
     }
 }
 
@@ -106,19 +120,24 @@ fn complete<'a>(
         if is_last && stepper.lexemes.layout().is_some() {
             // What `layout` adds at the end of the input would not be there if the text went on.
             let open = prospects(lexeme.start, stepper.modes.current(cursor.place.modes)).unwrap_or_default();
-            openings.push(opening_in_layout(&mut stepper, cursor, lexeme.start, open));
+            openings.push(Opening { has_tokens: true, ..opening_in_layout(&mut stepper, cursor, lexeme.start, open) });
             is_complete |= ends_in_layout(&mut stepper, cursor);
             continue;
         }
         let all_tokens = || Prospects { terminals: machine.tokens().collect(), ..Prospects::default() };
-        let open = match lexeme.unfinished {
-            _ if lexeme.is_mark() => None,
-            Some(Kind::Token(terminal)) => Some(Prospects { terminals: Vec::from([terminal]), ..Prospects::default() }),
-            Some(_) => Some(Prospects { has_blank: true, ..Prospects::default() }),
-            None => prospects(lexeme.start, stepper.modes.current(cursor.place.modes)),
+        let open = match lexeme.kind {
+            _ if has_ended && length.is_none() => Some(all_tokens()),
+            Kind::Rejected if lexeme.unfinished.is_some() => None,
+            _ => prospects(lexeme.start, stepper.modes.current(cursor.place.modes)),
         };
-        if let Some(open) = if has_ended && length.is_none() { Some(all_tokens()) } else { open } {
-            openings.push(opening(&mut stepper, cursor, &lexeme, open, length));
+        openings.extend(open.map(|open| match lexeme.is_mark() {
+            true => opening_in_layout(&mut stepper, cursor, lexeme.start, open),
+            false => opening(&mut stepper, cursor, &lexeme, open, length),
+        }));
+        let mut reading = Some(lexeme);
+        while let Some(one) = reading {
+            openings.extend(one.unfinished.map(|kind| opening(&mut stepper, cursor, &one, Prospects::of(kind), None)));
+            reading = stepper.next_best(cursor, &one);
         }
         let mut go_on = |stepper: &mut Stepper<'_>, cursor| lanes.add(&mut stepper.graph, Lane { cursor, ..lane });
         match lexeme.kind {
@@ -181,9 +200,9 @@ fn ends_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor) -> bool {
         .is_some_and(|last| stepper.may_end(last.place) && stepper.graph.takes(last.thread, Terminal::END))
 }
 
-/// The opening at the end of the text. Each token that may come there brings its own marks.
+/// The opening where `layout` has a mark due. Each token that may come there brings its own marks.
 fn opening_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor, start: usize, open: Prospects) -> Opening {
-    let mut expected = open.terminals;
+    let (has_tokens, mut expected) = (!open.terminals.is_empty(), open.terminals);
     expected.retain(|&terminal| {
         let next = Lexeme::plain(Kind::Token(terminal), start, start + 1);
         past_marks(stepper, cursor, next).is_some_and(|after| stepper.graph.takes(after.thread, terminal))
@@ -193,7 +212,7 @@ fn opening_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor, start: usize, op
     let mut all = stepper.graph.machine.tokens().chain([Terminal::END]);
     let can_continue = !expected.is_empty()
         || open.has_blank && after_line.is_some_and(|after| all.any(|token| stepper.graph.takes(after.thread, token)));
-    Opening { start, is_token: false, has_tokens: true, expected, can_continue }
+    Opening { start, is_token: false, has_tokens, expected, can_continue }
 }
 
 /// The text may be one unfinished token from several places, as `'a` is if `'` is a token too.

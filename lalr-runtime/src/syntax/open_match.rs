@@ -3,6 +3,7 @@
 use crate::interner::Interner;
 use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;
+use crate::lexer::lexeme::Kind;
 use crate::lexer::notes::Notes;
 use crate::lexer::tables::{DEAD, NO_MATCH};
 use crate::machine::Terminal;
@@ -17,6 +18,16 @@ pub(super) struct Prospects {
     pub has_blank: bool,
     /// Whether one of them is longer than the text.
     pub can_grow: bool,
+}
+
+impl Prospects {
+    /// Those of an opener whose closer has yet to come.
+    pub fn of(kind: Kind) -> Self {
+        match kind {
+            Kind::Token(terminal) => Self { terminals: Vec::from([terminal]), ..Self::default() },
+            Kind::Blank | Kind::Rejected => Self { has_blank: true, ..Self::default() },
+        }
+    }
 }
 
 pub(super) struct OpenMatches<'a, I: ?Sized> {

@@ -21,4 +21,5 @@ mod shorthands;
 mod syntax;
 mod token_extents;
 mod token_guards;
+mod token_rivals;
 mod tolerated;

@@ -1,6 +1,7 @@
 //! `layout`, alone and beside the other features.
 
 mod python_rules;
+mod soft;
 
 use crate::rounds;
 use lalr_runtime::lalr_mod;
