@@ -61,3 +61,24 @@ impl Shortcuts {
 fn key(stack: Stack, terminal: Terminal) -> Key {
     [stack.below.0, stack.top.0, terminal.0]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Link;
+    use crate::machine::State;
+
+    /// A search through all of them for each would take hours.
+    #[test]
+    fn one_stretch_may_have_any_number() {
+        const COUNT: usize = 500_000;
+        let (mut shortcuts, stack) = (Shortcuts::default(), |below| Stack { below: Link(below), top: State(1) });
+        for number in (0..COUNT).flat_map(|number| [number, number / 2]) {
+            shortcuts.add((stack(number), 3), Terminal(1), stack(number + 7), true);
+        }
+        assert!((0..COUNT).all(|number| shortcuts.find(stack(number), 3, Terminal(1)) == Some(stack(number + 7))));
+        assert_eq!(shortcuts.find(stack(20), 3, Terminal(2)), None);
+        shortcuts.keep_below(NOTE_SPACING);
+        assert_eq!(shortcuts.find(stack(20), 3, Terminal(1)), None);
+    }
+}

@@ -149,7 +149,7 @@ impl Lookahead {
             cursor.thread = stepper.graph.unite(cursor.thread, other.thread);
         }
         if let Goal::Prefix = goal
-            && let Some(accepted) = stepper.graph.shift(cursor.thread, Terminal::END, usize::MAX)
+            && let Some(accepted) = end_sentence(stepper, cursor)
         {
             return Some(Outcome::Decided(accepted));
         }
@@ -169,4 +169,16 @@ impl Lookahead {
         self.start_after(stepper, cursor);
         None
     }
+}
+
+/// The stacks that accept if the input ends at `cursor`, as they are or once the open blocks close.
+fn end_sentence(stepper: &mut Stepper<'_>, Cursor { thread, place }: Cursor) -> Option<Thread> {
+    let graph = &mut stepper.graph;
+    graph.shift(thread, Terminal::END, usize::MAX).or_else(|| {
+        let closers = stepper.lexemes.layout()?.0.closers(place.lines, &stepper.modes.blocks);
+        closers
+            .into_iter()
+            .chain([Terminal::END])
+            .try_fold(thread, |thread, next| graph.shift(thread, next, usize::MAX))
+    })
 }

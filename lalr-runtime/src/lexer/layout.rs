@@ -5,6 +5,7 @@ use super::lexeme::Kind;
 use super::lines::{BlockKind, Blocks, Indentation, LineEvent, Lines, Phase};
 use crate::error::{BAD_DEDENT, MIXED_TABS};
 use crate::machine::Terminal;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -71,6 +72,12 @@ impl LineRules<'_> {
             Some((_, dedent)) if terminal == dedent => LineEvent::InsertedDedent,
             _ => LineEvent::Inserted(self.nesting_of(terminal)),
         }
+    }
+
+    /// The tokens that close all blocks which are open at `lines`.
+    pub(crate) fn closers(&self, lines: Lines, blocks: &Blocks) -> Vec<Terminal> {
+        let open = core::iter::successors(blocks.top(lines.blocks), |block| blocks.top(block.outer));
+        open.filter(|block| block.kind != BlockKind::Silent).filter_map(|_| Some(self.blocks?.1)).collect()
     }
 
     /// What comes before `next`, if anything does. An indentation that is wrong is the terminal that fits nowhere.

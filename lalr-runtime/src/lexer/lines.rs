@@ -20,7 +20,13 @@ pub struct Indentation {
 impl Indentation {
     /// That of a line which has `text` before its first token.
     pub fn of(text: &[u8]) -> Self {
-        let mut found = Self::default();
+        Self::default().and(text)
+    }
+
+    /// That of a line which starts with this, and goes on with `text`.
+    #[inline]
+    pub fn and(self, text: &[u8]) -> Self {
+        let mut found = self;
         for byte in text {
             found = match byte {
                 b' ' => Self { columns: found.columns + 1, blanks: found.blanks + 1 },

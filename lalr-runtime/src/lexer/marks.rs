@@ -11,6 +11,27 @@ use crate::machine::Terminal;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// The leading blanks that were measured last. Many lexemes may stand between them and their line's first token.
+#[derive(Clone, Default)]
+pub(super) struct Margin {
+    blanks: Range<usize>,
+    indentation: Indentation,
+}
+
+impl Margin {
+    /// The indentation of a line of `text` that has `head` before its first token.
+    #[inline]
+    fn measure(&mut self, text: &[u8], head: Range<usize>) -> Indentation {
+        if self.blanks.start != head.start || self.blanks.end > head.end {
+            *self = Self { blanks: head.start..head.start, indentation: Indentation::default() };
+        }
+        let rest = &text[self.blanks.end..head.end];
+        let length = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C')).count();
+        (self.blanks.end, self.indentation) = (self.blanks.end + length, self.indentation.and(&rest[..length]));
+        self.indentation
+    }
+}
+
 impl Modes {
     /// The lexeme that `layout` puts before `best`, or the blank that it finds in its place.
     pub(super) fn before_in_layout<L: Lexemes + ?Sized>(
@@ -37,8 +58,10 @@ impl Modes {
         }
         let may_not_count = best.is_tentative && (best.rank.order > 0 || best.kind == Kind::Rejected);
         let is_line_start = matches!(place.lines.phase, Phase::Broken | Phase::Fresh);
-        let is_measured = is_line_start && (may_not_count || best.kind != Kind::Blank);
-        let indentation = Indentation::of(if is_measured { &text[place.lines.start..best.start] } else { &[] });
+        let indentation = match is_line_start && (may_not_count || best.kind != Kind::Blank) {
+            true => self.margin.measure(text, place.lines.start..best.start),
+            false => Indentation::default(),
+        };
         let is_settled_early = may_not_count && self.marks_depend_on_text(rules, place.lines, indentation, judge);
         let next = if is_settled_early { self.first_of_line(lexemes, place, best, indentation, judge)? } else { best };
 
@@ -108,7 +131,7 @@ impl Modes {
         if !is_open || !judge.takes(rules.newline?) {
             return None;
         }
-        let (rules, indentation) = (detached(rules), Indentation::of(&text[lines.start..start]));
+        let (rules, indentation) = (detached(rules), self.margin.measure(text, lines.start..start));
         let (mode, mut above) = (self.current(place.modes), above_all(start));
         loop {
             let next = match judge.guards() {

@@ -3,6 +3,7 @@
 use super::judge::Judge;
 use super::lexeme::{Kind, Lexeme, Lexemes};
 use super::lines::{Blocks, LineEvent, Lines, last_line_start};
+use super::marks::Margin;
 use super::tables::ModeChange;
 use crate::machine::Terminal;
 use alloc::vec::Vec;
@@ -36,6 +37,7 @@ struct Frame {
 pub struct Modes {
     frames: Vec<Frame>,
     pub blocks: Blocks,
+    pub(super) margin: Margin,
 }
 
 impl Modes {

@@ -115,4 +115,14 @@ impl<S: Peek, D: BorrowMut<Decisions>> Source for Forking<S, D> {
     fn allow_prefix(&mut self) {
         self.is_prefix = true;
     }
+
+    #[inline(always)]
+    fn dedent(&self) -> Option<Terminal> {
+        self.inner.dedent()
+    }
+
+    #[inline(always)]
+    fn cut_off(&mut self, end: &S::Location, has_failed: bool, context: &mut Context<'_>) -> bool {
+        self.inner.cut_off(end, has_failed, context)
+    }
 }

@@ -90,6 +90,19 @@ pub trait Source {
     #[inline(always)]
     fn allow_prefix(&mut self) {}
 
+    /// The token of `layout` that closes a block.
+    #[inline(always)]
+    fn dedent(&self) -> Option<Terminal> {
+        None
+    }
+
+    /// Ends the input at `end`, if blocks are open there, and the parser accepts once they close.
+    /// After `end` stands the current token, or the error with which the source `has_failed`.
+    #[inline(always)]
+    fn cut_off(&mut self, _end: &Self::Location, _has_failed: bool, _: &mut Context<'_>) -> bool {
+        false
+    }
+
     /// Moves past what the last error of [`advance`](Self::advance) was about.
     #[inline]
     fn pass_error(&mut self) -> Passed<Self::Location> {

@@ -31,22 +31,29 @@ impl<S: Source> Source for Prefix<S> {
     #[inline(always)]
     fn advance(&mut self, mut context: Context<'_>) -> Result<Terminal, Failure<Self>> {
         self.last_end = self.inner.end();
-        let (modes, next) = (self.inner.modes(), self.inner.advance(context.reborrow()));
-        let stands = match &next {
-            _ if context.is_recovering() => true,
-            Ok(terminal) => context.takes(*terminal),
-            // Only forks that have spent their budget give this one.
-            Err(error) => matches!(error, ParseError::UnrecognizedToken { .. }),
-        };
-        if !stands && context.takes(Terminal::END) && self.inner.may_end_in(modes) { Ok(Terminal::END) } else { next }
+        // Once the input is cut off, the second round gives the end of a block.
+        loop {
+            let (modes, next) = (self.inner.modes(), self.inner.advance(context.reborrow()));
+            let stands = match &next {
+                _ if context.is_recovering() => true,
+                Ok(terminal) => context.takes(*terminal),
+                // Only forks that have spent their budget give this one.
+                Err(error) => matches!(error, ParseError::UnrecognizedToken { .. }),
+            };
+            if stands || !self.inner.may_end_in(modes) {
+                return next;
+            } else if context.takes(Terminal::END) {
+                return Ok(Terminal::END);
+            } else if !self.inner.cut_off(&self.last_end, next.is_err(), &mut context) {
+                return next;
+            }
+        }
     }
 
     #[inline(always)]
     fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<S::Location> {
         let start = self.inner.foresee(context.reborrow(), candidates)?;
-        if context.takes(Terminal::END) {
-            candidates.push(Terminal::END);
-        }
+        candidates.extend(self.inner.dedent().into_iter().chain([Terminal::END]).filter(|&end| context.takes(end)));
         Some(start)
     }
 

@@ -268,6 +268,24 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
         }
     }
 
+    #[inline(always)]
+    fn dedent(&self) -> Option<Terminal> {
+        Some(self.lexicon.line_rules()?.blocks?.1)
+    }
+
+    #[inline(always)]
+    fn cut_off(&mut self, &end: &usize, has_failed: bool, context: &mut Context<'_>) -> bool {
+        let Some(rules) = self.lexicon.line_rules() else { return false };
+        let place = if has_failed { self.after() } else { self.before() };
+        let closers = rules.closers(place.lines, &self.scan.modes.blocks);
+        let ends = !closers.is_empty() && context.takes_after(&closers, Terminal::END);
+        if ends {
+            self.scan.go_to(Place { lines: Lines { phase: Phase::Settled, ..place.lines }, ..place });
+            (self.input, self.end, self.scan.held) = (self.input.part(0, end), end, Some(Match::undecided(end)));
+        }
+        ends
+    }
+
     fn pass_error(&mut self) -> Passed<usize> {
         let rejected = self.scan.rejected.clone();
         (self.start, self.end) = (rejected.start, rejected.end);

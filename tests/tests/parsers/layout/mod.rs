@@ -84,6 +84,17 @@ fn a_prompt_tells_unfinished_from_wrong() {
 }
 
 #[test]
+fn a_prefix_closes_its_blocks() {
+    let prefix = |input| ProgramParser::new().parse_prefix(&mut Vec::new(), input).ok();
+    for rest in ["  ) x", "    ) x", "      c", "   c", "    $", "    =", "    \n    ,"] {
+        let text = format!("if a:\n  if b:\n    c\n{rest}");
+        assert_eq!(prefix(text.leak()), Some(("if:a[if:b[c]]".to_owned(), 19)), "{rest:?}");
+    }
+    assert_eq!(prefix("if a:\n  match (b)\n  ) x"), Some(("if:a[match(b)]".to_owned(), 17)));
+    assert!(layout_bytes::ItemsParser::new().parse_prefix(b"do\n  x +\n  do").is_err());
+}
+
+#[test]
 fn a_line_ends_only_where_the_next_token_needs_that() {
     let parse =
         |input| layout_optional::ProgramParser::new().parse(input).map_err(|error| error.report(input).message());

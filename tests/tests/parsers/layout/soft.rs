@@ -58,6 +58,21 @@ fn a_soft_pattern_at_the_start_of_each_line_is_not_read() {
 }
 
 #[test]
+fn a_long_indentation_is_measured_once() {
+    const COUNT: usize = 100_000;
+    let text = format!("a:\n{}{}b: #0", " ".repeat(COUNT * 10), "$ ".repeat(COUNT));
+    let (value, repairs) = EntriesParser::new().parse_repairing(false, &text);
+    assert_eq!((value.unwrap().as_str(), repairs.len()), ("a[b=#0]", COUNT));
+}
+
+#[test]
+fn a_fork_may_end_with_the_blocks_of_a_prefix() {
+    let parser = layout_soft::ForkedParser::new();
+    assert_eq!(parser.parse_prefix(false, "a\n  b\n  :"), Ok(("whole", 5)));
+    assert_eq!(parser.parse_prefix(false, "a\n  b\n:\n<"), Ok(("followed", 7)));
+}
+
+#[test]
 fn an_open_comment_is_no_bad_indentation() {
     let parser = EntriesParser::new();
     for text in ["a:\n  b: #0\n /* c", "a: #0\n  /* c", "a:\n/* c", "a:\n  b: #0\n/"] {
