@@ -92,7 +92,7 @@ impl Lookahead {
                     self.lanes.add(&mut stepper.graph, lane);
                     return Outcome::Waiting;
                 }
-                (Kind::Rejected, _) if !repairs => self.get_stuck(lane.cursor, &lexeme),
+                (Kind::Rejected, None) => self.get_stuck(lane.cursor, &lexeme),
                 (Kind::Blank | Kind::Rejected, _) => {
                     let cursor = stepper.pass(lane.cursor, &lexeme);
                     self.lanes.add(&mut stepper.graph, Lane { cursor, ..lane });
@@ -145,8 +145,15 @@ impl Lookahead {
     fn dead_end(&mut self, stepper: &mut Stepper<'_>, goal: &mut Goal<'_>) -> Option<Outcome> {
         let stuck = core::mem::take(&mut self.stuck);
         let Some(mut cursor) = stuck.first().copied() else { return Some(Outcome::Spent) };
+        let next = matches!(goal, Goal::Repair(..)).then(|| stepper.peek(cursor));
         for other in stuck[1..].iter().filter(|other| other.place == stuck[0].place) {
             cursor.thread = stepper.graph.unite(cursor.thread, other.thread);
+        }
+        // A repair passes over rejected text, but only once no other reading gets further.
+        if let Some(rejected @ Lexeme { kind: Kind::Rejected, .. }) = next {
+            let cursor = stepper.pass(cursor, &rejected);
+            self.lanes.add(&mut stepper.graph, Lane { cursor, steps_left: 0 });
+            return None;
         }
         if let Goal::Prefix = goal
             && let Some(accepted) = end_sentence(stepper, cursor)

@@ -87,6 +87,12 @@ pub trait Lexemes {
         None
     }
 
+    /// Whether any match may not count. Where this is known not to be so, no code is linked for one.
+    #[inline(always)]
+    fn has_conditions(&self) -> bool {
+        true
+    }
+
     /// A match that counts, with all that its token takes after it.
     fn extend(&mut self, opener: Lexeme) -> Lexeme {
         opener

@@ -56,7 +56,8 @@ impl Modes {
         if best.kind == Kind::Token(Terminal::END) && self.unclosed(lexemes, place.modes).next().is_some() {
             return None;
         }
-        let may_not_count = best.is_tentative && (best.rank.order > 0 || best.kind == Kind::Rejected);
+        let may_not_count =
+            lexemes.has_conditions() && best.is_tentative && (best.rank.order > 0 || best.kind == Kind::Rejected);
         let is_line_start = matches!(place.lines.phase, Phase::Broken | Phase::Fresh);
         let indentation = match is_line_start && (may_not_count || best.kind != Kind::Blank) {
             true => self.margin.measure(text, place.lines.start..best.start),

@@ -146,7 +146,8 @@ impl Modes {
         L: Lexemes + ?Sized,
     {
         let whole = lexemes.extend(opener);
-        if matches!(whole.unfinished, Some(Kind::Token(own)) if judge.forks(own))
+        if lexemes.has_conditions()
+            && matches!(whole.unfinished, Some(Kind::Token(own)) if judge.forks(own))
             && let Some(rival) = self.next_best(lexemes, place, &opener, judge)
             && matches!(rival.kind, Kind::Token(terminal) if judge.takes(terminal))
         {

@@ -218,6 +218,11 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized> Lexemes for Text<'_, A, I> {
         self.past_guards(other, mode, judge)
     }
 
+    #[inline(always)]
+    fn has_conditions(&self) -> bool {
+        self.automaton.extras().is_some_and(|extras| !matches!(extras.groups, [[]]))
+    }
+
     #[inline]
     fn extend(&mut self, opener: Lexeme) -> Lexeme {
         let Lexeme { start, end, outcome, .. } = opener;

@@ -25,6 +25,13 @@ fn a_token_that_forks_and_has_no_closer_leaves_its_rival() {
     assert_eq!((open.start(), open.expected()), (0, vec!["Quote"]));
 }
 
+#[test]
+fn a_reading_with_rejected_text_loses_to_one_without() {
+    assert_eq!(items("(a; <<|!$; <<b>>!;"), "nQ");
+    let (value, repairs) = ItemsParser::new().parse_repairing("(a; b|!$;");
+    assert_eq!((value.unwrap().as_str(), repairs.len()), ("Q", 1));
+}
+
 /// Each of these takes minutes if the rest is read again for each item.
 #[test]
 fn long_matches_inside_each_other_are_read_once() {
