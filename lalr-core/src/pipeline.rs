@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources, Span};
 use crate::emit::{self, Layout, Output};
 use crate::grammar::RuleId;
 use crate::lower::{self, Lexer, Program};
+use crate::messages::{self, Subject};
 use crate::scanner::Scanner;
 use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
@@ -116,6 +117,10 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
     let analysis = report.check(analysis)?;
     let checked = Checked { program, analysis, scanner };
     check_table(&checked, options, report);
+    if !report.has_errors() {
+        let (Checked { program, analysis, scanner }, forks) = (&checked, &checked.forks());
+        messages::check(Subject { program, analysis, forks, scanner: scanner.as_ref() }, report);
+    }
     Some(checked)
 }
 
@@ -123,10 +128,10 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
 pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &Layout) -> Output {
     let checked = checked.to_run(0);
     let Checked { program, analysis, scanner } = &*checked;
-    let (machine, scanner, runtime_crate) = (analysis.machine(), scanner.as_ref(), &options.runtime_crate);
+    let (scanner, runtime_crate) = (scanner.as_ref(), &options.runtime_crate);
     let input = emit::Input {
         program,
-        machine,
+        analysis,
         forks: checked.forks(),
         scanner,
         sources,

@@ -4,6 +4,9 @@
 //!
 //! The standard items are here because a grammar's `use` lines may give their names to others.
 
+pub use crate::diagnosis::{
+    COMPLETE, Class, Example, Item, Items, Language, Noun, Opener, Phrase, Role, Site, Situation, Wording,
+};
 pub use crate::engine::{Forks, Machine};
 pub use crate::grid::{CHUNK, Cell, Grid};
 pub use crate::lexer::Token;
@@ -20,7 +23,9 @@ pub use crate::machine::{Shape as ReductionShape, State, Sureties, Tables, Termi
 pub use crate::parser::{Copier, Spans, Tracking, Values, parse, parse_prefix, start};
 pub use crate::repair::Insertion;
 pub use crate::source::{Decisions, External, Forking, LexedText, Lexer, Patterns, PulledTokens, Repairer, automaton};
-pub use crate::syntax::{Event, Language, Recovers, mend_text, mend_tokens, walk_text, walk_tokens};
+pub use crate::syntax::{
+    Event, Recovers, diagnose_items, mend_text, mend_tokens, site_in_items, site_in_text, walk_text, walk_tokens,
+};
 pub use crate::{ErrorRecovery, Extern, Feed, ParseError, Repair, Syntax, opaque_parse};
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;

@@ -5,7 +5,7 @@
 //! | include a parser that a build script wrote | [`lalr_mod!`] |
 //! | handle a syntax error, and show it with its line | [`ParseError`], [`Report`] |
 //! | go on after errors | [`ErrorRecovery`] for `!`, [`Repair`] for `#[repair]` |
-//! | complete or colour partial input | [`Syntax`] |
+//! | report every error, or complete or colour partial input | [`Syntax`] |
 //! | bring your own tokens, at once or one at a time | [`IntoToken`], [`Feed`] |
 //! | turn a file's bytes into text | [`decode`](fn@decode) |
 
@@ -14,6 +14,7 @@
 extern crate alloc;
 
 mod decode;
+mod diagnosis;
 mod engine;
 mod error;
 mod fork;

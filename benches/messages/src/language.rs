@@ -1,14 +1,11 @@
 //! The languages that are measured, and their programs.
 
-use lalr_runtime::lexer::Token;
-use lalr_runtime::{Repair, Report, Syntax, lalr_mod};
+use lalr_runtime::{Report, Syntax, lalr_mod};
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
 lalr_mod!(lua);
 lalr_mod!(python);
-
-type Repairs<'a> = Vec<Repair<usize, Token<'a>, &'static str>>;
 
 pub struct Language {
     pub name: &'static str,
@@ -17,7 +14,6 @@ pub struct Language {
     pub closers: &'static [&'static str],
     pub syntax: Syntax<'static>,
     pub accepts: fn(&str) -> bool,
-    repairs: fn(&str) -> Repairs<'_>,
 }
 
 pub struct Program {
@@ -40,7 +36,6 @@ impl Language {
             closers: &[")", "]", "}", "end", "until"],
             syntax: lua::ChunkParser::new().syntax(),
             accepts: |text| lua::ChunkParser::new().parse(text).is_ok(),
-            repairs: |text| lua::ChunkParser::new().parse_repairing(text).1,
         }
     }
 
@@ -51,13 +46,12 @@ impl Language {
             closers: &[")", "]", "}"],
             syntax: python::ModuleParser::new().syntax(),
             accepts: |text| python::ModuleParser::new().parse(text).is_ok(),
-            repairs: |text| python::ModuleParser::new().parse_repairing(text).1,
         }
     }
 
     /// What is measured: a report for each syntax error.
     pub fn reports<'a>(&self, text: &'a str) -> Vec<Report<'a>> {
-        (self.repairs)(text).iter().map(|repair| repair.report(text)).collect()
+        self.syntax.diagnose(text)
     }
 
     pub fn read(&self, folder: &Path) -> Result<Corpus, Box<dyn Error>> {

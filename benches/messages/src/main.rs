@@ -9,6 +9,7 @@ use edits::{Editor, Kind};
 use lalr_runtime::Piece;
 use language::{Corpus, Language};
 use measures::{Measure, Outcome};
+use std::cmp::Ordering;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -67,6 +68,7 @@ fn run(language: &Language, folder: &Path, arguments: &Arguments) -> Result<(), 
     let aimed: Vec<_> = aimed.into_iter().map(judge).collect();
 
     print_table(&mixed, &aimed);
+    print_pairs(language, &mixed);
     for measure in Measure::ALL {
         let failures = mixed.iter().chain(&aimed).filter(|outcome| outcome.passes(measure) == Some(false));
         for outcome in failures.take(arguments.show) {
@@ -97,6 +99,19 @@ fn print_table(mixed: &[Outcome], aimed: &[Outcome]) {
     print_row("delete a keyword or closer", aimed.iter().collect());
     let targets = Measure::ALL.map(|measure| measure.target().map(|target| format!("{target}%")).unwrap_or_default());
     println!("| target | | {} | | |", targets.join(" | "));
+}
+
+/// To give one error for one edit would be easy if later errors could be hidden.
+fn print_pairs(language: &Language, outcomes: &[Outcome]) {
+    let mut counts = Vec::new();
+    for (one, other) in outcomes.iter().zip(outcomes.iter().skip(1)).map(|(one, other)| (&one.case, &other.case)) {
+        if (language.accepts)(&format!("{}\n{}", one.program.text, other.program.text)) {
+            counts.push(language.reports(&format!("{}\n{}", one.edited(), other.edited())).len());
+        }
+    }
+    let share = |wanted| 100.0 * counts.iter().filter(|&&count| count.cmp(&2) == wanted).count() as f64 / counts.len() as f64;
+    let [fewer, two, more] = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(share);
+    println!("\nOf {} pairs of broken programs in one text, {two:.1}% get two errors, {fewer:.1}% fewer and {more:.1}% more.", counts.len());
 }
 
 fn print_row(title: &str, outcomes: Vec<&Outcome>) {

@@ -5,12 +5,15 @@ use super::project::Flags;
 use super::source::{Source, is_standard, open};
 use crate::files::load::FileLoader;
 use crate::messages::Message;
+use lalr_core::Checked;
 use lalr_core::diagnostic::Severity;
 use lalr_core::grammar::Grammar;
 use lalr_core::interpret::{self, Input};
+use lalr_runtime::Report;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
-/// Finding an error's line takes a pass over the input.
+/// Nobody reads more.
 const MOST_ERRORS: usize = 100;
 
 /// Run a grammar on some input, without its actions, and print the tree or the error
@@ -51,7 +54,7 @@ impl Parse {
         let checked = checked.ok_or(Stop::Faulty)?;
         let entry = self.entry(&checked.program.grammar)?;
         let (name, bytes) = self.read_input()?;
-        let say = |error: lalr_runtime::Report<'_>| {
+        let say = |error: Report<'_>| {
             console.say(&Message { severity: Severity::Error, text: error.path(&name).to_string() });
             Stop::Faulty
         };
@@ -61,10 +64,9 @@ impl Parse {
             console.print(format_args!("{}\n", parse.trace()))?;
         }
         parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
-        let errors = parse.errors.iter().map(|error| error.report(input.bytes()));
-        let repairs = parse.repairs.iter().map(|repair| repair.report(input.bytes()));
-        errors.chain(repairs).take(MOST_ERRORS).for_each(|report| _ = say(report));
-        let count = parse.errors.len() + parse.repairs.len();
+        let reports = reports(&checked, entry, &input, &parse);
+        let count = reports.len();
+        reports.into_iter().take(MOST_ERRORS).for_each(|report| _ = say(report));
         if count > MOST_ERRORS {
             console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {count} errors")));
         }
@@ -87,4 +89,25 @@ impl Parse {
             .map_err(|error| format!("{error}\nhelp: to give the input itself, use `--text`"))?;
         Ok((file.name, file.bytes))
     }
+}
+
+/// The messages of `diagnose`. With `#[repair]`, each says how the tree was mended there.
+fn reports<'a>(checked: &Checked, entry: usize, input: &'a Input<'_>, parse: &interpret::Parse<'_>) -> Vec<Report<'a>> {
+    if parse.errors.is_empty() && parse.repairs.is_empty() {
+        return Vec::new();
+    }
+    let start = |report: &Report<'_>| report.range().map(|range| range.start);
+    let repairs: HashMap<_, _> =
+        parse.repairs.iter().map(|repair| (start(&repair.report(input.bytes())), repair)).collect();
+    let with_edits = |report: Report<'a>| match repairs.get(&start(&report)) {
+        Some(repair) => report.note(repair),
+        None => report,
+    };
+    let mut reports: Vec<_> = interpret::diagnose(checked, entry, input).into_iter().map(with_edits).collect();
+    // Only a parse that decides its forks can find them too costly.
+    if reports.is_empty() {
+        reports.extend(parse.errors.iter().map(|error| error.report(input.bytes())));
+        reports.extend(parse.repairs.iter().map(|repair| repair.report(input.bytes())));
+    }
+    reports
 }

@@ -17,9 +17,9 @@ mod rehearsal;
 mod user;
 
 #[cfg(feature = "tools")]
-pub(crate) use rehearsal::with_generated_language;
+pub(crate) use rehearsal::{Inserting, with_generated_language};
 
-use crate::analysis::Machine;
+use crate::analysis::Analysis;
 use crate::diagnostic::{Limits, Sources};
 use crate::lower::Program;
 use crate::scanner::Scanner;
@@ -65,7 +65,7 @@ pub struct Output {
 /// What a parser is made from.
 pub(crate) struct Input<'a> {
     pub program: &'a Program,
-    pub machine: &'a Machine,
+    pub analysis: &'a Analysis,
     pub forks: Forks,
     pub scanner: Option<&'a Scanner>,
     pub sources: &'a Sources,
@@ -82,7 +82,7 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
     // Nobody reads the files in `OUT_DIR` for their names, and every build would wait for them.
     let alternatives =
         if lines.is_none() { Alternatives::new(program, sources, input.limits) } else { Alternatives::default() };
-    let plan = Plan::new(program, input.machine, input.forks);
+    let plan = Plan::new(program, input.analysis, input.forks, input.scanner);
     let writer = Writer::new(program, &plan, Names::new(program, &plan, &alternatives), lines.is_some());
     let frame = Frame { writer: &writer, runtime_crate, is_formatted: lines.is_none() };
 

@@ -1,13 +1,27 @@
-//! The tables that `parse_repairing` runs on, lent to `lalr parse` so that it makes the same repairs.
+//! The tables of a generated parser, lent to `lalr parse` so that it makes the same repairs and gives the same messages.
 
 use super::plan::{Cells, Plan};
 use crate::Checked;
 use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables};
 
+/// Which tokens a repair may insert.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Inserting {
+    /// Those of `parse_repairing`.
+    WithValues,
+    /// Those of `diagnose`.
+    All,
+}
+
 /// Calls `run` with the `entry`th entry point, as the generated parser has it.
-pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
+pub(crate) fn with_generated_language<T>(
+    checked: &Checked,
+    entry: usize,
+    inserting: Inserting,
+    run: impl FnOnce(Language<'_>) -> T,
+) -> T {
     let checked = checked.to_run(0);
-    let plan = Plan::new(&checked.program, checked.analysis.machine(), checked.forks());
+    let plan = Plan::new(&checked.program, &checked.analysis, checked.forks(), checked.scanner.as_ref());
     let (numbers, reductions) = (plan.tables.numbers, &plan.reductions.all);
     let layout = match &plan.tables.cells {
         Cells::Dense { width, cells } => Layout::Dense { width: *width, cells },
@@ -27,7 +41,13 @@ pub(crate) fn with_generated_language<T>(checked: &Checked, entry: usize, run: i
     let keywords = plan.forks.keywords_without_actions();
     let machine =
         Machine { moves: &tables, names: tables.names, forks: Some(&Forks::new(&choices, &keywords)), sureties: None };
-    let insertions: Vec<_> =
-        plan.insertables.iter().filter(|token| token.has_value).map(|token| token.view()).collect();
-    run(Language { machine: &machine, start: State(numbers.state(entry)), insertions: &insertions })
+    let insertions: Vec<_> = plan
+        .insertables
+        .iter()
+        .filter(|token| token.has_value || inserting == Inserting::All)
+        .map(|token| token.view())
+        .collect();
+    plan.wording.with_view(|wording| {
+        run(Language { machine: &machine, start: State(numbers.state(entry)), insertions: &insertions, wording })
+    })
 }

@@ -6,7 +6,6 @@ mod builder;
 mod caveats;
 mod display;
 mod input;
-mod machine;
 mod stack;
 
 pub use caveats::caveats;
@@ -15,13 +14,15 @@ pub use input::Input;
 use crate::Checked;
 use crate::automaton::StateId;
 use crate::collections::Id;
-use crate::emit::with_generated_language;
+use crate::emit::{Inserting, with_generated_language};
 use crate::grammar::{Grammar, RuleId, TerminalId};
+use crate::runnable::{self, named_items, named_tokens};
 use builder::Builder;
-use input::{Form, named_tokens};
-use lalr_runtime::generated::{Event, Recovers, Terminal, mend_text, mend_tokens, walk_text, walk_tokens};
-use lalr_runtime::{ParseError, Repair};
-use machine::with_language;
+use input::Form;
+use lalr_runtime::generated::{
+    Event, Items, Language, Recovers, Terminal, diagnose_items, mend_text, mend_tokens, walk_text, walk_tokens,
+};
+use lalr_runtime::{ParseError, Repair, Report, Syntax};
 use stack::{NodeId, Nodes};
 use std::convert::Infallible;
 use std::fmt::Display;
@@ -101,6 +102,25 @@ pub fn parse<'a>(checked: &'a Checked, entry: usize, input: &'a Input<'a>) -> Pa
     builder.parse
 }
 
+/// What `syntax().diagnose` gives for `input`, from the `entry`th entry point.
+pub fn diagnose<'a>(checked: &Checked, entry: usize, input: &'a Input<'_>) -> Vec<Report<'a>> {
+    with_generated_language(checked, entry, Inserting::All, |language| match &input.0 {
+        Form::Text(text, scanner) => scanner.with_automaton(|lexer| Syntax::<str>::new(language, lexer).diagnose(text)),
+        Form::Bytes(bytes, scanner) => {
+            scanner.with_automaton(|lexer| Syntax::<[u8]>::new(language, lexer).diagnose(bytes))
+        }
+        Form::Names(text, names) => {
+            let (unknown, source) = (Terminal(checked.program.grammar.terminals.len()), text.as_bytes());
+            diagnose_items(language, Items { items: &named_items(text, names, unknown), source, unknown }, source)
+        }
+    })
+}
+
+fn with_language<T>(checked: &Checked, entry: usize, run: impl FnOnce(Language<'_>) -> T) -> T {
+    let checked = checked.to_run(entry);
+    runnable::with_language(&checked.program.grammar, checked.analysis.machine(), &checked.forks(), entry, run)
+}
+
 /// The tokens that `parse_repairing` would shift, and its errors. A search for a repair counts its
 /// steps, so it runs on the generated parser's own tables.
 fn mend(checked: &Checked, entry: usize, input: &Input<'_>) -> (Vec<(Terminal, Range<usize>)>, Vec<SyntaxRepair>) {
@@ -110,7 +130,7 @@ fn mend(checked: &Checked, entry: usize, input: &Input<'_>) -> (Vec<(Terminal, R
             tokens.push((terminal, range));
         }
     };
-    let repairs = with_generated_language(checked, entry, |language| match &input.0 {
+    let repairs = with_generated_language(checked, entry, Inserting::WithValues, |language| match &input.0 {
         Form::Text(text, scanner) => scanner.with_automaton(|lexer| mend_text(language, (lexer, &**text), sink)),
         Form::Bytes(bytes, scanner) => scanner.with_automaton(|lexer| mend_text(language, (lexer, *bytes), sink)),
         Form::Names(text, names) => mend_tokens(language, (unknown, named_tokens(text, names, unknown)), sink),

@@ -28,12 +28,17 @@ impl Subject for PatternId {
     const KIND: &'static str = "a pattern";
 }
 
+impl Subject for TerminalId {
+    const KIND: &'static str = "a token";
+}
+
 impl Subject for ModeId {
     const KIND: &'static str = "a mode";
 }
 
 /// The attributes of a `match` entry that a [`Pattern`](super::Pattern) has no field for.
-const ON_PATTERNS: &[&str] = &["fork", "followed_by", "not_followed_by", "until", "scan", "join", GUARD];
+const ON_PATTERNS: &[&str] =
+    &["fork", "followed_by", "not_followed_by", "until", "scan", "join", "label", "error", "placeholder", GUARD];
 
 /// Stands around a piece. No attribute that a grammar can write has this name.
 const PIECE: &str = "a piece";

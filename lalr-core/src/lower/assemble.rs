@@ -120,6 +120,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     let mut program = Program { grammar, lexer: parts.lexer, semantics, interface };
     forks.into_iter().for_each(|(rule, span)| program.annotate(rule, flag("fork", span)));
     program.annotate_lexer(&document.matches);
+    program.keep_labels(expansion, &document.externs);
     program
 }
 

@@ -3,14 +3,15 @@
 use super::suggestion::suggestion;
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
-use crate::syntax::{LayoutBlock, Piece};
+use crate::syntax::{Example, LayoutBlock, Piece};
 
 const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "recover_all", "table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
 const ON_PIECE: &[&str] = &["allow", "cfg"];
-const ON_RULE: &[&str] = &["inline", "cfg", "allow"];
+const ON_RULE: &[&str] = &["inline", "label", "cfg", "allow"];
 const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "cfg"];
 const ON_MATCH: &[&str] = &["mode", "soft", "may_end", "cfg"];
+const ON_EXAMPLE: &[&str] = &["cfg"];
 const ON_LAYOUT: &[&str] = &["cfg"];
 const ON_MATCH_ENTRY: &[&str] = &[
     "push",
@@ -23,12 +24,20 @@ const ON_MATCH_ENTRY: &[&str] = &[
     "followed_by",
     "not_followed_by",
     "join",
+    "label",
+    "error",
+    "placeholder",
     "cfg",
     "allow",
 ];
-const ON_EXTERN_TOKEN: &[&str] = &["cfg", "allow"];
+const ON_EXTERN_TOKEN: &[&str] = &["label", "cfg", "allow"];
 
-pub(super) fn check(header: &Header, document: &Document, pieces: &[Piece], report: &mut Report) {
+pub(super) fn check(
+    header: &Header,
+    document: &Document,
+    (pieces, examples): (&[Piece], &[Example]),
+    report: &mut Report,
+) {
     let mut check = |attributes: &[Attribute], place: &str, allowed: &[&str]| {
         for (index, attribute) in attributes.iter().enumerate() {
             report.check(check_one(attribute, &attributes[..index], place, allowed));
@@ -50,6 +59,7 @@ pub(super) fn check(header: &Header, document: &Document, pieces: &[Piece], repo
         conversions.iter().for_each(|conversion| check(&conversion.attributes, "an `extern` token", ON_EXTERN_TOKEN));
     }
     pieces.iter().for_each(|piece| check(&piece.attributes, "a piece", ON_PIECE));
+    examples.iter().for_each(|example| check(&example.attributes, "an example", ON_EXAMPLE));
     for rule in &document.rules {
         check(&rule.attributes, "a rule", ON_RULE);
         rule.alternatives
@@ -91,6 +101,10 @@ fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic>
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
         "until" => (plain.is_some_and(|argument| matches!(argument.name.spelling, Spelling::Literal(_))), "(\"text\")"),
+        "label" | "error" => {
+            (plain.and(text_of(attribute)).is_some_and(|text| !text.trim().is_empty()), "(\"some words\")")
+        }
+        "placeholder" => (plain.and(text_of(attribute)).is_some(), "(\"text\")"),
         "followed_by" | "not_followed_by" => (plain.is_some_and(|argument| word(argument).is_empty()), "(r\"…\")"),
         "scan" => (plain.is_some_and(|argument| syn::parse_str::<syn::Path>(word(argument)).is_ok()), "(function)"),
         "prec" => (plain.is_some(), "(Level)"),
@@ -134,6 +148,14 @@ pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a At
 /// The `x` of `#[name(x)]`.
 pub(super) fn argument<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
     find(attributes, name)?.arguments.first()
+}
+
+/// The `text` of `#[name("text")]`, which may be a raw string.
+pub(super) fn text_of(attribute: &Attribute) -> Option<&str> {
+    match &attribute.arguments.first()?.name.spelling {
+        Spelling::Literal(text) | Spelling::Regex(text) => Some(text),
+        Spelling::Bare(_) => None,
+    }
 }
 
 /// The `value` of `#[name(key = "value")]`.

@@ -1,16 +1,16 @@
-//! `#[cfg(…)]` on rules, alternatives, tokens and pieces.
+//! `#[cfg(…)]` on rules, alternatives, tokens, pieces and examples.
 
 use super::attributes::word;
 use super::tiers;
 use crate::diagnostic::{Diagnostic, Report, Severity};
-use crate::syntax::Piece;
 use crate::syntax::ast::{Attribute, Document};
+use crate::syntax::{Example, Piece};
 use std::collections::BTreeSet;
 
 /// Removes what `features` switch off, and returns whether everything stayed.
 pub(super) fn apply(
     document: &mut Document,
-    pieces: &mut Vec<Piece>,
+    (pieces, examples): (&mut Vec<Piece>, &mut Vec<Example>),
     features: &BTreeSet<String>,
     report: &mut Report,
 ) -> bool {
@@ -42,6 +42,7 @@ pub(super) fn apply(
         keep(&block.attributes, Severity::Error)
     });
     pieces.retain(|piece| keep(&piece.attributes, Severity::Error));
+    examples.retain(|example| keep(&example.attributes, Severity::Error));
     for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
         conversions.retain(|conversion| keep(&conversion.attributes, Severity::Warning));
     }

@@ -1,6 +1,6 @@
 //! What a grammar says of its lexer beyond the [`Lexicon`], whose fields are public and cannot grow.
 
-use super::attributes::word;
+use super::attributes::{text_of, word};
 use super::lexicon::{Lexicon, ModeId, PatternId};
 use super::pieces::Pieces;
 use super::program::Program;
@@ -28,6 +28,9 @@ pub(crate) struct PatternRules<'a> {
     /// Its position among the [`scans`](Program::scans).
     pub scan: Option<usize>,
     pub guard: Option<Guard>,
+    /// The message of its `#[error]`.
+    pub error: Option<&'a str>,
+    pub placeholder: Option<(&'a str, Span)>,
     pub joins: bool,
     pub forks: bool,
 }
@@ -78,6 +81,9 @@ impl Program {
         with("until").for_each(|(id, attribute)| of[id].until = Some(argument(attribute)));
         with("scan").enumerate().for_each(|(number, (id, _))| of[id].scan = Some(number));
         with(GUARD).enumerate().for_each(|(number, (id, _))| of[id].guard = Some(Guard(number)));
+        with("error").for_each(|(id, attribute)| of[id].error = text_of(attribute));
+        with("placeholder")
+            .for_each(|(id, attribute)| of[id].placeholder = text_of(attribute).zip(Some(attribute.span)));
         with("join").for_each(|(id, _)| of[id].joins = true);
         with("fork").for_each(|(id, _)| of[id].forks = true);
         let may_end = self.annotated("may_end").map(|(mode, _)| mode).collect();

@@ -96,6 +96,8 @@ pub(super) struct LexiconBuilder<'a> {
     modes: IdVec<ModeId, Mode>,
     /// The patterns, with the names of their tokens.
     patterns: Vec<(Pattern, Option<Name>)>,
+    /// The patterns with `#[error]`, which yield no token and are not skipped either.
+    wrong: Vec<Span>,
     /// The place of each `_`.
     rests: Vec<Site>,
     rungs: usize,
@@ -114,7 +116,16 @@ impl<'a> LexiconBuilder<'a> {
             }
         }
         let rungs = matches.iter().map(|block| block.rungs.len()).fold(1, usize::max);
-        let mut builder = Self { matches, header, is_bytes, modes, patterns: Vec::new(), rests: Vec::new(), rungs };
+        let mut builder = Self {
+            matches,
+            header,
+            is_bytes,
+            modes,
+            patterns: Vec::new(),
+            wrong: Vec::new(),
+            rests: Vec::new(),
+            rungs,
+        };
         for block in matches {
             let mode = builder.mode(mode_name(block)).unwrap_or(ModeId::DEFAULT);
             for (rung, contents) in block.rungs.iter().enumerate() {
@@ -174,6 +185,9 @@ impl<'a> LexiconBuilder<'a> {
         };
         let is_soft = has("soft").is_some() || site.is_soft && entry.name.is_some();
         check_combination(entry, is_soft)?;
+        if has("error").is_some() {
+            self.wrong.push(entry.pattern.span);
+        }
         let ignores_case = has("ignore_case").is_some();
         let pattern = Pattern { change, ignores_case, is_soft, ..self.pattern(&entry.pattern, site) };
         self.patterns.push((pattern, entry.name.clone()));
@@ -196,7 +210,8 @@ impl<'a> LexiconBuilder<'a> {
     /// Numbers the terminals in the order in which LALRPOP lists them in an error.
     pub fn finish(mut self, terminals: &mut Terminals, report: &mut Report) -> Lexicon {
         let in_default = |pattern: &Pattern| pattern.mode == ModeId::DEFAULT;
-        if !self.patterns.iter().any(|(pattern, name)| in_default(pattern) && name.is_none()) {
+        let skips = |(pattern, name): &(Pattern, Option<Name>)| name.is_none() && !self.wrong.contains(&pattern.span);
+        if !self.patterns.iter().any(|one| in_default(&one.0) && skips(one)) {
             let space = Name { spelling: Spelling::Regex(r"\s+".to_owned()), span: self.header };
             let pattern = Pattern { priority: usize::MAX, is_implicit: true, ..self.pattern(&space, Site::FIRST) };
             self.patterns.push((pattern, None));
@@ -223,6 +238,26 @@ impl<'a> LexiconBuilder<'a> {
 /// Refuses the attributes that do not go with each other, or with what the entry yields.
 fn check_combination(entry: &MatchEntry, is_soft: bool) -> Result<(), Diagnostic> {
     let (has, is_skipped) = (|name| find(&entry.attributes, name), entry.name.is_none());
+    if let Some(error) = has("error") {
+        let others = ["soft", "fork", "push", "pop", "until", "scan", "join", "label", "placeholder"];
+        if let Some(other) =
+            others.into_iter().find_map(has).map(|other| other.span).or(entry.guard().map(|guard| guard.span))
+        {
+            return Err(Diagnostic::error(other, "text that is always wrong cannot have this")
+                .label(error.span, "this makes it so"));
+        }
+    }
+    if let Some(placeholder) = has("placeholder") {
+        let is_literal =
+            matches!(entry.pattern.spelling, Spelling::Literal(_)) && has("until").or(has("scan")).is_none();
+        if is_skipped || is_literal {
+            let note =
+                if is_skipped { "a repair never inserts skipped text" } else { "a repair inserts a literal as it is" };
+            return Err(
+                Diagnostic::error(placeholder.span, "only a token with many texts has a placeholder").note(note)
+            );
+        }
+    }
     if let Some(soft) = has("soft").filter(|_| is_skipped) {
         return Err(Diagnostic::error(soft.span, "skipped text cannot be soft").note("the parser never takes it"));
     }

@@ -27,6 +27,7 @@ mod tokens;
 mod traps;
 mod types;
 mod unused;
+mod wording;
 
 pub(crate) use lexer_rules::{LexerRules, LineTokens};
 pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
@@ -37,7 +38,7 @@ pub use types::{TypeId, TypePart, TypeShape, ValueType};
 
 use crate::diagnostic::{Limits, Report};
 use crate::syntax::ast::{Document, Header};
-use crate::syntax::{Piece, is_standard_import};
+use crate::syntax::{Example, Piece, is_standard_import};
 use std::collections::BTreeSet;
 
 /// Runs the passes. Gives nothing after an error.
@@ -50,14 +51,15 @@ pub fn lower(
 ) -> Option<Program> {
     report.extend(report.sources.odd_spaces(header.span.file));
     let mut pieces = Piece::take_all(&mut document);
-    attributes::check(&header, &document, &pieces, report);
+    let mut examples = Example::take_all(&mut document);
+    attributes::check(&header, &document, (&pieces, &examples), report);
     report.clean()?;
     // What only another feature uses is not unused, so this looks before `#[cfg]` applies.
     let unused = unused::warnings(&document, &pieces, limits);
     report.extend(traps::inner_names::warnings(&document.rules, &report.sources));
 
     // No `#[cfg]` after this.
-    let is_whole = cfg::apply(&mut document, &mut pieces, features, report);
+    let is_whole = cfg::apply(&mut document, (&mut pieces, &mut examples), features, report);
     tokens::merge_repeats(&mut document, report);
     let mut rules = std::mem::take(&mut document.rules);
     let declared = tokens::Declared::new(&header, &document, report);
@@ -97,6 +99,7 @@ pub fn lower(
     let parts = assemble::Parts { terminals, lexer, has_locations, typing, actions, rules };
     let mut program = assemble::assemble(header, document, &expansion, parts);
     program.keep_pieces(pieces);
+    program.keep_examples(examples);
     report.extend(traps::shifted_levels::warnings(&program.grammar));
     Some(program)
 }

@@ -43,6 +43,8 @@ pub(crate) enum OwnedExtent {
     },
     /// The number of the function.
     Scan(usize),
+    /// The message of an `#[error]`.
+    Wrong(String),
 }
 
 impl OwnedExtras {
@@ -121,9 +123,10 @@ fn demands_of(
     if let Some(never_counts) = empty_follower(own.not_followed_by, plain.not_followed_by) {
         return Err(Diagnostic { severity: Severity::Error, ..never_counts });
     }
-    let extent = match own.until {
-        Some(closer) => OwnedExtent::Until { parts: probes.closer(closer, &opener.tree)?, ignores_case },
-        None => own.scan.map_or(OwnedExtent::Match, OwnedExtent::Scan),
+    let extent = match (own.until, own.error) {
+        (_, Some(message)) => OwnedExtent::Wrong(message.to_owned()),
+        (Some(closer), _) => OwnedExtent::Until { parts: probes.closer(closer, &opener.tree)?, ignores_case },
+        (None, None) => own.scan.map_or(OwnedExtent::Match, OwnedExtent::Scan),
     };
     Ok(OwnedDemands { plain, ladder: Vec::new(), extent })
 }

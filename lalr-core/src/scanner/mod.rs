@@ -18,7 +18,6 @@ mod regex;
 mod rivals;
 mod swallowed;
 mod tables;
-#[cfg(feature = "tools")]
 mod view;
 
 pub use direct::{Accept, Direct, DirectId, DirectState, Move};
@@ -143,6 +142,7 @@ fn unbroken_lines(Parts { nfa, lexicon, rules, .. }: &Parts<'_>) -> Option<Diagn
         let (owner, &Node::Unit(set, _)) = (nfa.owner(id), node) else { return false };
         lexicon.patterns[owner].terminal.is_none()
             && !rules.of[owner].joins
+            && rules.of[owner].error.is_none()
             && nfa.sets.values()[set].iter().any(breaks)
     };
     let error = Diagnostic::error(span, "no skipped text has a line break, so `layout` would see no lines");

@@ -22,7 +22,9 @@ pub(super) struct Outcomes {
 
 impl Outcomes {
     pub fn new(lexicon: &Lexicon, rules: &LexerRules<'_>, ranks: &Ranks, grammar: &Grammar) -> Self {
-        let is_own = |id| ranks.is_conditional(id) || rules.of[id].goes_on() || rules.of[id].joins;
+        let is_own = |id| {
+            ranks.is_conditional(id) || rules.of[id].goes_on() || rules.of[id].joins || rules.of[id].error.is_some()
+        };
         let (is_own, numbers) = (lexicon.patterns.ids().map(is_own).collect(), grammar.terminals.map(|_| 0));
         let mut outcomes = Self { of: IdVec::new(), is_own, specials: Vec::new(), numbers };
         for (id, pattern) in lexicon.patterns.entries().rev() {

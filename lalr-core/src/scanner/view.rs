@@ -11,9 +11,10 @@ impl Scanner {
         let Some(extras) = &self.extras else { return run(&self.tables()) };
         let closers: Vec<_> = extras.demands.iter().map(closer).collect();
         let demands = extras.demands.iter().zip(&closers).map(|(owned, parts)| {
-            let extent = match owned.extent {
+            let extent = match &owned.extent {
                 OwnedExtent::Match => Extent::Match,
-                OwnedExtent::Until { ignores_case, .. } => Extent::Until { parts, ignores_case },
+                &OwnedExtent::Until { ignores_case, .. } => Extent::Until { parts, ignores_case },
+                OwnedExtent::Wrong(message) => Extent::Wrong(message),
                 OwnedExtent::Scan(_) => Extent::Unknown,
             };
             Demands { ladder: &owned.ladder, extent, ..owned.plain }
@@ -33,6 +34,6 @@ impl Scanner {
 fn closer(demands: &OwnedDemands) -> Vec<CloserPart<'_>> {
     match &demands.extent {
         OwnedExtent::Until { parts, .. } => parts.iter().map(OwnedPart::view).collect(),
-        OwnedExtent::Match | OwnedExtent::Scan(_) => Vec::new(),
+        OwnedExtent::Match | OwnedExtent::Scan(_) | OwnedExtent::Wrong(_) => Vec::new(),
     }
 }

@@ -53,7 +53,15 @@ impl Cursor<'_> {
             let (name, span) = (Name { spelling: Spelling::Bare(GUARD.to_owned()), span: code.span }, code.span);
             attributes.push(Attribute { name, value: Some(code), arguments: Vec::new(), span });
         }
-        let name = if !self.eat("=>") {
+        let is_error =
+            |attribute: &&Attribute| matches!(&attribute.name.spelling, Spelling::Bare(name) if name == "error");
+        let name = if let Some(error) = attributes.iter().find(is_error) {
+            if self.sees("=>") {
+                let fault = Diagnostic::error(self.peek().span, "text that is always wrong yields nothing");
+                return Err(fault.label(error.span, "this makes it so").help("remove `=>` and what follows it"));
+            }
+            None
+        } else if !self.eat("=>") {
             Some(pattern.clone())
         } else if self.eat("{") {
             self.expect("}").map_err(|error| error.help("`=> { }` skips the text; a lexer entry has no action"))?;

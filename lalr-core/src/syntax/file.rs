@@ -79,6 +79,7 @@ impl Cursor<'_> {
             }
             "match" => document.matches.push(self.match_block(attributes)?),
             "layout" if next.text == "{" => document.matches.push(self.layout_block(attributes)?),
+            "errors" if next.text == "{" => document.matches.extend(self.errors_block(&attributes)?),
             "let" if matches!(next.kind, Kind::Word | Kind::Escaped) => {
                 document.matches.push(self.piece(attributes)?.into_block());
             }

@@ -5,6 +5,7 @@ mod attributes;
 mod choices;
 mod cursor;
 mod declarations;
+mod examples;
 #[doc(hidden)]
 pub mod extent;
 mod file;
@@ -18,6 +19,7 @@ mod tokens;
 
 pub use crate::rust::mentions;
 pub(crate) use declarations::GUARD;
+pub(crate) use examples::Example;
 pub(crate) use file::parse;
 pub(crate) use imports::is_standard_import;
 pub use imports::{InputFile, Loader, NoImports, load};

@@ -107,7 +107,6 @@ impl Forks {
         &all[all.partition_point(|fork| fork.state < state)..all.partition_point(|fork| fork.state <= state)]
     }
 
-    #[cfg(feature = "tools")]
     pub fn find(&self, state: StateId, token: TerminalId) -> Option<ForkId> {
         self.all.binary_search_by_key(&(state, token), |fork| (fork.state, fork.token)).ok().map(ForkId::new)
     }

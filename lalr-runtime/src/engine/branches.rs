@@ -54,6 +54,25 @@ impl Graph<'_> {
     /// without growing past `depth_limit`.
     #[inline]
     pub fn shift(&mut self, thread: Thread, terminal: Terminal, depth_limit: usize) -> Option<Thread> {
+        if thread.stack.top != MANY && self.nodes.steps > SHORT_STEP as i64 {
+            let (moves, mut stack) = (self.machine.moves, thread.stack);
+            self.nodes.steps -= 1;
+            let first = match moves.action_of(stack.top, terminal) {
+                Action::Error => return None,
+                action => Move::Act(action),
+            };
+            match step(moves, &mut Lone { graph: self, reductions_left: SHORT_STEP }, &mut stack, terminal, first) {
+                Halt::Error => return None,
+                Halt::Shift(top) if depth_limit == usize::MAX => {
+                    return Some(Thread { stack: Stack { below: self.keep(stack), top }, ..thread });
+                }
+                _ => {}
+            }
+        }
+        self.shift_all(thread, terminal, depth_limit)
+    }
+
+    fn shift_all(&mut self, thread: Thread, terminal: Terminal, depth_limit: usize) -> Option<Thread> {
         self.follow(thread, terminal, depth_limit, false);
         match self.nodes.arrived[..] {
             [] => None,
@@ -89,6 +108,31 @@ impl Graph<'_> {
         }
         Branches { graph: self, terminal, depth_limit, trail: thread.trail, moves: 0, long: None, descent: None }
             .run(first, one_will_do);
+    }
+}
+
+/// A short step on one stack, as most are. Any other is made again by [`Branches`].
+struct Lone<'a, 'b> {
+    graph: &'a mut Graph<'b>,
+    reductions_left: usize,
+}
+
+impl Entries for Lone<'_, '_> {
+    #[inline]
+    fn keep(&mut self, stack: Stack) -> Link {
+        self.graph.keep(stack)
+    }
+
+    #[inline]
+    fn open(&self, link: Link) -> Option<Stack> {
+        self.graph.open(link)
+    }
+
+    #[inline]
+    fn reduced(&mut self, _: Reduction, _: Stack) -> bool {
+        self.graph.nodes.steps -= 1;
+        self.reductions_left -= 1;
+        self.reductions_left > 0
     }
 }
 

@@ -143,6 +143,23 @@ impl Graph<'_> {
         Some(Stack { below: Link(below), top: State(top) })
     }
 
+    /// One of the stacks of `stack`, so that it has one top.
+    pub fn first_of(&self, stack: Stack) -> Stack {
+        if stack.top == MANY { self.first_below(stack.below).unwrap_or(stack) } else { stack }
+    }
+
+    /// The state beneath the top in one of the stacks of `stack`.
+    pub fn beneath(&self, stack: Stack) -> State {
+        self.first_below(stack.below).map_or(stack.top, |below| below.top)
+    }
+
+    fn first_below(&self, mut link: Link) -> Option<Stack> {
+        while link.0 >= JOIN {
+            link = self.nodes.members[self.members(link).start].link;
+        }
+        self.open(link)
+    }
+
     /// The numbers of the members of a join.
     pub(super) fn members(&self, join: Link) -> Range<usize> {
         self.nodes.joins[join.0 - JOIN].members.clone()

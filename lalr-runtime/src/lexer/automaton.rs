@@ -6,6 +6,9 @@ use super::tables::{LexerTables, Special};
 use crate::grid::{CHUNK, Cell};
 use crate::machine::Terminal;
 
+/// A generated lexer's direct code: from bytes, a position and a mode to an outcome, its start and its end.
+pub type DirectCode = fn(&[u8], usize, usize) -> (usize, usize, usize);
+
 /// A lexer whose tables are known to be of one type.
 pub trait Described: Sync {
     /// The type of the tables' entries.
@@ -17,6 +20,12 @@ pub trait Described: Sync {
     /// The rest, if there is any.
     #[inline(always)]
     fn rest(&self) -> Option<&Extras<'_>> {
+        None
+    }
+
+    /// Its direct code, if it has any.
+    #[inline(always)]
+    fn code(&self) -> Option<DirectCode> {
         None
     }
 }
@@ -79,6 +88,9 @@ pub trait Automaton: Sync {
 
     /// What only some lexers have.
     fn extras(&self) -> Option<&Extras<'_>>;
+
+    /// Its direct code, if it has any.
+    fn direct(&self) -> Option<DirectCode>;
 
     /// Its `layout`, if it has one.
     #[inline(always)]
@@ -149,6 +161,11 @@ impl<D: Described> Automaton for D {
     #[inline(always)]
     fn extras(&self) -> Option<&Extras<'_>> {
         self.rest()
+    }
+
+    #[inline(always)]
+    fn direct(&self) -> Option<DirectCode> {
+        self.code()
     }
 }
 
@@ -225,6 +242,8 @@ pub enum Extent<'a> {
     ScanText(ScanText),
     /// `#[scan]` in bytes.
     ScanBytes(ScanBytes),
+    /// `#[error]`: the match is rejected, with this message.
+    Wrong(&'a str),
     /// `#[scan]` where no Rust can be run.
     Unknown,
 }

@@ -65,6 +65,12 @@ impl Lexeme {
         Self { change: if switches { self.change } else { ModeChange::Stay }, event: self.event.deleted(), ..self }
     }
 
+    /// This token, if a repair puts another in its place. Its line is then not empty.
+    pub fn replaced(self) -> Self {
+        let event = if self.event == LineEvent::None { LineEvent::None } else { LineEvent::Token(0) };
+        Self { change: ModeChange::Stay, event, ..self }
+    }
+
     /// Whether `layout` has made it up.
     #[inline]
     pub fn is_mark(&self) -> bool {
@@ -106,6 +112,11 @@ pub trait Lexemes {
     /// The grammar's `layout` and the text, if it has one.
     #[inline(always)]
     fn layout(&self) -> Option<(&LineRules<'_>, &[u8])> {
+        None
+    }
+
+    /// A lexeme's text, if that is known.
+    fn text(&self, _: &Lexeme) -> Option<&[u8]> {
         None
     }
 

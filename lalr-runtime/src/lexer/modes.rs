@@ -46,6 +46,11 @@ impl Modes {
         if modes == ModeStack::EMPTY { 0 } else { self.frames[modes.0 - 1].mode }
     }
 
+    /// The stack without its top.
+    pub fn outer(&self, modes: ModeStack) -> ModeStack {
+        self.frames(modes).next().map_or(ModeStack::EMPTY, |frame| frame.outer)
+    }
+
     /// Where the lexeme stands that opened each mode in which the input may not end, innermost first.
     pub fn unclosed<L: Lexemes + ?Sized>(&self, lexemes: &L, modes: ModeStack) -> impl Iterator<Item = Range<usize>> {
         self.frames(modes).filter(|frame| !lexemes.may_end_in(frame.mode)).map(|frame| frame.opening.clone())

@@ -1,6 +1,6 @@
 //! The lexemes of a text.
 
-use super::automaton::{Automaton, Extent, Group};
+use super::automaton::{Automaton, DirectCode, Extent, Group};
 use super::closer::{Closer, Searches};
 use super::followers::Followers;
 use super::input::Input;
@@ -13,9 +13,6 @@ use super::tables::{DEAD, NO_MATCH, UNDECIDED};
 use crate::machine::Terminal;
 use alloc::boxed::Box;
 use core::ops::Range;
-
-/// A generated lexer's direct code: from bytes, a position and a mode to an outcome, its start and its end.
-pub type DirectCode = fn(&[u8], usize, usize) -> (usize, usize, usize);
 
 /// What keeps a lexer from reading one stretch of text again and again.
 #[derive(Clone, Default)]
@@ -77,11 +74,13 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
         let Some(special) = self.automaton.special(outcome) else {
             return Lexeme::plain(Kind::Token(Terminal(outcome)), start, end);
         };
+        let demands = self.automaton.demands(outcome);
         let kind = match special.terminal {
             Some(terminal) => Kind::Token(Terminal(terminal)),
+            // Until it is rejected, `layout` takes it for a token.
+            None if matches!(demands.extent, Extent::Wrong(_)) => Kind::Token(self.automaton.unknown()),
             None => Kind::Blank,
         };
-        let demands = self.automaton.demands(outcome);
         let is_tentative = special.is_soft || demands.order > 0 || !matches!(demands.extent, Extent::Match);
         let rank = Rank { end, order: demands.order };
         Lexeme { change: special.change, is_tentative, rank, outcome, ..Lexeme::plain(kind, start, end) }
@@ -228,6 +227,7 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized> Lexemes for Text<'_, A, I> {
         let Lexeme { start, end, outcome, .. } = opener;
         let (whole, rejected_end) = match self.automaton.demands(outcome).extent {
             Extent::Match => return Lexeme { is_tentative: false, ..opener },
+            Extent::Wrong(_) => return Lexeme { kind: Kind::Rejected, is_tentative: false, ..opener },
             // All the rest is one error, so no later opener looks through it again.
             Extent::Until { parts, ignores_case } => {
                 let probes = self.automaton.extras().and_then(|extras| extras.probes);

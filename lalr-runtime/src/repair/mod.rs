@@ -3,7 +3,9 @@
 mod insertion;
 mod outcome;
 mod search;
+mod similar;
 
 pub use insertion::Insertion;
 pub use outcome::{Edit, Repair};
-pub use search::{Budget, Mender, Step};
+pub use search::{Budget, Mender, SingleEdit, Step};
+pub use similar::{Slip, is_word};

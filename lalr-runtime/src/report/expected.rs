@@ -10,7 +10,7 @@ const MAX_LISTED: usize = 8;
 
 /// A token that could have come next.
 #[derive(Clone, Debug)]
-pub(super) struct Expected {
+pub(crate) struct Expected {
     /// As in `expected`: `"+"`, `r#"[0-9]+"#` or `Number`.
     pub spelling: String,
     /// Without quotes and escapes: `+`, `[0-9]+` or `Number`.

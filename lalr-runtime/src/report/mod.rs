@@ -12,6 +12,7 @@ mod unit;
 mod width;
 
 pub(crate) use escape::quote;
+pub(crate) use expected::Expected;
 pub use index::LineIndex;
 pub use parts::{Label, ReportParts};
 pub use position::{LspPosition, Position};
@@ -29,11 +30,10 @@ use core::fmt;
 use core::ops::Range;
 use escape::harmless;
 use excerpt::Excerpt;
-use expected::Expected;
 use position::{Checkpoint, Lines};
 use unit::{Unit, character_start, unit_at};
 
-const END: &str = "end of input";
+pub(crate) const END: &str = "end of input";
 
 /// An error with its source. It is displayed in rustc's style, with no final line break.
 ///
@@ -76,6 +76,21 @@ impl<'source> Report<'source> {
     /// A message of your own about the bytes `range` of `source`. No range is out of bounds.
     pub fn new(source: &'source (impl Source + ?Sized), range: Range<usize>, message: impl fmt::Display) -> Self {
         Self::about(Lines::of(source), Some(range), Message::Text(message.to_string()))
+    }
+
+    /// The report that `found` has come in place of `expected`.
+    pub(crate) fn expecting(
+        source: &'source [u8],
+        range: Range<usize>,
+        expected: Vec<Expected>,
+        found: String,
+    ) -> Self {
+        Self::about(Lines::of(source), Some(range), Message::Unexpected { expected, found })
+    }
+
+    /// The report of an error whose `expected` has `name` in place of tokens.
+    pub(crate) fn expecting_name(source: &'source [u8], range: Range<usize>, name: &str) -> Self {
+        Self::about(Lines::of(source), Some(range), unexpected(&[name.into()], String::new()))
     }
 
     fn about(lines: Lines<'source>, range: Option<Range<usize>>, message: Message) -> Self {
@@ -250,7 +265,7 @@ pub(crate) fn shown_name(spelling: &str) -> String {
 }
 
 /// The text comes from the source, so the type of tokens needs no `Display`.
-fn token_text(source: &[u8], range: Range<usize>) -> String {
+pub(crate) fn token_text(source: &[u8], range: Range<usize>) -> String {
     match source.get(character_start(source, range.start)..character_start(source, range.end)) {
         None => "a token with no text".to_string(),
         Some([]) => empty_token(source.split_at(character_start(source, range.start))).to_string(),

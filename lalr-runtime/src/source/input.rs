@@ -3,13 +3,13 @@
 use super::lexicon::{Generated, Patterns, automaton};
 use crate::ParseError;
 use crate::lexer::Token;
-use crate::lexer::automaton::Automaton;
+use crate::lexer::automaton::{Automaton, DirectCode};
 use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
 use crate::lexer::layout::LineRules;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::longest::Match;
-use crate::lexer::text::{DirectCode, Memory, Text};
+use crate::lexer::text::{Memory, Text};
 use crate::machine::Terminal;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -30,9 +30,6 @@ pub trait RepairInput: Lexemes {
 
     /// Where a lexeme stands, if that is known.
     fn range(&self, lexeme: &Lexeme) -> Option<Range<Self::Location>>;
-
-    /// A lexeme's text, if that is known.
-    fn text(&self, lexeme: &Lexeme) -> Option<&[u8]>;
 
     /// A copy of a token, for an error.
     fn token(&self, lexeme: &Lexeme) -> Self::Token;
@@ -101,6 +98,10 @@ impl<A: Automaton + ?Sized, I: Input + ?Sized, E> Lexemes for LexedText<'_, '_, 
         Some((self.automaton.line_rules()?, self.input.bytes()))
     }
 
+    fn text(&self, lexeme: &Lexeme) -> Option<&[u8]> {
+        Some(&self.input.bytes()[lexeme.start..lexeme.end])
+    }
+
     fn may_end_in(&self, mode: usize) -> bool {
         self.automaton.may_end_in(mode)
     }
@@ -125,10 +126,6 @@ impl<'input, A: Automaton + ?Sized, I: Input + ?Sized, E> RepairInput for LexedT
 
     fn range(&self, lexeme: &Lexeme) -> Option<Range<usize>> {
         Some(lexeme.start..lexeme.end)
-    }
-
-    fn text(&self, lexeme: &Lexeme) -> Option<&[u8]> {
-        Some(&self.input.bytes()[lexeme.start..lexeme.end])
     }
 
     fn token(&self, lexeme: &Lexeme) -> Token<'input, I> {

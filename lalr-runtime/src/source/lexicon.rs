@@ -1,10 +1,9 @@
 //! A generated lexer as a type, so that the compiler leaves out what it does not use.
 
 use crate::grid::Cell;
-use crate::lexer::automaton::{Automaton, Described, Extras};
+use crate::lexer::automaton::{Automaton, Described, DirectCode, Extras};
 use crate::lexer::longest::Match;
 use crate::lexer::tables::{LexerTables, ModeChange, Special, UNDECIDED};
-use crate::lexer::text::DirectCode;
 use core::marker::PhantomData;
 
 /// A generated lexer.
@@ -30,7 +29,6 @@ pub trait Patterns: 'static {
 
 /// A lexer that is known when the parser is compiled, or one that is not.
 pub trait Lexicon: Automaton {
-    const DIRECT: Option<DirectCode>;
     const MAY_BE_SOFT: bool;
     const MAY_HAVE_MODES: bool;
     const MAY_HAVE_EXTRAS: bool;
@@ -59,10 +57,14 @@ impl<P: Patterns> Described for Generated<P> {
     fn rest(&self) -> Option<&Extras<'_>> {
         P::EXTRAS
     }
+
+    #[inline(always)]
+    fn code(&self) -> Option<DirectCode> {
+        Some(P::scan)
+    }
 }
 
 impl<P: Patterns> Lexicon for Generated<P> {
-    const DIRECT: Option<DirectCode> = Some(P::scan);
     const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
     const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
     const MAY_HAVE_EXTRAS: bool = P::EXTRAS.is_some();
@@ -75,7 +77,6 @@ impl<P: Patterns> Lexicon for Generated<P> {
 }
 
 impl Lexicon for dyn Automaton + '_ {
-    const DIRECT: Option<DirectCode> = None;
     const MAY_BE_SOFT: bool = true;
     const MAY_HAVE_MODES: bool = true;
     const MAY_HAVE_EXTRAS: bool = true;

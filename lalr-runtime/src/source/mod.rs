@@ -22,7 +22,7 @@ pub use input::{LexedText, RepairInput};
 pub use interface::{Failure, Source, located, unrecognized};
 pub use lexicon::{Patterns, automaton};
 pub use prefix::Prefix;
-pub use pulled::{Item, PulledTokens};
+pub use pulled::{Item, MOST_ERRORS_IN_A_ROW, PulledTokens};
 pub use repairer::Repairer;
 pub use skipping::{Skipped, Skipping, Watcher};
 pub use text::{Lexer, TextSource};

@@ -9,7 +9,7 @@ use core::iter::Fuse;
 use core::ops::Range;
 
 /// Some lexers do not move on after an error, and would give it for ever.
-pub(super) const MOST_ERRORS_IN_A_ROW: usize = 1000;
+pub const MOST_ERRORS_IN_A_ROW: usize = 1000;
 
 /// A token between its start and its end, or the lexer's error.
 pub type Item<L, T, E> = Result<(L, T, L), ParseError<L, T, E>>;
@@ -116,10 +116,6 @@ where
 
     fn range(&self, lexeme: &Lexeme) -> Option<Range<L>> {
         self.item(lexeme)?.as_ref().ok().map(|(start, _, end)| start.clone()..end.clone())
-    }
-
-    fn text(&self, _: &Lexeme) -> Option<&[u8]> {
-        None
     }
 
     fn token(&self, lexeme: &Lexeme) -> T {

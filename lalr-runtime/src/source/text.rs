@@ -368,7 +368,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
     #[inline(always)]
     fn peek<T>(&mut self, look: impl FnOnce(&mut dyn Lexemes, &mut Modes) -> T) -> T {
         let (automaton, memory) = (self.lexicon, &mut self.scan.memory);
-        look(&mut Text { automaton, direct: X::DIRECT, input: self.input, memory }, &mut self.scan.modes)
+        look(&mut Text { automaton, direct: automaton.direct(), input: self.input, memory }, &mut self.scan.modes)
     }
 
     #[inline(always)]

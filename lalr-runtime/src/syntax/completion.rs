@@ -1,8 +1,9 @@
 //! What may follow the start of an input.
 
-use super::language::{Extern, Language, Lexed, Syntax};
+use super::language::{Extern, Lexed, Syntax};
 use super::open_match::{OpenMatches, Prospects};
 use crate::IntoToken;
+use crate::diagnosis::Language;
 use crate::engine::{Cursor, Graph, Lane, Lanes, Nodes, Stepper};
 use crate::fork::Allowance;
 use crate::lexer::automaton::Automaton;

@@ -1,22 +1,9 @@
 //! The type behind `syntax()`.
 
-use crate::engine::Machine;
+use crate::diagnosis::Language;
 use crate::lexer::automaton::Automaton;
-use crate::machine::State;
-use crate::repair::Insertion;
 use core::fmt;
 use core::marker::PhantomData;
-
-/// One entry point of a grammar, as data.
-#[derive(Clone, Copy)]
-pub struct Language<'a> {
-    /// The rules.
-    pub machine: &'a Machine<'a>,
-    /// The state in which a parse starts.
-    pub start: State,
-    /// The tokens that a repair may insert.
-    pub insertions: &'a [Insertion<'a>],
-}
 
 /// What a grammar can tell of an input without running an action. A parser's `syntax()` gives it.
 ///

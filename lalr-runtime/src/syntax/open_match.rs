@@ -1,7 +1,7 @@
 //! The matches that the end of a text has cut short, and what they could still become.
 
 use crate::interner::Interner;
-use crate::lexer::automaton::Automaton;
+use crate::lexer::automaton::{Automaton, Extent};
 use crate::lexer::input::Input;
 use crate::lexer::lexeme::Kind;
 use crate::lexer::notes::Notes;
@@ -77,6 +77,7 @@ impl<'a, I: Input + ?Sized> OpenMatches<'a, I> {
             }
             let outcome = self.automaton.outcome(state);
             match self.automaton.special(outcome).map(|special| special.terminal) {
+                Some(None) if matches!(self.automaton.demands(outcome).extent, Extent::Wrong(_)) => {}
                 Some(None) => prospects.has_blank = true,
                 Some(Some(terminal)) => prospects.terminals.push(Terminal(terminal)),
                 None if outcome == NO_MATCH => {}

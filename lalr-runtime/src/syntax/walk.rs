@@ -1,7 +1,7 @@
 //! A whole parse on states alone, which tells a sink what it does.
 
-use super::language::Language;
 use crate::ParseError;
+use crate::diagnosis::Language;
 use crate::engine::{Context, Halt, Link, Machine, Memo, Move, Reduced, Stack};
 use crate::lexer::automaton::Automaton;
 use crate::lexer::input::Input;

@@ -12,6 +12,7 @@ mod syntax;
 mod tables;
 mod tokens;
 mod values;
+mod wording;
 
 use super::names::Names;
 use super::plan::{Plan, StackId};

@@ -41,6 +41,7 @@ impl Writer<'_> {
             let rows = insertable.iter().filter(|token| token.has_value).map(insertion);
             arrays.rows("Those that need no invented value.", "INSERTIONS_WITH_VALUES: &[Insertion<'_>]", rows);
         }
+        let wording = self.plan.wording.with_view(|view| super::wording::wording(view, &mut arrays));
         let without_actions =
             if self.plan.forks.guarded.is_empty() { quote!(FORKS) } else { quote!(FORKS_WITH_GUARDS) };
         let items = quote! {
@@ -54,11 +55,12 @@ impl Writer<'_> {
             };
             #forks
             pub const SURETIES: Option<&Sureties<'_>> = #sureties;
+            #wording
 
             #[inline]
             pub fn language(start: usize) -> Language<'static> {
                 let machine = const { &Machine { moves: &TABLES, names: NAMES, forks: #without_actions, sureties: SURETIES } };
-                Language { machine, start: State(start), insertions: INSERTIONS }
+                Language { machine, start: State(start), insertions: INSERTIONS, wording: &WORDING }
             }
 
             /// The tokens, numbered from 1.

@@ -41,6 +41,7 @@ fn demands(OwnedDemands { plain, ladder, extent }: &OwnedDemands, is_bytes: bool
             let parts: Vec<_> = parts.iter().map(|owned| part(owned.view())).collect();
             Some(format!("Extent::Until {{ parts: &[{}], ignores_case: {ignores_case} }}", parts.join(", ")))
         }
+        OwnedExtent::Wrong(message) => Some(format!("Extent::Wrong({message:?})")),
         OwnedExtent::Scan(number) => {
             let kind = if is_bytes { "ScanBytes" } else { "ScanText" };
             Some(format!("Extent::{kind}(super::super::{})", scan_function(*number)))

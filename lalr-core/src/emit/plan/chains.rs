@@ -28,6 +28,8 @@ define_id! {
 
 /// A state of the generated parser.
 pub(super) struct RunState {
+    /// The states of the machine that it stands for.
+    pub parts: Vec<StateId>,
     pub shifts: Vec<(TerminalId, RunStateId)>,
     pub reductions: Vec<(RuleId, BitVector)>,
     /// The tokens that have several of those actions, each with its choices in order.
@@ -93,7 +95,8 @@ pub(super) fn skip_unit_rules(
 }
 
 fn unchanged(grammar: &Grammar, machine: &Machine, forks: &Forks, storage: &Storage) -> IdVec<RunStateId, RunState> {
-    let run_state = |(state, row): (&crate::automaton::State, &crate::table::Row)| RunState {
+    let run_state = |((id, state), row): ((StateId, &crate::automaton::State), &crate::table::Row)| RunState {
+        parts: vec![id],
         shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
         reductions: row.reductions.clone(),
         forks: Vec::new(),
@@ -101,7 +104,7 @@ fn unchanged(grammar: &Grammar, machine: &Machine, forks: &Forks, storage: &Stor
         stack: None,
     };
     let mut states: IdVec<RunStateId, _> =
-        machine.automaton.states.iter().zip(machine.table.rows.iter()).map(run_state).collect();
+        machine.automaton.states.entries().zip(machine.table.rows.iter()).map(run_state).collect();
     forks.all.iter().for_each(|fork| states[RunStateId(fork.state.0)].add_fork(fork));
     if storage.is_searched(grammar) {
         for (symbol, target) in machine.automaton.states.iter().flat_map(|state| state.moves()) {
@@ -143,6 +146,7 @@ impl Merger<'_> {
         let (machine, mut state) = (
             self.machine,
             RunState {
+                parts: Vec::new(),
                 shifts: Vec::new(),
                 reductions: Vec::new(),
                 forks: Vec::new(),
@@ -155,6 +159,7 @@ impl Merger<'_> {
             Parts::Chain(parts) => parts,
         };
         for (part, tokens) in parts {
+            state.parts.push(part);
             let row = &machine.table.rows[part];
             for &(on, to) in row.shifts.iter().filter(|(on, _)| tokens.contains(on.index())) {
                 state.shifts.push((on, self.target(part, Symbol::Terminal(on), to)));

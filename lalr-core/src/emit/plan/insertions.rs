@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 /// The value that an inserted token gives to an action.
 pub(in crate::emit) enum Value {
-    /// The text of a literal.
+    /// The text of a literal, or a placeholder.
     Text(String),
     /// An `extern` pattern that is an expression too.
     Expression(String),
@@ -24,6 +24,8 @@ pub(in crate::emit) struct Insertable {
     change: ModeChange,
     spelling: String,
     is_guess: bool,
+    /// Whether the author has given it a text, and so wants it inserted.
+    is_placeholder: bool,
     /// Whether no value has to be invented for it. Only then may `parse_repairing` insert it.
     pub has_value: bool,
     pub value: Option<Value>,
@@ -53,11 +55,11 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
             tokens.iter().map(|token| external(program, &imports, token)).collect()
         }
     };
-    all.order_by_key(|token| (token.is_guess, Reverse(uses[token.terminal]), token.terminal));
+    all.order_by_key(|token| (token.is_guess, token.is_placeholder, Reverse(uses[token.terminal]), token.terminal));
     let mut seen = Set::default();
     all.retain_mut(|token| {
         let is_read = storage.terminals[token.terminal].is_some();
-        token.is_guess |= only_starts[token.terminal];
+        token.is_guess |= only_starts[token.terminal] && !token.is_placeholder;
         token.value.take_if(|_| !is_read);
         token.has_value = token.value.is_some() || !is_read;
         uses[token.terminal] > 0 && seen.insert((token.terminal, token.mode))
@@ -80,7 +82,10 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
             Spelling::Literal(text) if !rules.of[id].goes_on() => {
                 (pattern.spelling.to_string(), Some(Value::Text(text.clone())))
             }
-            _ => (program.grammar.terminals[terminal].name.clone(), None),
+            _ => {
+                let placeholder = rules.of[id].placeholder.map(|(text, _)| Value::Text(text.to_owned()));
+                (program.grammar.terminals[terminal].name.clone(), placeholder)
+            }
         };
         Some(Insertable {
             terminal,
@@ -88,6 +93,7 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
             change,
             spelling,
             is_guess: value.is_none(),
+            is_placeholder: rules.of[id].placeholder.is_some(),
             has_value: false,
             value,
         })
@@ -98,6 +104,7 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
         change: ModeChange::Stay,
         spelling: program.grammar.terminals[terminal].name.clone(),
         is_guess: false,
+        is_placeholder: false,
         has_value: false,
         value: Some(Value::Text(String::new())),
     };
@@ -117,6 +124,7 @@ fn external(program: &Program, imports: &Imports, token: &ExternalToken) -> Inse
         change: ModeChange::Stay,
         spelling: program.grammar.terminals[token.terminal].name.clone(),
         is_guess: !is_exact,
+        is_placeholder: false,
         has_value: false,
         value: (is_exact && !is_reference).then(|| Value::Expression(pattern.ignoring_values())),
     }

@@ -4,6 +4,7 @@ use super::race;
 use super::tree::{NodeId, Proof, ROOT, Tree, prove};
 use super::trial::{Edge, Reading, Trial};
 use crate::engine::Cursor;
+use crate::repair::Slip;
 use alloc::vec::Vec;
 
 /// An error within this many tokens after a repair may be that repair's fault.
@@ -68,12 +69,21 @@ impl Level<'_, '_, '_> {
     /// Tries each edit at a node of the level before.
     fn edit(&mut self, node: NodeId) {
         let cursor = self.tree.cursor(node);
+        let token = self.trial.peek(cursor);
         for index in 0..self.trial.insertions.len() {
-            if let Some(next) = self.trial.insert(cursor, index) {
-                self.reach(node, Edge::Insert(index), next);
+            let Some(next) = self.trial.insert(cursor, index) else { continue };
+            // A slip is only looked for in the token that does not fit.
+            if let Some((token, before)) = token.as_ref().filter(|_| node == ROOT)
+                && let slip @ (Slip::Likely | Slip::Possible) = self.trial.slip(token, index)
+                && let Some(replaced) = self.trial.replace(*before, token, index)
+            {
+                self.reach(node, Edge::Replace(index, slip), replaced);
             }
+            self.reach(node, Edge::Insert(index), next);
         }
-        self.trial.deletions(cursor).for_each(|(edge, next)| self.reach(node, edge, next));
+        if let Some((token, before)) = &token {
+            self.trial.deletions(*before, token).for_each(|(edge, next)| self.reach(node, edge, next));
+        }
     }
 
     fn reach(&mut self, parent: NodeId, edge: Edge, cursor: Cursor) {

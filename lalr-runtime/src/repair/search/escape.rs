@@ -22,7 +22,8 @@ pub fn search(trial: &mut Trial<'_, '_>, tree: &mut Tree) -> Option<NodeId> {
             return race::winner(trial, tree, successes);
         }
         ways.retain_mut(|node| {
-            let deletion = trial.deletions(tree.cursor(*node)).last();
+            let deletion =
+                trial.peek(tree.cursor(*node)).and_then(|(token, before)| trial.deletions(before, &token).last());
             deletion.and_then(|(edge, cursor)| tree.add(trial, *node, edge, cursor)).map(|next| *node = next).is_some()
         });
     }

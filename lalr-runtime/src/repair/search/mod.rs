@@ -7,11 +7,13 @@
 mod budget;
 mod cheapest;
 mod escape;
+mod hindsight;
 mod race;
 mod tree;
 mod trial;
 
 pub use budget::Budget;
+pub use hindsight::SingleEdit;
 pub use trial::Step;
 
 use super::insertion::Insertion;
@@ -33,19 +35,41 @@ impl Mender<'_> {
     /// `has_ended`, the token that does not fit there is the end of the input.
     #[cold]
     pub fn search(&mut self, stepper: &mut Stepper<'_>, start: Cursor, has_ended: bool) -> Option<Vec<Step>> {
+        self.with_trial(stepper, has_ended, |trial, budget| {
+            let depth = trial.depth(start);
+            [cheapest::search, escape::search].into_iter().find_map(|strategy| {
+                *trial.steps() = budget.withdraw(depth);
+                let mut tree = Tree::new(start);
+                let winner = strategy(trial, &mut tree);
+                budget.refund(*trial.steps());
+                let origins = tree.path(winner?).filter_map(|node| tree.origin(node));
+                Some(origins.flat_map(|origin| trial.spell_out(origin)).flatten().collect())
+            })
+        })
+    }
+
+    /// The edits of one token at each of `places`, the first of which is that of the error, and how well each does.
+    pub fn single_edits(&mut self, stepper: &mut Stepper<'_>, places: &[Cursor], has_ended: bool) -> Vec<SingleEdit> {
+        self.with_trial(stepper, has_ended, |trial, budget| {
+            *trial.steps() = budget.withdraw(trial.depth(places[0]));
+            let edits = hindsight::search(trial, places);
+            budget.refund(*trial.steps());
+            edits
+        })
+    }
+
+    fn with_trial<T>(
+        &mut self,
+        stepper: &mut Stepper<'_>,
+        has_ended: bool,
+        search: impl FnOnce(&mut Trial<'_, '_>, &mut Budget) -> T,
+    ) -> T {
         let nodes = &mut *stepper.graph.nodes;
         let (own_steps, was_off) = (nodes.steps, core::mem::replace(&mut nodes.trails.is_off, true));
         let mut trial = Trial::new(stepper, self.insertions, self.depth_limit, has_ended, self.budget.frontier);
-        let depth = trial.depth(start);
-        let steps = [cheapest::search, escape::search].into_iter().find_map(|strategy| {
-            *trial.steps() = self.budget.withdraw(depth);
-            let mut tree = Tree::new(start);
-            let winner = strategy(&mut trial, &mut tree);
-            self.budget.refund(*trial.steps());
-            Some(tree.path(winner?).filter_map(|node| Some(trial.spell_out(tree.origin(node)?))).collect())
-        });
+        let found = search(&mut trial, self.budget);
         self.budget.frontier = trial.frontier;
         (stepper.graph.nodes.steps, stepper.graph.nodes.trails.is_off) = (own_steps, was_off);
-        steps
+        found
     }
 }

@@ -6,20 +6,26 @@ use super::tree::{NodeId, Tree};
 use super::trial::{Edge, KEEPING, Reading, Trial};
 use crate::engine::Cursor;
 use crate::interner::Interner;
+use crate::repair::Slip;
 use alloc::vec::Vec;
 
 /// A race that lasts for more tokens than this is a tie.
 const HORIZON: usize = 250;
 
-/// Of a tie, the repair wins that inserts the fewest guesses, then the one that deletes the
-/// fewest, and then the one whose tokens come first in the insertions.
+/// Of a tie, the repair wins that mends a likely slip, then the one that inserts the fewest guesses,
+/// then the one that deletes the fewest, and then the one whose tokens come first in the insertions.
 pub fn winner(trial: &mut Trial<'_, '_>, tree: &Tree, mut repairs: Vec<NodeId>) -> Option<NodeId> {
     repairs.sort_by_cached_key(|&node| {
-        tree.path(node).fold((0, 0), |(guesses, deleted), node| match tree.edge(node) {
-            Some(Edge::Insert(index)) => (guesses + usize::from(trial.insertions[index].is_guess), deleted),
-            Some(Edge::Delete { .. }) => (guesses, deleted + 1),
-            Some(Edge::Keep) | None => (guesses, deleted),
-        })
+        let (mut is_slip, mut guesses, mut deleted) = (false, 0, 0);
+        for edge in tree.path(node).filter_map(|node| tree.edge(node)) {
+            match edge {
+                Edge::Replace(_, Slip::Likely) => is_slip = true,
+                Edge::Insert(index) => guesses += usize::from(trial.insertions[index].is_guess),
+                Edge::Delete { .. } | Edge::Replace(..) => deleted += 1,
+                Edge::Keep => {}
+            }
+        }
+        (!is_slip, guesses, deleted)
     });
     let mut runners: Vec<(NodeId, Cursor)> = repairs.into_iter().map(|node| (node, tree.cursor(node))).collect();
     let (mut survivors, mut places) = (Vec::new(), Interner::default());

@@ -6,7 +6,7 @@ use crate::interner::Interner;
 use alloc::vec::Vec;
 
 /// After a repair, the parser must shift this many tokens, or accept.
-const PROOF: usize = 3;
+pub const PROOF: usize = 3;
 
 /// A cursor in a [`Tree`]. Nodes are numbered in the order in which they were reached.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

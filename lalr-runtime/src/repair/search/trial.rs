@@ -8,11 +8,14 @@ use crate::lexer::modes::{ModeStack, Place};
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
 use crate::repair::insertion::Insertion;
+use crate::repair::similar::{Slip, literal, slip};
 use alloc::vec::Vec;
 
 /// The price of keeping something in memory, in steps.
 pub const KEEPING: i64 = 8;
 const BYTES_PER_STEP: usize = 8;
+/// Past this many, the tokens that were found are forgotten. Reading them again costs steps.
+const MOST_FOUND: usize = 4096;
 
 /// One move of a repair, as a search keeps it.
 #[derive(Clone, Copy)]
@@ -23,6 +26,8 @@ pub enum Edge {
     Insert(usize),
     /// The next token goes. If it `switches`, it still changes the lexer's mode.
     Delete { switches: bool },
+    /// The next token gives way to the one at this index of the insertions.
+    Replace(usize, Slip),
 }
 
 /// One move of a repair, in full. With forks, the parser that takes it may have fewer stacks than
@@ -57,10 +62,29 @@ pub struct Trial<'a, 'b> {
     pub insertions: &'a [Insertion<'a>],
     stepper: &'a mut Stepper<'b>,
     depth_limit: usize,
-    has_ended: bool,
-    /// The places from which the lexer has run, and for each the next token, and the position and the modes before it.
+    pub has_ended: bool,
+    /// The places from which the lexer has run, and for each what it has found.
     places: Interner<2>,
-    tokens: Vec<Option<(Lexeme, usize, ModeStack)>>,
+    tokens: Vec<Option<Found>>,
+}
+
+/// The lexer's next best match that is a token, or whose meaning depends on the cursor.
+struct Found {
+    lexeme: Lexeme,
+    /// The position and the modes before it.
+    at: usize,
+    modes: ModeStack,
+    meaning: Meaning,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// It depends on the cursor.
+    Open,
+    /// This token, which has no rival and changes nothing but the position.
+    Plain(Terminal),
+    /// Any other token.
+    Settled,
 }
 
 impl<'a, 'b> Trial<'a, 'b> {
@@ -89,6 +113,14 @@ impl<'a, 'b> Trial<'a, 'b> {
 
     /// Reads the next token. Of the rivals of a soft one, those count that lead to the same place as the first.
     pub fn read(&mut self, cursor: Cursor) -> Reading {
+        let Some(found) = self.next_token(cursor) else { return Reading::Refused };
+        let Meaning::Plain(terminal) = found.meaning else { return self.read_any(cursor) };
+        let place = Place { at: found.lexeme.end, modes: found.modes, ..cursor.place };
+        let shifted = self.stepper.graph.shift(cursor.thread, terminal, usize::MAX);
+        shifted.map_or(Reading::Refused, |thread| Reading::Shifted(Cursor { thread, place }))
+    }
+
+    fn read_any(&mut self, cursor: Cursor) -> Reading {
         let Some((lexeme, before)) = self.peek(cursor) else { return Reading::Refused };
         let mut after: Option<Cursor> = None;
         self.stepper.take_each(before, lexeme, |stepper, next| match &mut after {
@@ -124,20 +156,33 @@ impl<'a, 'b> Trial<'a, 'b> {
         if self.has_ended { ModeChange::Stay } else { self.insertions[insertion].change }
     }
 
-    /// Deletes the next token. One that switches to another mode can go in two ways: as if it had
-    /// never been written, or with the lexer still switching, on the way to deleting a whole string.
-    pub fn deletions(&mut self, cursor: Cursor) -> impl Iterator<Item = (Edge, Cursor)> + use<> {
+    /// How likely it is that `token` is a slip for the token `index` of the insertions.
+    pub fn slip(&self, token: &Lexeme, index: usize) -> Slip {
+        let Kind::Token(terminal) = token.kind else { return Slip::None };
+        let written = self.stepper.lexemes.text(token).or_else(|| literal(self.stepper.graph.machine.name(terminal)?));
+        written
+            .zip(literal(self.insertions[index].spelling))
+            .map_or(Slip::None, |(written, meant)| slip(written, meant))
+    }
+
+    /// Puts the token `index` of the insertions in place of `token`, which comes just after `before`.
+    pub fn replace(&mut self, before: Cursor, token: &Lexeme, index: usize) -> Option<Cursor> {
+        let without = (token.start < token.end).then(|| self.stepper.pass(before, &token.replaced()))?;
+        self.insert(without, index)
+    }
+
+    /// Deletes `token`, which comes just after `before`. One that switches to another mode can go in two ways: as if it
+    /// had never been written, or with the lexer still switching, on the way to deleting a whole string.
+    pub fn deletions(&mut self, before: Cursor, token: &Lexeme) -> impl Iterator<Item = (Edge, Cursor)> + use<> {
         // Without its end, the parser would stay in a block for good.
-        let can_go = |lexeme: &Lexeme| lexeme.kind != Kind::Token(Terminal::END) && lexeme.event != LineEvent::Dedent;
-        let next = self.peek(cursor).filter(|(lexeme, _)| can_go(lexeme));
-        let ways = next.map(|(lexeme, before)| {
-            let stays = self.stepper.pass(before, &lexeme.deleted(false));
-            let switched = self.stepper.pass(before, &lexeme.deleted(true));
-            let modes = &self.stepper.modes;
-            let switches = modes.current(switched.place.modes) != modes.current(stays.place.modes);
-            [Some((Edge::Delete { switches: false }, stays)), switches.then_some((Edge::Delete { switches }, switched))]
-        });
-        ways.unwrap_or_default().into_iter().flatten()
+        let can_go = token.kind != Kind::Token(Terminal::END) && !matches!(token.event, LineEvent::Dedent);
+        let stays = can_go.then(|| self.stepper.pass(before, &token.deleted(false)));
+        let mut switched =
+            stays.filter(|_| token.change != ModeChange::Stay).map(|_| self.stepper.pass(before, &token.deleted(true)));
+        let mode = |cursor: &Cursor| self.stepper.modes.current(cursor.place.modes);
+        switched.take_if(|switched| mode(switched) == mode(&before));
+        let way = |switches| move |cursor| (Edge::Delete { switches }, cursor);
+        stays.map(way(false)).into_iter().chain(switched.map(way(true)))
     }
 
     /// Whether the parser accepts at `cursor` if the input ends there.
@@ -145,32 +190,37 @@ impl<'a, 'b> Trial<'a, 'b> {
         self.stepper.graph.takes(cursor.thread, Terminal::END)
     }
 
-    /// The step for an edge of the repair that has won.
-    pub fn spell_out(&mut self, Origin { from, edge, end }: Origin) -> Step {
+    /// The steps for an edge of the repair that has won, last first.
+    pub fn spell_out(&mut self, Origin { from, edge, end }: Origin) -> [Option<Step>; 2] {
+        // The search has paid for this move once.
+        *self.steps() = i64::MAX;
+        let mut token = || self.peek(from).expect("only a spent budget hides a token").0;
         match edge {
-            Edge::Keep => Step::Keep { end },
-            Edge::Insert(index) => Step::Insert {
-                index,
-                terminal: Terminal(self.insertions[index].terminal),
-                change: self.change_by(index),
-            },
-            Edge::Delete { switches } => {
-                // The search has paid for this move once.
-                *self.steps() = i64::MAX;
-                let (lexeme, _) = self.peek(from).expect("only a spent budget hides a token");
-                Step::Delete(lexeme.deleted(switches))
+            Edge::Keep => [Some(Step::Keep { end }), None],
+            Edge::Insert(index) => [Some(self.insertion(index)), None],
+            Edge::Delete { switches } => [Some(Step::Delete(token().deleted(switches))), None],
+            Edge::Replace(index, _) => {
+                let deletion = Step::Delete(token().replaced());
+                [Some(self.insertion(index)), Some(deletion)]
             }
         }
     }
 
+    pub fn insertion(&self, index: usize) -> Step {
+        Step::Insert { index, terminal: Terminal(self.insertions[index].terminal), change: self.change_by(index) }
+    }
+
     /// The next token as the parser at `cursor` gets it, and the cursor just before it.
-    fn peek(&mut self, mut cursor: Cursor) -> Option<(Lexeme, Cursor)> {
+    pub fn peek(&mut self, mut cursor: Cursor) -> Option<(Lexeme, Cursor)> {
         loop {
-            let (best, at, modes) = self.next_token(cursor)?;
+            let &Found { mut lexeme, at, modes, meaning } = self.next_token(cursor)?;
             cursor.place = Place { at, modes, ..cursor.place };
-            let lexeme = self.stepper.resolve(cursor, best);
-            if best.is_tentative {
-                self.pay_for(&lexeme, lexeme.start);
+            if let Meaning::Open = meaning {
+                let is_tentative = lexeme.is_tentative;
+                lexeme = self.stepper.resolve(cursor, lexeme);
+                if is_tentative {
+                    self.pay_for(&lexeme, lexeme.start);
+                }
             }
             cursor.place.at = lexeme.start;
             match lexeme.kind {
@@ -180,27 +230,44 @@ impl<'a, 'b> Trial<'a, 'b> {
         }
     }
 
-    /// The lexer's next best match that is a token, or whose meaning depends on the cursor.
-    /// Rejected text is passed over for free: it is an error of its own.
-    fn next_token(&mut self, mut cursor: Cursor) -> Option<(Lexeme, usize, ModeStack)> {
+    #[inline]
+    fn next_token(&mut self, cursor: Cursor) -> Option<&Found> {
+        if self.tokens.len() == MOST_FOUND {
+            self.places.clear();
+            self.tokens.clear();
+        }
         let (place, is_new) = self.places.intern([cursor.place.at, cursor.place.modes.0]);
         if is_new {
             *self.steps() -= KEEPING;
-            self.tokens.push(None);
+            let found = self.find(cursor);
+            self.tokens.push(found);
+        } else if self.tokens[place].is_none() {
+            self.tokens[place] = self.find(cursor);
         }
+        self.tokens[place].as_ref().filter(|_| !self.is_spent())
+    }
+
+    /// Rejected text is passed over for free: it is an error of its own.
+    fn find(&mut self, mut cursor: Cursor) -> Option<Found> {
         while !self.is_spent() {
-            if self.tokens[place].is_some() {
-                return self.tokens[place];
+            let (Place { at, modes, .. }, best) = (cursor.place, self.stepper.best(cursor.place));
+            self.pay_for(&best, at);
+            if best.is_tentative || self.stepper.lexemes.layout().is_some() {
+                return Some(Found { lexeme: best, at, modes, meaning: Meaning::Open });
             }
-            let best = self.stepper.best(cursor.place);
-            self.pay_for(&best, cursor.place.at);
-            let is_open = best.is_tentative || self.stepper.lexemes.layout().is_some();
-            let lexeme = if is_open { best } else { self.stepper.resolve(cursor, best) };
-            if is_open || matches!(lexeme.kind, Kind::Token(_)) {
-                self.tokens[place] = Some((lexeme, cursor.place.at, cursor.place.modes));
-            } else {
-                cursor = self.stepper.pass(cursor, &lexeme);
+            let changes = best.change != ModeChange::Stay;
+            let lexeme = if changes { self.stepper.resolve(cursor, best) } else { best };
+            if let Kind::Token(terminal) = lexeme.kind {
+                let is_plain =
+                    !changes && terminal != Terminal::END && !self.stepper.graph.machine.is_forking_keyword(terminal);
+                return Some(Found {
+                    lexeme,
+                    at,
+                    modes,
+                    meaning: if is_plain { Meaning::Plain(terminal) } else { Meaning::Settled },
+                });
             }
+            cursor = self.stepper.pass(cursor, &lexeme);
         }
         None
     }

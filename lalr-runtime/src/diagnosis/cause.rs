@@ -1,0 +1,165 @@
+//! The likeliest cause of a syntax error.
+
+use super::history::RecordId;
+use super::reader::{Reader, Supplied};
+use super::wording::Class;
+use crate::engine::Cursor;
+use crate::lexer::lexeme::{Kind, Lexeme};
+use crate::lexer::tables::ModeChange;
+use crate::machine::Terminal;
+use crate::repair::{SingleEdit, Slip, Step};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What a search has found out about an error, and how the parse gets past it.
+#[derive(Default)]
+pub struct Cause {
+    /// The tokens that mend the input if they stand at the error, best first.
+    pub menders: Vec<Terminal>,
+    /// The one edit that mends it, if there is one.
+    pub edit: Option<Edit>,
+    /// Whether a name in place of the token would do, and no token before it would.
+    pub wants_name: bool,
+    pub supplied: Vec<Supplied>,
+    /// Whether the edit is just where the last error was dealt with, so that both are one.
+    pub is_sequel: bool,
+    /// Where the parse goes on, unless nothing completes the input.
+    pub next: Option<Cursor>,
+}
+
+/// What an edit says of the mistake. Of edits that do equally well, the first kind is taken, and then the nearest.
+///
+/// A guess is a token that makes up content, such as a name or an opener.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Explanation {
+    Slip,
+    Missing,
+    Extra,
+    MissingGuess,
+    KeywordAsName,
+    EarlierMissing,
+    PossibleSlip,
+    EarlierExtra,
+    Wrong,
+    WrongGuess,
+    EarlierGuess,
+    EarlierWrong,
+}
+
+pub struct Edit {
+    pub explanation: Explanation,
+    /// The token that goes, or that the new one stands before.
+    pub at: Range<usize>,
+    /// Where the token before that ends.
+    pub last_end: usize,
+    pub inserts: Option<Terminal>,
+    /// Whether it is before the token that does not fit.
+    pub is_earlier: bool,
+    /// Whether no edit of another token does as well.
+    pub is_clear: bool,
+}
+
+impl Reader<'_> {
+    /// Finds the cause of the error at `lexeme`, and mends it.
+    pub fn mend(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cause {
+        let (has_ended, earlier) = (lexeme.kind == Kind::Token(Terminal::END), self.history.places());
+        let mut places = Vec::from([cursor]);
+        places.extend(earlier.iter().map(|&id| self.history.get(id).before));
+        let (mut mender, stepper) = self.mender();
+        let edits = mender.single_edits(stepper, &places, has_ended);
+        let best = edits.iter().map(|edit| edit.reach).max().filter(|best| best.succeeds);
+        let is_at_keyword =
+            matches!(lexeme.kind, Kind::Token(token) if self.words.is_keyword(token, &self.origin.range(lexeme)));
+        let winners = edits.into_iter().filter(|edit| Some(edit.reach) == best);
+        let mut edits: Vec<_> = winners.map(|edit| (self.explanation(&edit, is_at_keyword), edit)).collect();
+        edits.sort_by_key(|(explanation, edit)| (*explanation, edit.place));
+        match edits.first() {
+            Some((_, first)) => {
+                self.mend_by(&edits, (cursor, lexeme), first.place.checked_sub(1).map(|at| earlier[at]))
+            }
+            None => self.mend_by_several(cursor, lexeme),
+        }
+    }
+
+    fn explanation(&self, edit: &SingleEdit, is_at_keyword: bool) -> Explanation {
+        let insertion = edit.inserted.map(|index| self.insertions[index]);
+        let (is_guess, is_earlier) = (insertion.is_some_and(|one| one.is_guess), edit.place > 0);
+        let is_name = insertion.is_some_and(|one| self.words.class(Terminal(one.terminal)) == Class::Name);
+        match (insertion, edit.deleted) {
+            _ if edit.slip == Slip::Likely => Explanation::Slip,
+            (Some(_), None) if is_earlier && is_guess => Explanation::EarlierGuess,
+            (Some(_), None) if is_earlier => Explanation::EarlierMissing,
+            (None, _) if is_earlier => Explanation::EarlierExtra,
+            _ if is_earlier => Explanation::EarlierWrong,
+            (Some(_), None) if is_guess => Explanation::MissingGuess,
+            (Some(_), None) => Explanation::Missing,
+            (None, _) => Explanation::Extra,
+            _ if is_name && is_at_keyword => Explanation::KeywordAsName,
+            _ if edit.slip == Slip::Possible => Explanation::PossibleSlip,
+            _ if is_guess => Explanation::WrongGuess,
+            _ => Explanation::Wrong,
+        }
+    }
+
+    /// Makes the first of `edits`, which is at the error or before the `earlier` token.
+    fn mend_by(
+        &mut self,
+        edits: &[(Explanation, SingleEdit)],
+        (cursor, lexeme): (Cursor, &Lexeme),
+        earlier: Option<RecordId>,
+    ) -> Cause {
+        let ((explanation, first), insertions) = (edits[0], self.insertions);
+        let terminal = |edit: &SingleEdit| Some(Terminal(insertions[edit.inserted?].terminal));
+        let of_kind = |kinds: &[Explanation]| -> Vec<Terminal> {
+            let found = edits.iter().filter(|(kind, edit)| kinds.contains(kind) && edit.place == 0);
+            found.filter_map(|(_, edit)| terminal(edit)).collect()
+        };
+        let missing = of_kind(&[Explanation::Missing, Explanation::MissingGuess]);
+        let wants_name = missing.is_empty()
+            && explanation != Explanation::Slip
+            && !of_kind(&[Explanation::KeywordAsName]).is_empty();
+        let menders = match explanation {
+            Explanation::Slip if earlier.is_none() => [Vec::from_iter(terminal(&first)), missing].concat(),
+            _ if missing.is_empty() && !wants_name => of_kind(&[Explanation::PossibleSlip, Explanation::Wrong]),
+            _ => missing,
+        };
+        let mut rivals = edits.iter().filter(|(_, other)| other.place == first.place);
+        let is_clear = match explanation {
+            Explanation::Slip | Explanation::PossibleSlip => {
+                rivals.all(|(kind, other)| *kind != explanation || terminal(other) == terminal(&first))
+            }
+            _ => rivals.all(|(_, other)| other.deleted.is_some() || terminal(other) == terminal(&first)),
+        };
+        let at = earlier.map_or_else(|| self.origin.range(lexeme), |id| self.history.get(id).range.clone());
+        let from = earlier.map_or(cursor, |id| self.go_back(id));
+        let (last_end, is_sequel) = (self.history.last_end(), self.history.unsettled() == 0);
+        let edit =
+            Edit { explanation, at, last_end, inserts: terminal(&first), is_earlier: earlier.is_some(), is_clear };
+        let has_ended = earlier.is_none() && lexeme.kind == Kind::Token(Terminal::END);
+        let insertion = first.inserted.map(|index| Step::Insert {
+            index,
+            terminal: Terminal(insertions[index].terminal),
+            change: if has_ended { ModeChange::Stay } else { insertions[index].change },
+        });
+        let steps: Vec<_> = insertion.into_iter().chain(first.deleted.map(Step::Delete)).collect();
+        let (next, supplied) = self.follow(from, &steps);
+        Cause { menders, edit: Some(edit), wants_name, supplied, is_sequel, next: Some(next) }
+    }
+
+    fn mend_by_several(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cause {
+        let (has_ended, is_sequel) = (lexeme.kind == Kind::Token(Terminal::END), self.history.unsettled() == 0);
+        let (mut mender, stepper) = self.mender();
+        let Some(steps) = mender.search(stepper, cursor, has_ended) else {
+            // Tokens are then dropped until one fits.
+            let next = (!has_ended).then(|| self.stepper.pass(cursor, &lexeme.deleted(true)));
+            self.budget.earn();
+            return Cause { is_sequel, next, ..Cause::default() };
+        };
+        let menders = match steps.last() {
+            Some(&Step::Insert { index, terminal, .. }) if !self.insertions[index].is_guess => Vec::from([terminal]),
+            _ => Vec::new(),
+        };
+        let (next, supplied) = self.follow(cursor, &steps);
+        Cause { menders, supplied, is_sequel, next: Some(next), ..Cause::default() }
+    }
+}

@@ -1,0 +1,111 @@
+//! The errors of the lexer, and where the parse goes on after each.
+
+use super::broken::Broken;
+use super::openers::is_line_break;
+use super::reader::Reader;
+use crate::Report;
+use crate::engine::Cursor;
+use crate::lexer::lexeme::{Kind, Lexeme};
+use crate::lexer::lines::LineEvent;
+use crate::lexer::modes::{ModeStack, Place};
+use crate::machine::Terminal;
+use alloc::format;
+
+/// An opener such as `/*` may have been read as other tokens, this far before the error.
+const TOKENS_BACK: usize = 4;
+
+impl Reader<'_> {
+    /// The lexer's error that has stopped the parse at `lexeme`, if that is what it is, and the cursor after it.
+    pub fn lexical_error<'s>(
+        &mut self,
+        source: &'s [u8],
+        cursor: Cursor,
+        lexeme: &Lexeme,
+    ) -> Option<(Report<'s>, Cursor)> {
+        if let Some(complaint) = self.origin.complaint(lexeme).filter(|_| lexeme.kind == Kind::Rejected) {
+            return Some((Report::new(source, self.origin.range(lexeme), complaint), self.past(cursor, lexeme.end)));
+        }
+        if let Some((before, broken)) = self.broken_near(cursor, lexeme) {
+            return Some(self.broken_token(source, before, broken));
+        }
+        let is_at_end = lexeme.kind == Kind::Token(Terminal::END);
+        let is_at_break = lexeme.kind == Kind::Rejected && source.get(lexeme.start).is_some_and(is_line_break);
+        let opening = self.stepper.modes.unclosed(&*self.stepper.lexemes, cursor.place.modes).next();
+        if let Some(opening) = opening.filter(|opening| is_at_end || is_at_break && !opening.is_empty()) {
+            let report = Report::new(
+                source,
+                opening.clone(),
+                format_args!("this {} is never closed", self.words.quoted(&opening)),
+            );
+            let modes = if is_at_end { ModeStack::EMPTY } else { self.stepper.modes.outer(cursor.place.modes) };
+            return Some((report, Cursor { place: Place { modes, ..cursor.place }, ..cursor }));
+        }
+        (lexeme.kind == Kind::Rejected).then(|| self.stray_text(source, cursor, lexeme))
+    }
+
+    /// A broken string or comment that covers the start of `lexeme`, and the cursor before it.
+    fn broken_near(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Option<(Cursor, Broken)> {
+        let mode = |cursor: Cursor| self.stepper.modes.current(cursor.place.modes);
+        if let Some(kind) = lexeme.unfinished.filter(|_| lexeme.kind == Kind::Rejected) {
+            return Some((cursor, Broken { kind, opener: lexeme.start..lexeme.rank.end, flaw: None, end: lexeme.end }));
+        }
+        let earlier = self.history.recent().take(TOKENS_BACK).filter_map(|id| {
+            let record = Some(self.history.get(id)).filter(|record| !record.range.is_empty())?;
+            let broken = self.origin.broken(record.range.start, record.range.end, mode(record.before))?;
+            // A short token such as `'a` is likelier than the string that begins so.
+            let is_likely = broken.kind == Kind::Blank || broken.opener.len() > 2;
+            (is_likely && broken.end > lexeme.start).then_some((id, broken))
+        });
+        if let Some((id, broken)) = earlier.last() {
+            return Some((self.go_back(id), broken));
+        }
+        let matched = if lexeme.kind == Kind::Rejected { lexeme.start } else { lexeme.end };
+        Some((cursor, self.origin.broken(lexeme.start, matched, mode(cursor)).filter(|_| lexeme.start < lexeme.end)?))
+    }
+
+    fn broken_token<'s>(&mut self, source: &'s [u8], before: Cursor, broken: Broken) -> (Report<'s>, Cursor) {
+        let Broken { kind, opener, flaw, end } = broken;
+        let name = self.words.bare_name(kind);
+        let report = match flaw {
+            Some(flaw) => {
+                Report::new(source, flaw.clone(), format!("{} cannot stand in this {name}", self.words.quoted(&flaw)))
+            }
+            None => Report::new(source, opener.clone(), format!("this {name} is never closed")),
+        };
+        let token = Lexeme { event: LineEvent::Token(0), ..Lexeme::plain(kind, opener.start, end) };
+        let after = match self.stepper.take(before, &token, usize::MAX) {
+            Some(after) => {
+                self.record(before, &token, after);
+                after
+            }
+            None if kind == Kind::Blank => self.stepper.pass(before, &Lexeme::plain(kind, opener.start, end)),
+            None => self.past(before, end),
+        };
+        (report, after)
+    }
+
+    /// A run of text that begins no token is one error.
+    fn stray_text<'s>(&mut self, source: &'s [u8], cursor: Cursor, first: &Lexeme) -> (Report<'s>, Cursor) {
+        let (mode, mut range) = (self.stepper.modes.current(cursor.place.modes), first.start..first.end);
+        loop {
+            let next = self.stepper.peek(Cursor { place: Place { at: range.end, ..cursor.place }, ..cursor });
+            let is_stray = next.kind == Kind::Rejected && next.start == range.end && next.unfinished.is_none();
+            if !is_stray
+                || self.origin.complaint(&next).is_some()
+                || self.origin.broken(next.start, next.start, mode).is_some()
+            {
+                break;
+            }
+            range.end = next.end;
+        }
+        let noun = if range.end == first.end { "character" } else { "characters" };
+        let report = Report::new(source, range.clone(), format!("unexpected {noun} {}", self.words.quoted(&range)));
+        (report, self.past(cursor, range.end))
+    }
+
+    /// The cursor at `end`, after wrong text that is a token to `layout` but not to the parser.
+    fn past(&mut self, cursor: Cursor, end: usize) -> Cursor {
+        self.stepper
+            .pass(cursor, &Lexeme { event: LineEvent::Token(0), ..Lexeme::plain(Kind::Blank, cursor.place.at, end) })
+    }
+}

@@ -1,0 +1,133 @@
+//! Every repair by one edit, also before the token that does not fit.
+//!
+//! An error often shows some tokens after its cause. A parse that runs no action can go back there,
+//! as in Burke and Fisher's recovery, and the edit after which it gets furthest is the likeliest cause.
+
+use super::tree::PROOF;
+use super::trial::{KEEPING, Reading, Trial};
+use crate::engine::Cursor;
+use crate::interner::Interner;
+use crate::lexer::lexeme::Lexeme;
+use crate::repair::Slip;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// With fewer steps than this, only the last few places are tried.
+const AMPLE_STEPS: i64 = 50_000;
+const FEW_PLACES: usize = 2;
+
+/// The insertion, deletion or replacement of one token.
+#[derive(Clone, Copy)]
+pub struct SingleEdit {
+    /// Which of the places it is at.
+    pub place: usize,
+    pub deleted: Option<Lexeme>,
+    /// The index of an insertion.
+    pub inserted: Option<usize>,
+    /// How likely the token that goes is a slip for the one that comes.
+    pub slip: Slip,
+    /// How far the parser gets with it, beside the others.
+    pub reach: Reach,
+}
+
+/// Greater is better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reach {
+    /// Whether the parser gets well past the error.
+    pub succeeds: bool,
+    pub at: usize,
+}
+
+impl Reach {
+    const WHOLE: Reach = Reach { succeeds: true, at: usize::MAX };
+}
+
+struct Runner {
+    cursor: Cursor,
+    /// How many tokens it has shifted from the error on.
+    shifted: usize,
+    /// An earlier runner that it has met, and whose fate it shares.
+    leader: Option<usize>,
+    has_accepted: bool,
+    switches_mode: bool,
+}
+
+/// The edits at `places`, the first of which is that of the error.
+pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
+    let (mut edits, mut runners) = (Vec::new(), Vec::new());
+    let count = if *trial.steps() < AMPLE_STEPS { FEW_PLACES } else { places.len() };
+    for (place, &cursor) in places.iter().enumerate().take(count) {
+        trial.has_ended &= place == 0;
+        let Some((next, before)) = trial.peek(cursor) else { continue };
+        let mut add = |deleted, inserted, slip, cursor: Cursor| {
+            let switches_mode = cursor.place.modes != before.place.modes;
+            runners.push(Runner { cursor, shifted: 0, leader: None, has_accepted: false, switches_mode });
+            edits.push(SingleEdit { place, deleted, inserted, slip, reach: Reach::default() });
+        };
+        if let Some((_, without)) = trial.deletions(before, &next).next() {
+            add(Some(next.deleted(false)), None, Slip::None, without);
+        }
+        for index in 0..trial.insertions.len() {
+            if let Some(after) = trial.insert(before, index) {
+                add(None, Some(index), Slip::None, after);
+                if let Some(replaced) = trial.replace(before, &next, index) {
+                    add(Some(next.replaced()), Some(index), trial.slip(&next, index), replaced);
+                }
+            }
+        }
+    }
+    *trial.steps() -= KEEPING * runners.len() as i64 / 2;
+    race(trial, &mut runners, places[0].place.at);
+    for (index, edit) in edits.iter_mut().enumerate() {
+        let last = core::iter::successors(Some(&runners[index]), |runner| Some(&runners[runner.leader?])).last();
+        edit.reach = match last {
+            Some(runner) if runner.has_accepted => Reach::WHOLE,
+            // An inserted quote gets far by turning code into text.
+            Some(runner) if !runners[index].switches_mode => {
+                Reach { succeeds: runner.shifted >= PROOF, at: runner.cursor.place.at }
+            }
+            _ => Reach::default(),
+        };
+    }
+    edits
+}
+
+/// Steps the rearmost runner until all have stopped, or until the last one has succeeded and left the others behind.
+fn race(trial: &mut Trial<'_, '_>, runners: &mut [Runner], error: usize) {
+    let position = |(index, runner): (usize, &Runner)| Reverse((runner.cursor.place.at, index));
+    let mut running: BinaryHeap<_> = runners.iter().enumerate().map(position).collect();
+    // The cursors at the rearmost position, and who came to each first.
+    let (mut rear, mut keys, mut firsts) = (0, Interner::default(), Vec::<usize>::new());
+    let mut furthest_stopped = error;
+    while let Some(Reverse((at, index))) = running.pop() {
+        let Runner { cursor, shifted, switches_mode, .. } = runners[index];
+        if running.is_empty() && at > furthest_stopped && shifted >= PROOF && !switches_mode {
+            return;
+        }
+        if at > rear {
+            rear = at;
+            keys.clear();
+            firsts.clear();
+        }
+        if !running.is_empty() || !firsts.is_empty() {
+            match keys.intern(cursor.key()) {
+                (_, true) => firsts.push(index),
+                (number, false) if firsts[number] != index => {
+                    runners[index].leader = Some(firsts[number]);
+                    continue;
+                }
+                (_, false) => {}
+            }
+        }
+        match trial.read(cursor) {
+            Reading::Shifted(next) => {
+                runners[index].cursor = next;
+                runners[index].shifted += usize::from(next.place.at > error);
+                running.push(Reverse((next.place.at, index)));
+            }
+            Reading::Accepted => (runners[index].has_accepted, furthest_stopped) = (true, usize::MAX),
+            Reading::Refused => furthest_stopped = furthest_stopped.max(at),
+        }
+    }
+}
