@@ -20,7 +20,7 @@ pub(crate) struct OwnedPhrase {
     pub rule: String,
     pub text: String,
     pub first: BitVector,
-    is_label: bool,
+    pub is_label: bool,
     /// How many alternatives use its rule. Of two rules that begin alike, the better known one names them.
     uses: usize,
     /// Where it may begin: wherever one of these nonterminals may, and at these items.

@@ -5,7 +5,7 @@ use super::nouns::Literals;
 use crate::analysis::Analysis;
 use crate::automaton::{Item, State};
 use crate::collections::{Id, IdVec};
-use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, Inlined, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId};
 use lalr_runtime::generated::{Opener, Role};
 
 const BRACKETS: [(u8, u8); 4] = [(b'(', b')'), (b'[', b']'), (b'{', b'}'), (b'<', b'>')];
@@ -42,7 +42,7 @@ impl<'a> Shapes<'a> {
             shapes.has_operators[rule.lhs] |= is_operation || is_prefixed;
             let last_part = rule.rhs.iter().rposition(|symbol| matches!(symbol, Symbol::Nonterminal(_)));
             if let Some(&Symbol::Terminal(after)) = last_part.filter(|&at| at > 0).and_then(|at| rule.rhs.get(at + 1)) {
-                shapes.ends_rules[after] = true;
+                shapes.ends_rules[after] |= last_part.is_some_and(|at| has_only_tokens_from(rule, at + 2));
             }
         }
         shapes
@@ -119,8 +119,7 @@ impl<'a> Shapes<'a> {
     }
 
     fn keyword_role(&self, own: TerminalId, rule: &Rule, dot: usize) -> Role {
-        let (before, after) = (&rule.rhs[..dot - 1], &rule.rhs[dot..]);
-        let is_last = after.iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)));
+        let (before, is_last) = (&rule.rhs[..dot - 1], has_only_tokens_from(rule, dot));
         let first_keyword = before.iter().position(|&symbol| self.is_keyword(symbol));
         let opener = Opener::Keyword(first_keyword.map_or(dot, |at| before.len() - at));
         match first_keyword {
@@ -152,4 +151,10 @@ impl<'a> Shapes<'a> {
         // Alone, `>` is more often an arrow or an operator.
         (close != b'>' && !text.as_bytes().contains(&open)).then_some(Opener::Sign(before.len() + 1, open))
     }
+}
+
+/// Whether only tokens follow the first `dot` symbols, also where `rule` has left out a list.
+fn has_only_tokens_from(rule: &Rule, dot: usize) -> bool {
+    let is_list = |inlined: &Inlined| inlined.symbols.start >= dot && inlined.name.ends_with('*');
+    rule.rhs[dot..].iter().all(|symbol| matches!(symbol, Symbol::Terminal(_))) && !rule.inlined.iter().any(is_list)
 }

@@ -73,7 +73,8 @@ impl Reader<'_> {
         let winners = edits.into_iter().filter(|edit| Some(edit.reach) == best);
         let mut edits: Vec<_> = winners.map(|edit| (self.explanation(&edit, is_at_keyword), edit)).collect();
         edits.sort_by_key(|(explanation, edit)| (*explanation, edit.place));
-        match edits.first() {
+        // An input that is cut off lacks closers, even if some odd edit far before would do.
+        match edits.first().filter(|(explanation, _)| !has_ended || *explanation <= Explanation::EarlierExtra) {
             Some((_, first)) => {
                 self.mend_by(&edits, (cursor, lexeme), first.place.checked_sub(1).map(|at| earlier[at]))
             }
@@ -141,7 +142,7 @@ impl Reader<'_> {
             terminal: Terminal(insertions[index].terminal),
             change: if has_ended { ModeChange::Stay } else { insertions[index].change },
         });
-        let steps: Vec<_> = insertion.into_iter().chain(first.deleted.map(Step::Delete)).collect();
+        let steps: Vec<_> = first.deleted.map(Step::Delete).into_iter().chain(insertion).collect();
         let (next, supplied) = self.follow(from, &steps);
         Cause { menders, edit: Some(edit), wants_name, supplied, is_sequel, next: Some(next) }
     }

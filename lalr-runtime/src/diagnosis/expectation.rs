@@ -79,16 +79,18 @@ pub fn fold(words: &Words<'_>, possibilities: &[Possibility], menders: &[Termina
     for one in possibilities {
         let mends = menders.iter().position(|&mender| mender == one.terminal).unwrap_or(usize::MAX);
         let (spelling, name) = (words.machine.name(one.terminal).unwrap_or_default(), || words.name(one.terminal));
-        let group = match words.wording.phrase(one.from, one.terminal) {
-            _ if has_operators && is_operator(&one) => Some(("", "an operator", Order::Operators)),
-            Some(&Phrase { rule, text, .. }) => Some((rule, text, Order::Phrase)),
-            None => None,
-        };
+        let phrase = words.wording.phrase(one.from, one.terminal);
         // Where few tokens mend the input, those are worth their own names.
         let stands_out = mends < menders.len() && menders.len() <= 2 && words.class(one.terminal) == Class::Literal;
+        let group = match phrase {
+            Some(&Phrase { rule, text, is_label: true, .. }) => Some((rule, text, Order::Phrase)),
+            _ if stands_out => None,
+            _ if has_operators && is_operator(&one) => Some(("", "an operator", Order::Operators)),
+            _ => phrase.map(|phrase| (phrase.rule, phrase.text, Order::Phrase)),
+        };
         match (group, role(one)) {
             _ if one.terminal == Terminal::END => add("", name(), mends, Order::End),
-            (Some((rule, text, order)), _) if !stands_out => add(rule, text.into(), mends, order),
+            (Some((rule, text, order)), _) => add(rule, text.into(), mends, order),
             (_, Role::Closer(_) | Role::Link(_)) => add(spelling, name(), mends, Order::Closer),
             _ => add(spelling, name(), mends, Order::Token),
         }

@@ -8,7 +8,9 @@ use crate::engine::Cursor;
 use crate::lexer::lexeme::{Kind, Lexeme};
 use crate::lexer::lines::LineEvent;
 use crate::lexer::modes::{ModeStack, Place};
+use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
+use crate::repair::{Insertion, Step};
 use alloc::format;
 
 /// An opener such as `/*` may have been read as other tokens, this far before the error.
@@ -37,10 +39,21 @@ impl Reader<'_> {
                 opening.clone(),
                 format_args!("this {} is never closed", self.words.quoted(&opening)),
             );
-            let modes = if is_at_end { ModeStack::EMPTY } else { self.stepper.modes.outer(cursor.place.modes) };
-            return Some((report, Cursor { place: Place { modes, ..cursor.place }, ..cursor }));
+            let all_closed = Cursor { place: Place { modes: ModeStack::EMPTY, ..cursor.place }, ..cursor };
+            return Some((report, if is_at_end { all_closed } else { self.close_mode(cursor) }));
         }
         (lexeme.kind == Kind::Rejected).then(|| self.stray_text(source, cursor, lexeme))
+    }
+
+    /// Leaves the lexer's mode, by the token that does so if the parser takes one.
+    fn close_mode(&mut self, cursor: Cursor) -> Cursor {
+        let mode = self.stepper.modes.current(cursor.place.modes);
+        for (index, &Insertion { terminal, mode: own, change, .. }) in self.insertions.iter().enumerate() {
+            if own == mode && change == ModeChange::Pop && self.stepper.graph.takes(cursor.thread, Terminal(terminal)) {
+                return self.follow(cursor, &[Step::Insert { index, terminal: Terminal(terminal), change }]).0;
+            }
+        }
+        Cursor { place: Place { modes: self.stepper.modes.outer(cursor.place.modes), ..cursor.place }, ..cursor }
     }
 
     /// A broken string or comment that covers the start of `lexeme`, and the cursor before it.

@@ -122,7 +122,7 @@ impl Reader<'_> {
                 let follows_break = self.words.text(&(edit.last_end..edit.at.start)).iter().any(is_line_break);
                 let ends_line = follows_break && !name.contains(char::is_alphabetic);
                 let at = if ends_line { edit.last_end } else { edit.at.start };
-                let is_apart = edit.is_earlier || ends_line;
+                let is_apart = edit.is_earlier || ends_line && !edit.at.is_empty();
                 if is_apart { report.label(at..at, format_args!("{name} may be missing here")) } else { report }
             }
             _ if edit.at.is_empty() => report,

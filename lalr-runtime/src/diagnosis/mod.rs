@@ -32,8 +32,8 @@ use expectation::{closed_states, possibilities};
 use reader::{Reader, Stop};
 use words::Words;
 
-/// After an error of the lexer, one this few tokens later is a part of it.
-const LEXICAL_WAKE: usize = 2;
+/// A repair of several edits is often wrong, so an error within this many tokens after it is not told.
+const WAKE: usize = 4;
 
 /// One entry point of a grammar, as data.
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ pub fn diagnose<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> Vec<Rep
                 reports.extend(Some(report).filter(|report| {
                     report.range().is_none_or(|range| !range.is_empty()) || lexeme.kind == Kind::Rejected
                 }));
-                (cursor, wake) = (next, LEXICAL_WAKE);
+                (cursor, wake) = (next, 0);
             } else {
                 let is_in_wake = reader.history.unsettled() < wake;
                 let all = possibilities(&mut reader.stepper.graph, stuck.thread);
@@ -99,7 +99,7 @@ pub fn diagnose<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> Vec<Rep
                     reports.push(reader.report(source, refusal, &cause));
                 }
                 let Some(next) = cause.next else { return };
-                (cursor, wake) = (next, 0);
+                (cursor, wake) = (next, if cause.edit.is_none() { WAKE } else { 0 });
             }
             reader.history.settle(cursor.place.at);
         }

@@ -56,6 +56,8 @@ pub struct Phrase<'a> {
     pub rule: &'a str,
     /// Its name in a message.
     pub text: &'a str,
+    /// Whether the author has chosen that.
+    pub is_label: bool,
     /// A bit for each terminal.
     pub first: &'a [u32],
 }

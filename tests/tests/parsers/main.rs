@@ -3,6 +3,7 @@
 #[path = "../support/rounds.rs"]
 mod rounds;
 
+mod diagnose;
 mod engine;
 mod external;
 mod forks;

@@ -11,9 +11,9 @@ pub(super) fn wording(wording: &Wording<'_>, arrays: &mut Arrays) -> TokenStream
     let states = arrays.words("STATE_SITUATIONS", states);
     let rows = situations.iter().map(|Situation(own, phrases)| format!("Situation({}, &{phrases:?})", role(*own)));
     arrays.rows("What states mean to a reader.", "SITUATIONS: &[Situation<'_>]", rows);
-    let rows = phrases
-        .iter()
-        .map(|Phrase { rule, text, first }| format!("Phrase {{ rule: {rule:?}, text: {text:?}, first: &{first:?} }}"));
+    let rows = phrases.iter().map(|Phrase { rule, text, is_label, first }| {
+        format!("Phrase {{ rule: {rule:?}, text: {text:?}, is_label: {is_label}, first: &{first:?} }}")
+    });
     arrays.rows("The rules that messages name.", "PHRASES: &[Phrase<'_>]", rows);
     let rows = nouns.iter().map(|Noun { terminal, text, class }| {
         format!("Noun {{ terminal: {terminal:?}, text: {text:?}, class: Class::{class:?} }}")

@@ -65,6 +65,7 @@ impl Wording {
         let phrases = self.phrases.iter().map(|(id, first)| Phrase {
             rule: &phrases.all[*id].rule,
             text: &phrases.all[*id].text,
+            is_label: phrases.all[*id].is_label,
             first,
         });
         let nouns = nouns.iter().map(|noun| Noun {

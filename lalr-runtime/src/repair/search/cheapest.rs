@@ -73,9 +73,9 @@ impl Level<'_, '_, '_> {
         for index in 0..self.trial.insertions.len() {
             let Some(next) = self.trial.insert(cursor, index) else { continue };
             // A slip is only looked for in the token that does not fit.
-            if let Some((token, before)) = token.as_ref().filter(|_| node == ROOT)
+            if let Some((token, _)) = token.as_ref().filter(|_| node == ROOT)
                 && let slip @ (Slip::Likely | Slip::Possible) = self.trial.slip(token, index)
-                && let Some(replaced) = self.trial.replace(*before, token, index)
+                && let Some(replaced) = self.trial.replace(next, token, index)
             {
                 self.reach(node, Edge::Replace(index, slip), replaced);
             }

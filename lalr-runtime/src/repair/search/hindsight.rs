@@ -71,7 +71,7 @@ pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
         for index in 0..trial.insertions.len() {
             if let Some(after) = trial.insert(before, index) {
                 add(None, Some(index), Slip::None, after);
-                if let Some(replaced) = trial.replace(before, &next, index) {
+                if let Some(replaced) = trial.replace(after, &next, index) {
                     add(Some(next.replaced()), Some(index), trial.slip(&next, index), replaced);
                 }
             }

@@ -165,10 +165,10 @@ impl<'a, 'b> Trial<'a, 'b> {
             .map_or(Slip::None, |(written, meant)| slip(written, meant))
     }
 
-    /// Puts the token `index` of the insertions in place of `token`, which comes just after `before`.
-    pub fn replace(&mut self, before: Cursor, token: &Lexeme, index: usize) -> Option<Cursor> {
-        let without = (token.start < token.end).then(|| self.stepper.pass(before, &token.replaced()))?;
-        self.insert(without, index)
+    /// Deletes `token` where the token `index` of the insertions has gone in before it, and has led to `inserted`.
+    pub fn replace(&mut self, inserted: Cursor, token: &Lexeme, index: usize) -> Option<Cursor> {
+        let is_possible = token.start < token.end && self.insertions[index].change == ModeChange::Stay;
+        is_possible.then(|| self.stepper.pass(inserted, &token.replaced()))
     }
 
     /// Deletes `token`, which comes just after `before`. One that switches to another mode can go in two ways: as if it
@@ -201,12 +201,12 @@ impl<'a, 'b> Trial<'a, 'b> {
             Edge::Delete { switches } => [Some(Step::Delete(token().deleted(switches))), None],
             Edge::Replace(index, _) => {
                 let deletion = Step::Delete(token().replaced());
-                [Some(self.insertion(index)), Some(deletion)]
+                [Some(deletion), Some(self.insertion(index))]
             }
         }
     }
 
-    pub fn insertion(&self, index: usize) -> Step {
+    fn insertion(&self, index: usize) -> Step {
         Step::Insert { index, terminal: Terminal(self.insertions[index].terminal), change: self.change_by(index) }
     }
 
