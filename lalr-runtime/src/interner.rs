@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 const FREE: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 256;
+/// Unoptimised, a copy of these is many times faster than a loop.
+static ALL_FREE: [u32; FIRST_SLOTS] = [FREE; FIRST_SLOTS];
 
 /// Gives each distinct key the next number from 0.
 #[derive(Clone, Default)]
@@ -45,7 +47,7 @@ impl<const N: usize> Interner<N> {
         if !self.keys.is_empty() {
             self.keys.clear();
             self.slots.truncate(FIRST_SLOTS);
-            self.slots.fill(FREE);
+            self.slots.copy_from_slice(&ALL_FREE);
         }
     }
 
@@ -71,7 +73,7 @@ impl<const N: usize> Interner<N> {
 
     #[cold]
     fn grow(&mut self) {
-        self.slots = alloc::vec![FREE; FIRST_SLOTS.max(self.slots.len() * 4)];
+        self.slots = ALL_FREE.repeat((self.slots.len() * 4 / FIRST_SLOTS).max(1));
         self.keys.reserve(self.slots.len() / 2 - self.keys.len());
         for number in 0..self.keys.len() {
             let slot = self.slot(&self.keys[number]);

@@ -11,6 +11,9 @@ use crate::repair::{SingleEdit, Slip, Step};
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// Past this many errors, nobody reads closely, and a cause is sought only one token back.
+const THOROUGH_ERRORS: usize = 1000;
+
 /// What a search has found out about an error, and how the parse gets past it.
 #[derive(Default)]
 pub struct Cause {
@@ -60,9 +63,12 @@ pub struct Edit {
 }
 
 impl Reader<'_> {
-    /// Finds the cause of the error at `lexeme`, and mends it.
-    pub fn mend(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cause {
-        let (has_ended, earlier) = (lexeme.kind == Kind::Token(Terminal::END), self.history.places());
+    /// Finds the cause of the error at `lexeme`, which has `errors` before it, and mends it.
+    pub fn mend(&mut self, cursor: Cursor, lexeme: &Lexeme, errors: usize) -> Cause {
+        let (has_ended, earlier) = (
+            lexeme.kind == Kind::Token(Terminal::END),
+            if errors < THOROUGH_ERRORS { self.history.places() } else { self.history.recent().take(1).collect() },
+        );
         let mut places = Vec::from([cursor]);
         places.extend(earlier.iter().map(|&id| self.history.get(id).before));
         let (mut mender, stepper) = self.mender();

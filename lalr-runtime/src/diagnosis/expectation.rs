@@ -74,7 +74,7 @@ pub fn fold(words: &Words<'_>, possibilities: &[Possibility], menders: &[Termina
         .find(|item| item.expected.shown == shown)
     {
         Some(known) => known.mends = known.mends.min(mends),
-        None => items.push(Item { expected: Expected { shown, ..Expected::new(spelling) }, mends, order }),
+        None => items.push(Item { expected: Expected::called(spelling, shown), mends, order }),
     };
     for one in possibilities {
         let mends = menders.iter().position(|&mender| mender == one.terminal).unwrap_or(usize::MAX);

@@ -94,7 +94,7 @@ pub fn diagnose<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> Vec<Rep
                 let is_in_wake = reader.history.unsettled() < wake;
                 let all = possibilities(&mut reader.stepper.graph, stuck.thread);
                 let refusal = reader.refusal(stuck, &lexeme, all);
-                let cause = reader.mend(stuck, &lexeme);
+                let cause = reader.mend(stuck, &lexeme, reports.len());
                 if reports.is_empty() || !is_in_wake && !cause.is_sequel {
                     reports.push(reader.report(source, refusal, &cause));
                 }

@@ -13,22 +13,34 @@ const MAX_LISTED: usize = 8;
 pub(crate) struct Expected {
     /// As in `expected`: `"+"`, `r#"[0-9]+"#` or `Number`.
     pub spelling: String,
-    /// Without quotes and escapes: `+`, `[0-9]+` or `Number`.
-    pub content: String,
     /// What the message says.
     pub shown: String,
 }
 
 impl Expected {
     pub fn new(spelling: &str) -> Self {
-        let between = |open: &str, close: &str| Some(unescape(spelling.strip_prefix(open)?.strip_suffix(close)?));
-        let (shown, content) = match (between("\"", "\""), between("r#\"", "\"#")) {
-            (Some(literal), _) => (quote(literal.as_bytes()), literal),
-            (None, Some(regex)) => (format!("text matching {}", quote(regex.as_bytes())), regex),
-            (None, None) => (spelling.to_string(), spelling.to_string()),
+        let shown = match content(spelling) {
+            Some(literal) if spelling.starts_with('"') => quote(literal.as_bytes()),
+            Some(regex) => format!("text matching {}", quote(regex.as_bytes())),
+            None => spelling.to_string(),
         };
-        Self { spelling: spelling.to_string(), content, shown }
+        Self::called(spelling, shown)
     }
+
+    pub fn called(spelling: &str, shown: String) -> Self {
+        Self { spelling: spelling.to_string(), shown }
+    }
+
+    /// Whether `name` is its spelling, with or without quotes and escapes.
+    pub fn is(&self, name: &str) -> bool {
+        self.spelling == name || content(&self.spelling).is_some_and(|content| content == name)
+    }
+}
+
+/// A literal or a regex without its quotes and escapes.
+fn content(spelling: &str) -> Option<String> {
+    let between = |open: &str, close: &str| Some(unescape(spelling.strip_prefix(open)?.strip_suffix(close)?));
+    between("\"", "\"").or_else(|| between("r#\"", "\"#"))
 }
 
 /// `a, b or c`, with each name once.

@@ -115,7 +115,7 @@ impl<'source> Report<'source> {
     /// and escapes: `Number`, `+` or `[0-9]+`. Tokens with one name are listed once.
     pub fn rename(mut self, token: &str, name: &str) -> Self {
         for expected in self.expected_mut() {
-            if expected.spelling == token || expected.content == token {
+            if expected.is(token) {
                 expected.shown = name.to_string();
             }
         }

@@ -2,6 +2,9 @@
 
 /// 0 for a combining or invisible character, 2 for a wide one, and 1 for the rest.
 pub(super) fn width(character: char) -> usize {
+    if character.is_ascii() {
+        return 1;
+    }
     let within = |bounds: &[u32]| bounds.partition_point(|&bound| bound <= character as u32) % 2 == 1;
     if within(ZERO) { 0 } else { 1 + usize::from(within(WIDE)) }
 }

@@ -53,6 +53,23 @@ struct Runner {
     switches_mode: bool,
 }
 
+impl Runner {
+    /// Reads a token. Returns the position from which it goes on, or else that at which it has stopped.
+    fn step(&mut self, trial: &mut Trial<'_, '_>, error: usize) -> Result<usize, usize> {
+        match trial.read(self.cursor) {
+            Reading::Shifted(next) => {
+                (self.cursor, self.shifted) = (next, self.shifted + usize::from(next.place.at > error));
+                Ok(next.place.at)
+            }
+            Reading::Accepted => {
+                self.has_accepted = true;
+                Err(Reach::WHOLE.at)
+            }
+            Reading::Refused => Err(self.cursor.place.at),
+        }
+    }
+}
+
 /// The edits at `places`, the first of which is that of the error.
 pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
     let (mut edits, mut runners) = (Vec::new(), Vec::new());
@@ -95,11 +112,16 @@ pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
 
 /// Steps the rearmost runner until all have stopped, or until the last one has succeeded and left the others behind.
 fn race(trial: &mut Trial<'_, '_>, runners: &mut [Runner], error: usize) {
-    let position = |(index, runner): (usize, &Runner)| Reverse((runner.cursor.place.at, index));
-    let mut running: BinaryHeap<_> = runners.iter().enumerate().map(position).collect();
+    let (mut running, mut furthest_stopped) = (BinaryHeap::new(), error);
+    // Most stop at their first token.
+    for (index, runner) in runners.iter_mut().enumerate() {
+        match runner.step(trial, error) {
+            Ok(at) => running.push(Reverse((at, index))),
+            Err(at) => furthest_stopped = furthest_stopped.max(at),
+        }
+    }
     // The cursors at the rearmost position, and who came to each first.
     let (mut rear, mut keys, mut firsts) = (0, Interner::default(), Vec::<usize>::new());
-    let mut furthest_stopped = error;
     while let Some(Reverse((at, index))) = running.pop() {
         let Runner { cursor, shifted, switches_mode, .. } = runners[index];
         if running.is_empty() && at > furthest_stopped && shifted >= PROOF && !switches_mode {
@@ -110,24 +132,20 @@ fn race(trial: &mut Trial<'_, '_>, runners: &mut [Runner], error: usize) {
             keys.clear();
             firsts.clear();
         }
-        if !running.is_empty() || !firsts.is_empty() {
+        if !firsts.is_empty() || running.peek().is_some_and(|next| next.0.0 == at) {
             match keys.intern(cursor.key()) {
                 (_, true) => firsts.push(index),
                 (number, false) if firsts[number] != index => {
                     runners[index].leader = Some(firsts[number]);
+                    runners[firsts[number]].shifted = runners[firsts[number]].shifted.max(shifted);
                     continue;
                 }
                 (_, false) => {}
             }
         }
-        match trial.read(cursor) {
-            Reading::Shifted(next) => {
-                runners[index].cursor = next;
-                runners[index].shifted += usize::from(next.place.at > error);
-                running.push(Reverse((next.place.at, index)));
-            }
-            Reading::Accepted => (runners[index].has_accepted, furthest_stopped) = (true, usize::MAX),
-            Reading::Refused => furthest_stopped = furthest_stopped.max(at),
+        match runners[index].step(trial, error) {
+            Ok(at) => running.push(Reverse((at, index))),
+            Err(at) => furthest_stopped = furthest_stopped.max(at),
         }
     }
 }
