@@ -47,6 +47,7 @@ pub fn parse(source: &str) -> Parsed<'_> {
     });
     let mut errors: Vec<_> = errors.iter().map(|error| report(error, source)).collect();
     errors.sort_by_key(|report| report.range().map(|range| range.start));
+    Report::locate_all(&mut errors);
     Parsed { settings, errors }
 }
 

@@ -2,11 +2,9 @@
 
 mod prompt;
 
+use lalr_runtime::LineIndex;
 use std::ffi::OsStr;
 use std::process::ExitCode;
-
-/// Finding an error's line takes a pass over the source.
-const MOST_ERRORS: usize = 1000;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
@@ -32,12 +30,9 @@ fn run_file(path: &OsStr) -> Result<(), String> {
     let bytes = std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
     let source = lalr_runtime::decode(&bytes).map_err(|error| error.report().path(&name).to_string())?;
     let program = script::parse(&source).map_err(|errors| {
-        let shown = errors.iter().take(MOST_ERRORS);
-        let mut reports: Vec<_> = shown.map(|error| script::report(&source, error).path(&name).to_string()).collect();
-        if errors.len() > MOST_ERRORS {
-            reports.push(format!("error: these are the first {MOST_ERRORS} of {} errors", errors.len()));
-        }
-        reports.join("\n\n")
+        let indexed = LineIndex::new(&source);
+        let reports = errors.iter().map(|error| script::report(&indexed, error).path(&name).to_string());
+        reports.collect::<Vec<_>>().join("\n\n")
     })?;
     program.run(&mut std::io::stdout()).map_err(|report| report.path(&name).to_string())
 }

@@ -2,8 +2,8 @@
 
 use crate::grammar::ProgramParser;
 use crate::tree::{StatementId, Tree};
-use lalr_runtime::Report;
 use lalr_runtime::lexer::Token;
+use lalr_runtime::{Report, Source};
 
 /// How many symbols the parser may hold. A bracket takes one, and an `else if` four.
 const DEPTH_LIMIT: usize = 2000;
@@ -34,7 +34,7 @@ pub fn parse(source: &str) -> Result<Program<'_>, Vec<SyntaxError<'_>>> {
 }
 
 /// A syntax error of `source` as a person reads it.
-pub fn report<'source>(source: &'source str, error: &SyntaxError<'_>) -> Report<'source> {
+pub fn report<'source>(source: &'source (impl Source + ?Sized), error: &SyntaxError<'_>) -> Report<'source> {
     let names = [
         ("Word", "a name"),
         ("Number", "a number"),

@@ -41,7 +41,11 @@ impl Session {
         let source: &'static str = std::mem::take(&mut self.pending).leak();
         let program = match parse(source) {
             Ok(program) => Box::leak(Box::new(program)),
-            Err(errors) => return errors.iter().map(|error| report(source, error)).collect(),
+            Err(errors) => {
+                let mut reports: Vec<_> = errors.iter().map(|error| report(source, error)).collect();
+                Report::locate_all(&mut reports);
+                return reports;
+            }
         };
         match self.globals.run(program, output) {
             Ok(Value::Nil) => Vec::new(),

@@ -143,3 +143,20 @@ fn the_examples_of_the_other_pages_compile_and_hold() {
     package.write("src/main.rs", format!("{modules}fn main() {{\n{}println!(\"held\");\n}}\n", statements.concat()));
     assert_eq!(package.answer(), "held");
 }
+
+/// Each Rust fence is statements, which print the fence after it.
+#[test]
+fn the_page_on_errors_shows_what_its_examples_print() {
+    const CONTEXT: &str = r##"use lalr_runtime::*;
+        let (source, expected) = ("1 +\n  2 + * 3", vec![r#""(""#.into(), r#"r#"[0-9]+""#.to_owned() + "#"]);
+        let error = ParseError::<usize, (), &str>::UnrecognizedToken { token: (10, (), 11), expected };"##;
+    let (package, fences) = (empty_package("errors"), fences("docs/errors.md"));
+    let (mut statements, mut printed) = (String::new(), String::new());
+    for pair in fences.windows(2).filter(|pair| pair[0].language == "rust") {
+        statements += &format!("{{\n{}}}\n", pair[0].text);
+        printed += &pair[1].text;
+    }
+    package.append("Cargo.toml", "annotate-snippets = \"0.12\"\n");
+    package.write("src/main.rs", format!("fn main() {{\n{CONTEXT}\n{statements}}}\n"));
+    replay(&package, &format!("$ cargo run -q -- ''\n{printed}"));
+}
