@@ -1,7 +1,6 @@
 //! Evaluates the expression that its arguments spell: `calculator "2 * (3 + 4)"`.
 
-use lalr_runtime::ParseError;
-use std::fmt;
+use lalr_runtime::{ParseError, Report};
 use std::io::Write;
 use std::ops::Range;
 use std::process::ExitCode;
@@ -13,12 +12,6 @@ lalr_runtime::lalr_mod!(calc);
 struct Fault {
     message: &'static str,
     at: Range<usize>,
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.message)
-    }
 }
 
 fn checked<Token>(value: f64, at: Range<usize>) -> Result<f64, ParseError<usize, Token, Fault>> {
@@ -33,12 +26,13 @@ fn main() -> ExitCode {
         return ExitCode::from(2);
     }
     let input = words.join(" ");
-    match calc::ExprParser::new().parse(&input) {
+    let parser = calc::ExprParser::new();
+    let reports = match parser.parse(&input) {
         // Adding zero turns -0 into 0.
-        Ok(value) => ExitCode::from(u8::from(writeln!(std::io::stdout(), "{}", value + 0.0).is_err())),
-        Err(error) => {
-            eprintln!("{}", error.report_with(&input, |fault| Some(fault.at.clone())).rename("Number", "a number"));
-            ExitCode::FAILURE
-        }
-    }
+        Ok(value) => return ExitCode::from(u8::from(writeln!(std::io::stdout(), "{}", value + 0.0).is_err())),
+        Err(ParseError::User { error }) => vec![Report::new(&input, error.at, error.message)],
+        Err(_) => parser.syntax().diagnose(&input),
+    };
+    reports.iter().for_each(|report| eprintln!("{report}"));
+    ExitCode::FAILURE
 }

@@ -20,7 +20,7 @@ fn operators_have_their_usual_precedence() {
 fn a_syntax_error_shows_where_and_what_was_expected() {
     let (status, message) = run("2 * (3 + )");
     assert_eq!(status, Some(1));
-    assert!(message.contains("expected a number, `(` or `-`, found `)`") && message.contains("1:10"), "{message}");
+    assert!(message.contains("expected an expression, found `)`") && message.contains("1:10"), "{message}");
 }
 
 #[test]

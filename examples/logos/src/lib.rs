@@ -45,16 +45,13 @@ pub fn parse(source: &str) -> Parsed<'_> {
         errors.push(last);
         Vec::new()
     });
-    let mut errors: Vec<_> = errors.iter().map(|error| report(error, source)).collect();
+    // `!` has kept what it could. The messages for syntax errors come from the grammar alone.
+    let is_syntax = |error: &SyntaxError<'_>| !matches!(error, ParseError::User { .. } | ParseError::ExtraToken { .. });
+    let (syntax, others): (Vec<_>, Vec<_>) = errors.into_iter().partition(is_syntax);
+    let mut errors =
+        if syntax.is_empty() { Vec::new() } else { parser.syntax().diagnose(lexer::tokens(source), source) };
+    errors.extend(others.iter().map(|error| error.report_with(source, |mistake| Some(mistake.span.clone()))));
     errors.sort_by_key(|report| report.range().map(|range| range.start));
     Report::locate_all(&mut errors);
     Parsed { settings, errors }
-}
-
-fn report<'input>(error: &SyntaxError<'_>, source: &'input str) -> Report<'input> {
-    error
-        .report_with(source, |mistake| Some(mistake.span.clone()))
-        .rename("Name", "a name")
-        .rename("Number", "a number")
-        .rename("Text", "a text")
 }

@@ -31,10 +31,10 @@ fn one_run_finds_every_error_and_keeps_the_rest() {
     assert_eq!(
         errors(source),
         [
-            "1:9 expected a number, a text, `true`, `false`, `[`, `]` or `{`, found `=`",
+            "1:9 expected a value or `]`, found `=`",
             "2:3 expected `=`, found `2`",
             "3:5 this number does not fit in 64 bits",
-            "4:11 expected a number, a text, `true`, `false`, `[` or `{`, found `§`",
+            "4:11 expected a value, found `§`",
         ]
     );
     let names: Vec<_> = parse(source).settings.iter().map(|setting| setting.name.node).collect();

@@ -16,7 +16,7 @@ mod value;
 lalr_runtime::lalr_mod!(grammar, "/grammar/script.rs");
 
 pub use grammar::ProgramParser;
-pub use program::{Program, SyntaxError, parse, report};
+pub use program::{Program, parse};
 pub use session::Session;
 
 use interpreter::{Globals, on_large_stack};

@@ -2,7 +2,6 @@
 
 mod prompt;
 
-use lalr_runtime::LineIndex;
 use std::ffi::OsStr;
 use std::process::ExitCode;
 
@@ -30,8 +29,7 @@ fn run_file(path: &OsStr) -> Result<(), String> {
     let bytes = std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
     let source = lalr_runtime::decode(&bytes).map_err(|error| error.report().path(&name).to_string())?;
     let program = script::parse(&source).map_err(|errors| {
-        let indexed = LineIndex::new(&source);
-        let reports = errors.iter().map(|error| script::report(&indexed, error).path(&name).to_string());
+        let reports = errors.into_iter().map(|report| report.path(&name).to_string());
         reports.collect::<Vec<_>>().join("\n\n")
     })?;
     program.run(&mut std::io::stdout()).map_err(|report| report.path(&name).to_string())

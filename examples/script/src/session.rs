@@ -2,7 +2,7 @@
 
 use crate::grammar::ProgramParser;
 use crate::interpreter::{Globals, on_large_stack};
-use crate::program::{parse, report};
+use crate::program::parse;
 use crate::value::Value;
 use lalr_runtime::Report;
 use std::io::{self, Write};
@@ -41,11 +41,7 @@ impl Session {
         let source: &'static str = std::mem::take(&mut self.pending).leak();
         let program = match parse(source) {
             Ok(program) => Box::leak(Box::new(program)),
-            Err(errors) => {
-                let mut reports: Vec<_> = errors.iter().map(|error| report(source, error)).collect();
-                Report::locate_all(&mut reports);
-                return reports;
-            }
+            Err(errors) => return errors,
         };
         match self.globals.run(program, output) {
             Ok(Value::Nil) => Vec::new(),

@@ -34,7 +34,12 @@ fn an_unfinished_entry_goes_on_and_a_wrong_one_ends() {
     assert_eq!(replies(&["1; /* a /* b */", "*/"]), ["...", "1"]);
     assert_eq!(replies(&["\"a {1 +", "1}\";"]), ["...", "a 2"]);
     let wrong = replies(&["(1 +", "* 2);", "\"open", "4;"]);
-    assert!(wrong[1].starts_with("2:1 expected") && wrong[2].starts_with("1:6 ") && wrong[3] == "4", "{wrong:?}");
+    assert!(
+        wrong[1].starts_with("2:1 expected")
+            && wrong[2].starts_with("1:1 this `\"` is never closed")
+            && wrong[3] == "4",
+        "{wrong:?}"
+    );
 }
 
 #[test]

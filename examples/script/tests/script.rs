@@ -8,7 +8,7 @@ fn run(source: &str) -> String {
     let mut output = Vec::new();
     let reports = match script::parse(source) {
         Ok(program) => Vec::from_iter(program.run(&mut output).err()),
-        Err(errors) => errors.iter().map(|error| script::report(source, error)).collect(),
+        Err(errors) => errors,
     };
     let errors = reports.iter().map(|report| format!("{} {}\n", report.position().unwrap(), report.message()));
     (String::from_utf8(output).unwrap() + &errors.collect::<String>()).trim_end().to_owned()
@@ -31,13 +31,17 @@ fn one_run_reports_every_syntax_error() {
     let (succeeds, output, errors) = command("broken.script");
     assert!(!succeeds && output.is_empty());
     let places: Vec<_> = errors.lines().filter_map(|line| line.strip_prefix(" --> broken.script:")).collect();
-    assert_eq!(places, ["1:19", "3:21", "4:28", "6:13"], "{errors}");
-    let notes: Vec<_> = errors.lines().filter_map(|line| line.strip_prefix("  = note: ")).collect();
-    assert_eq!(notes, ["inserted `)`", "deleted `*`", "inserted `\"`, inserted `)`, inserted `;`", "skipped `$`"]);
-    assert_eq!(
-        run("let 1 = 2; let"),
-        "1:5 expected a name or `_`, found `1`\n1:15 expected a name or `_`, found end of input"
-    );
+    assert_eq!(places, ["1:19", "3:21", "4:11", "6:13"], "{errors}");
+    let messages: Vec<_> = errors.lines().filter_map(|line| line.strip_prefix("error: ")).collect();
+    let wanted = [
+        "expected `)` or an operator, found `;`",
+        "expected an expression, found `*`",
+        "this `\"` is never closed",
+        "unexpected character `$`",
+    ];
+    assert_eq!(messages, wanted);
+    assert_eq!(run("let 1 = 2; let"), "1:5 expected a name, found `1`\n1:15 expected a name, found end of input");
+    assert!(run("if true {\n  print(1);").starts_with("2:12 expected `}`"));
     assert_eq!(script::parse("for in [1] { }").unwrap_err().len(), 1);
 }
 
@@ -53,7 +57,7 @@ fn strings_comments_and_the_soft_keyword() {
     assert_eq!(run(r#"print("a\t\{ {"b{1 + 1}"} /* c */\""); /* /* " */ */"#), "a\t{ b2 /* c */\"");
     assert_eq!(run("for _ in 0..2 { _ = print(0); }"), "0\n0");
     assert_eq!(run("let in = [1]; for in in in { print(in); }"), "1");
-    assert_eq!(run("print(1); /* /* */"), "1:11 `/*` is never closed");
+    assert_eq!(run("print(1); /* /* */"), "1:11 this `/*` is never closed");
 }
 
 #[test]

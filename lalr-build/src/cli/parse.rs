@@ -91,7 +91,8 @@ impl Parse {
     }
 }
 
-/// The messages of `diagnose`. With `#[repair]`, each says how the tree was mended there.
+/// The messages of `diagnose`. With `#[repair]`, each says how the tree was mended there. With `!`, there is one
+/// for each error that it took over at.
 fn reports<'a>(checked: &Checked, entry: usize, input: &'a Input<'_>, parse: &interpret::Parse<'_>) -> Vec<Report<'a>> {
     if parse.errors.is_empty() && parse.repairs.is_empty() {
         return Vec::new();
@@ -103,11 +104,14 @@ fn reports<'a>(checked: &Checked, entry: usize, input: &'a Input<'_>, parse: &in
         Some(repair) => report.note(repair),
         None => report,
     };
-    let mut reports: Vec<_> = interpret::diagnose(checked, entry, input).into_iter().map(with_edits).collect();
+    let reports: Vec<_> = interpret::diagnose(checked, entry, input).into_iter().map(with_edits).collect();
+    let recovers = checked.program.grammar.error.is_some() && parse.repairs.is_empty();
     // Only a parse that decides its forks can find them too costly.
-    if reports.is_empty() {
-        reports.extend(parse.errors.iter().map(|error| error.report(input.bytes())));
-        reports.extend(parse.repairs.iter().map(|repair| repair.report(input.bytes())));
+    if !recovers && !reports.is_empty() {
+        return reports;
     }
-    reports
+    let mut worded: HashMap<_, _> = reports.into_iter().map(|report| (start(&report), report)).collect();
+    let errors = parse.errors.iter().map(|error| error.report(input.bytes()));
+    let own = errors.chain(parse.repairs.iter().map(|repair| repair.report(input.bytes())));
+    own.map(|report| worded.remove(&start(&report)).unwrap_or(report)).collect()
 }

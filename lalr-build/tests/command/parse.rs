@@ -31,9 +31,10 @@ fn the_tree_shows_rules_as_they_are_written() {
 fn an_error_has_its_place_and_exactly_the_tokens_that_could_come() {
     parse(SUMS, "", "1 +\n (2 3").ends(1, "found `3`\n --> <stdin>:2:5");
     // The merged state would reduce on `)` too, and lose `*`.
-    parse(SUMS, "", "1 )").ends(1, "expected `*` or `+`, found `)`");
+    parse(SUMS, "", "1 )").ends(1, "expected `*`, `+` or the end of the input, found `)`");
     parse(SUMS, "", "1 +  \n").ends(1, "found end of input\n --> <stdin>:1:4");
-    parse(SUMS, "", "1 ? 2").ends(1, "invalid token starting with `?`");
+    parse(SUMS, "", "1 ? 2").ends(1, "unexpected character `?`");
+    parse(SUMS, "", "1 + + 2 * 3 * (4").ends(1, "<stdin>:1:5").ends(1, "this `(` is not closed");
     assert_eq!(parse(AMBIGUOUS, "", "n").ends(1, "g.grammar:2:").out, "");
 }
 
@@ -79,7 +80,7 @@ fn modes_and_soft_keywords_work_as_in_a_generated_lexer() {
         pub S: () = "let" Name;"#;
     assert_eq!(outline(&parse(grammar, "", "LET (* a (* b *) *) let").ok()), r#"S ."let" "LET" .Name "let""#);
     parse(grammar, "", "let (* a (* b *)").ends(1, "<stdin>:1:5");
-    parse(grammar, "", "let *) x").ends(1, "expected Name, found `*)`");
+    parse(grammar, "", "let *) x").ends(1, "expected a name, found `*)`");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use super::reader::{Reader, Supplied};
 use super::wording::Class;
 use crate::engine::Cursor;
 use crate::lexer::lexeme::{Kind, Lexeme};
+use crate::lexer::modes::ModeStack;
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
 use crate::repair::{SingleEdit, Slip, Step};
@@ -64,11 +65,14 @@ pub struct Edit {
 
 impl Reader<'_> {
     /// Finds the cause of the error at `lexeme`, which has `errors` before it, and mends it.
-    pub fn mend(&mut self, cursor: Cursor, lexeme: &Lexeme, errors: usize) -> Cause {
+    pub fn mend(&mut self, mut cursor: Cursor, lexeme: &Lexeme, errors: usize) -> Cause {
         let (has_ended, earlier) = (
             lexeme.kind == Kind::Token(Terminal::END),
             if errors < THOROUGH_ERRORS { self.history.places() } else { self.history.recent().take(1).collect() },
         );
+        if has_ended {
+            cursor.place.modes = ModeStack::EMPTY;
+        }
         let mut places = Vec::from([cursor]);
         places.extend(earlier.iter().map(|&id| self.history.get(id).before));
         let (mut mender, stepper) = self.mender();
@@ -127,6 +131,12 @@ impl Reader<'_> {
             && !of_kind(&[Explanation::KeywordAsName]).is_empty();
         let menders = match explanation {
             Explanation::Slip if earlier.is_none() => [Vec::from_iter(terminal(&first)), missing].concat(),
+            // Many openers would do, and mean nothing.
+            Explanation::WrongGuess => {
+                let mut guesses = of_kind(&[Explanation::WrongGuess]);
+                guesses.retain(|&guess| self.words.class(guess) != Class::Literal);
+                guesses
+            }
             _ if missing.is_empty() && !wants_name => of_kind(&[Explanation::PossibleSlip, Explanation::Wrong]),
             _ => missing,
         };

@@ -12,9 +12,11 @@ use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
 use crate::repair::{Insertion, Step};
 use alloc::format;
+use alloc::vec::Vec;
 
 /// An opener such as `/*` may have been read as other tokens, this far before the error.
 const TOKENS_BACK: usize = 4;
+const MOST_SIGNS: usize = 16;
 
 impl Reader<'_> {
     /// The lexer's error that has stopped the parse at `lexeme`, if that is what it is, and the cursor after it.
@@ -30,8 +32,11 @@ impl Reader<'_> {
         if let Some((before, broken)) = self.broken_near(cursor, lexeme) {
             return Some(self.broken_token(source, before, broken));
         }
-        let is_at_end = lexeme.kind == Kind::Token(Terminal::END);
-        let is_at_break = lexeme.kind == Kind::Rejected && source.get(lexeme.start).is_some_and(is_line_break);
+        // A bracket that pushes the first mode again is the parser's to miss.
+        let is_in_text = self.stepper.modes.current(cursor.place.modes) != 0;
+        let is_at_end = lexeme.kind == Kind::Token(Terminal::END)
+            && (is_in_text || self.stepper.graph.takes(cursor.thread, Terminal::END));
+        let is_at_break = is_in_text && !lexeme.is_mark() && source.get(lexeme.start).is_some_and(is_line_break);
         let opening = self.stepper.modes.unclosed(&*self.stepper.lexemes, cursor.place.modes).next();
         if let Some(opening) = opening.filter(|opening| is_at_end || is_at_break && !opening.is_empty()) {
             let report = Report::new(
@@ -40,7 +45,12 @@ impl Reader<'_> {
                 format_args!("this {} is never closed", self.words.quoted(&opening)),
             );
             let all_closed = Cursor { place: Place { modes: ModeStack::EMPTY, ..cursor.place }, ..cursor };
-            return Some((report, if is_at_end { all_closed } else { self.close_mode(cursor) }));
+            if is_at_end {
+                return Some((report, all_closed));
+            }
+            let last = self.history.stack().next().map_or(0, |id| self.history.get(id).range.start);
+            let closed = self.close_mode(cursor);
+            return Some((report, self.before_last_signs(closed, last.max(opening.end))));
         }
         (lexeme.kind == Kind::Rejected).then(|| self.stray_text(source, cursor, lexeme))
     }
@@ -78,7 +88,7 @@ impl Reader<'_> {
 
     fn broken_token<'s>(&mut self, source: &'s [u8], before: Cursor, broken: Broken) -> (Report<'s>, Cursor) {
         let Broken { kind, opener, flaw, end } = broken;
-        let name = self.words.bare_name(kind);
+        let (name, is_unclosed) = (self.words.bare_name(kind), flaw.is_none() && end < source.len());
         let report = match flaw {
             Some(flaw) => {
                 Report::new(source, flaw.clone(), format!("{} cannot stand in this {name}", self.words.quoted(&flaw)))
@@ -89,12 +99,22 @@ impl Reader<'_> {
         let after = match self.stepper.take(before, &token, usize::MAX) {
             Some(after) => {
                 self.record(before, &token, after);
-                after
+                if is_unclosed { self.before_last_signs(after, opener.end) } else { after }
             }
             None if kind == Kind::Blank => self.stepper.pass(before, &Lexeme::plain(kind, opener.start, end)),
             None => self.past(before, end),
         };
         (report, after)
+    }
+
+    /// `after` stands at the end of the line that an open string has swallowed. The signs there, as in `f("a);`, may be code.
+    fn before_last_signs(&mut self, after: Cursor, earliest: usize) -> Cursor {
+        let (source, end) = (self.words.source, after.place.at);
+        let is_sign = |&at: &usize| source.get(at).is_some_and(|byte| byte.is_ascii_punctuation() || *byte == b' ');
+        let first = (earliest..end).rev().take(MOST_SIGNS).take_while(is_sign).last().unwrap_or(end);
+        let cursors: Vec<_> = (first..=end).map(|at| Cursor { place: Place { at, ..after.place }, ..after }).collect();
+        let (mut mender, stepper) = self.mender();
+        mender.furthest(stepper, &cursors, end).unwrap_or(after)
     }
 
     /// A run of text that begins no token is one error.

@@ -9,8 +9,8 @@ use std::process::Command;
 /// Like the README, this page builds one package step by step.
 const TUTORIAL: &str = "docs/tutorial.md";
 /// The pages on which Rust without a file name is statements that use the grammar before them.
-const REFERENCE: [&str; 5] =
-    ["docs/language.md", "docs/layout.md", "docs/lexer.md", "docs/migration.md", "docs/recipes.md"];
+const REFERENCE: [&str; 6] =
+    ["docs/language.md", "docs/layout.md", "docs/lexer.md", "docs/messages.md", "docs/migration.md", "docs/recipes.md"];
 
 struct Fence {
     language: String,

@@ -54,6 +54,10 @@ struct Runner {
 }
 
 impl Runner {
+    fn at(cursor: Cursor) -> Self {
+        Self { cursor, shifted: 0, leader: None, has_accepted: false, switches_mode: false }
+    }
+
     /// Reads a token. Returns the position from which it goes on, or else that at which it has stopped.
     fn step(&mut self, trial: &mut Trial<'_, '_>, error: usize) -> Result<usize, usize> {
         match trial.read(self.cursor) {
@@ -72,14 +76,14 @@ impl Runner {
 
 /// The edits at `places`, the first of which is that of the error.
 pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
-    let (mut edits, mut runners) = (Vec::new(), Vec::new());
+    let (mut edits, mut runners) = (Vec::new(), Vec::<Runner>::new());
     let count = if *trial.steps() < AMPLE_STEPS { FEW_PLACES } else { places.len() };
     for (place, &cursor) in places.iter().enumerate().take(count) {
         trial.has_ended &= place == 0;
         let Some((next, before)) = trial.peek(cursor) else { continue };
+        let first = runners.len();
         let mut add = |deleted, inserted, slip, cursor: Cursor| {
-            let switches_mode = cursor.place.modes != before.place.modes;
-            runners.push(Runner { cursor, shifted: 0, leader: None, has_accepted: false, switches_mode });
+            runners.push(Runner::at(cursor));
             edits.push(SingleEdit { place, deleted, inserted, slip, reach: Reach::default() });
         };
         if let Some((_, without)) = trial.deletions(before, &next).next() {
@@ -93,21 +97,32 @@ pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
                 }
             }
         }
+        runners[first..]
+            .iter_mut()
+            .for_each(|runner| runner.switches_mode = trial.mode(runner.cursor) != trial.mode(before));
     }
     *trial.steps() -= KEEPING * runners.len() as i64 / 2;
     race(trial, &mut runners, places[0].place.at);
-    for (index, edit) in edits.iter_mut().enumerate() {
-        let last = core::iter::successors(Some(&runners[index]), |runner| Some(&runners[runner.leader?])).last();
-        edit.reach = match last {
-            Some(runner) if runner.has_accepted => Reach::WHOLE,
-            // An inserted quote gets far by turning code into text.
-            Some(runner) if !runners[index].switches_mode => {
-                Reach { succeeds: runner.shifted >= PROOF, at: runner.cursor.place.at }
-            }
-            _ => Reach::default(),
-        };
-    }
+    edits.iter_mut().enumerate().for_each(|(index, edit)| edit.reach = reach(&runners, index));
     edits
+}
+
+/// The last of `cursors` from which the parser gets furthest past the position `error`.
+pub fn furthest(trial: &mut Trial<'_, '_>, cursors: &[Cursor], error: usize) -> Option<Cursor> {
+    let mut runners: Vec<_> = cursors.iter().copied().map(Runner::at).collect();
+    race(trial, &mut runners, error);
+    Some(cursors[(0..cursors.len()).max_by_key(|&index| reach(&runners, index))?])
+}
+
+fn reach(runners: &[Runner], index: usize) -> Reach {
+    match core::iter::successors(Some(&runners[index]), |runner| Some(&runners[runner.leader?])).last() {
+        Some(runner) if runner.has_accepted => Reach::WHOLE,
+        // An inserted quote gets far by turning code into text.
+        Some(runner) if !runners[index].switches_mode => {
+            Reach { succeeds: runner.shifted >= PROOF, at: runner.cursor.place.at }
+        }
+        _ => Reach::default(),
+    }
 }
 
 /// Steps the rearmost runner until all have stopped, or until the last one has succeeded and left the others behind.

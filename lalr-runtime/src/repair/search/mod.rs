@@ -50,11 +50,27 @@ impl Mender<'_> {
 
     /// The edits of one token at each of `places`, the first of which is that of the error, and how well each does.
     pub fn single_edits(&mut self, stepper: &mut Stepper<'_>, places: &[Cursor], has_ended: bool) -> Vec<SingleEdit> {
+        self.with_steps(stepper, places[0], has_ended, |trial| hindsight::search(trial, places))
+    }
+
+    /// The last of `cursors` from which the parser gets furthest past the position `error`.
+    pub fn furthest(&mut self, stepper: &mut Stepper<'_>, cursors: &[Cursor], error: usize) -> Option<Cursor> {
+        self.with_steps(stepper, *cursors.first()?, false, |trial| hindsight::furthest(trial, cursors, error))
+    }
+
+    /// Runs one search from about `start`.
+    fn with_steps<T>(
+        &mut self,
+        stepper: &mut Stepper<'_>,
+        start: Cursor,
+        has_ended: bool,
+        search: impl FnOnce(&mut Trial<'_, '_>) -> T,
+    ) -> T {
         self.with_trial(stepper, has_ended, |trial, budget| {
-            *trial.steps() = budget.withdraw(trial.depth(places[0]));
-            let edits = hindsight::search(trial, places);
+            *trial.steps() = budget.withdraw(trial.depth(start));
+            let found = search(trial);
             budget.refund(*trial.steps());
-            edits
+            found
         })
     }
 

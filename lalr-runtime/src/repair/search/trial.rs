@@ -111,6 +111,10 @@ impl<'a, 'b> Trial<'a, 'b> {
         self.stepper.graph.depth(cursor.thread.stack)
     }
 
+    pub fn mode(&self, cursor: Cursor) -> usize {
+        self.stepper.modes.current(cursor.place.modes)
+    }
+
     /// Reads the next token. Of the rivals of a soft one, those count that lead to the same place as the first.
     pub fn read(&mut self, cursor: Cursor) -> Reading {
         let Some(found) = self.next_token(cursor) else { return Reading::Refused };
@@ -179,8 +183,7 @@ impl<'a, 'b> Trial<'a, 'b> {
         let stays = can_go.then(|| self.stepper.pass(before, &token.deleted(false)));
         let mut switched =
             stays.filter(|_| token.change != ModeChange::Stay).map(|_| self.stepper.pass(before, &token.deleted(true)));
-        let mode = |cursor: &Cursor| self.stepper.modes.current(cursor.place.modes);
-        switched.take_if(|switched| mode(switched) == mode(&before));
+        switched.take_if(|switched| self.mode(*switched) == self.mode(before));
         let way = |switches| move |cursor| (Edge::Delete { switches }, cursor);
         stays.map(way(false)).into_iter().chain(switched.map(way(true)))
     }
