@@ -150,7 +150,7 @@ fn the_page_on_errors_shows_what_its_examples_print() {
     const CONTEXT: &str = r##"use lalr_runtime::*;
         let (source, expected) = ("1 +\n  2 + * 3", vec![r#""(""#.into(), r#"r#"[0-9]+""#.to_owned() + "#"]);
         let error = ParseError::<usize, (), &str>::UnrecognizedToken { token: (10, (), 11), expected };"##;
-    let (package, fences) = (empty_package("errors"), fences("docs/errors.md"));
+    let (package, fences) = (Package::new("errors"), fences("docs/errors.md"));
     let (mut statements, mut printed) = (String::new(), String::new());
     for pair in fences.windows(2).filter(|pair| pair[0].language == "rust") {
         statements += &format!("{{\n{}}}\n", pair[0].text);
