@@ -17,10 +17,11 @@ pub use crate::lexer::keywords::{Keyword, Keywords, LONGEST_KEYWORD};
 pub use crate::lexer::layout::{LineRules, When};
 pub use crate::lexer::runs::{indentation, run, short_word, wide_length};
 pub use crate::lexer::scan::Scan;
-pub use crate::lexer::tables::{DEAD, LexerTables, ModeChange, NO_MATCH, Special, UNDECIDED};
+pub use crate::lexer::tables::{DEAD, LINE, LexerTables, ModeChange, NO_MATCH, SKIPPED, Special, UNDECIDED};
 pub use crate::machine::{ACCEPT, Action, Column, ERROR, FIRST_REDUCTION, Fork, Layout, Moves, Reduction};
 pub use crate::machine::{Shape as ReductionShape, State, Sureties, Tables, Terminal, USUAL};
 pub use crate::parser::{Copier, Spans, Tracking, Values, parse, parse_prefix, start};
+pub use crate::push::push;
 pub use crate::repair::Insertion;
 pub use crate::source::{Decisions, External, Forking, LexedText, Lexer, Patterns, PulledTokens, Repairer, automaton};
 pub use crate::syntax::{

@@ -27,6 +27,7 @@ pub mod lexer;
 mod machine;
 mod module;
 mod parser;
+mod push;
 mod repair;
 mod report;
 mod source;

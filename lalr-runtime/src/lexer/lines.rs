@@ -3,6 +3,7 @@
 use super::runs::spaces_before;
 use crate::interner::Interner;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 const TAB_STOP: usize = 8;
 /// Open brackets are counted up to just below this.
@@ -53,19 +54,18 @@ pub struct Line {
 }
 
 impl Line {
+    /// The line that has only spaces from its `start` to its first token.
+    #[inline(always)]
+    pub fn of_spaces(start: usize, token: usize) -> Self {
+        Self { start, indentation: Indentation { columns: token - start, blanks: token - start } }
+    }
+
     /// The last that begins in the blanks from `start` to a token at `end`, if one does.
     #[inline(always)]
     pub fn last_in(text: &[u8], start: usize, end: usize) -> Option<Self> {
-        // One branch serves both of the usual gaps.
-        if end <= start + usize::from(text.get(start) == Some(&b' ')) {
-            return None;
-        }
         let margin = spaces_before(text, end);
         if margin > start && matches!(text.get(margin - 1), Some(b'\n' | b'\r')) {
-            return Some(Self {
-                start: margin,
-                indentation: Indentation { columns: end - margin, blanks: end - margin },
-            });
+            return Some(Self::of_spaces(margin, end));
         }
         let start = last_line_start(text, start, end)?;
         Some(Self { start, indentation: Indentation::of(&text[start..end]) })
@@ -169,6 +169,22 @@ impl Blocks {
         match self.top(stack) {
             Some(top) => top.indentation == indentation && top.kind != BlockKind::Inserted,
             None => indentation == Indentation::default(),
+        }
+    }
+
+    /// Whether a line plainly opens a block, which is greater, or closes one that was written. All else is equal.
+    #[inline(always)]
+    pub fn plain_change(&self, stack: BlockStack, new: Indentation) -> Ordering {
+        let is_deeper = |old: Indentation| new.columns > old.columns && new.blanks > old.blanks;
+        match self.top(stack) {
+            None if is_deeper(Indentation::default()) => Ordering::Greater,
+            Some(Block { kind: BlockKind::Written, indentation, .. }) if is_deeper(indentation) => Ordering::Greater,
+            Some(Block { kind: BlockKind::Written, outer, indentation })
+                if new.columns < indentation.columns && new.columns <= self.indentation(outer).columns =>
+            {
+                Ordering::Less
+            }
+            _ => Ordering::Equal,
         }
     }
 

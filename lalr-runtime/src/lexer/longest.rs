@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::input::Input;
-use super::tables::{DEAD, NO_MATCH, UNDECIDED};
+use super::tables::{DEAD, LINE, NO_MATCH, SKIPPED, UNDECIDED};
 use alloc::vec::Vec;
 
 /// Reading up to this many bytes past a token again costs less than remembering them.
@@ -21,6 +21,23 @@ impl Match {
     #[inline(always)]
     pub fn undecided(start: usize) -> Self {
         Self { outcome: UNDECIDED, start, end: start }
+    }
+
+    /// The first token of a line, before it is read.
+    #[inline(always)]
+    pub fn unread(start: usize) -> Self {
+        Self { outcome: LINE, start, end: start }
+    }
+
+    /// The first match that `direct` code finds from `at` on, past all that it only skips.
+    #[inline(always)]
+    pub fn past_skipped(mut at: usize, mut direct: impl FnMut(usize) -> Match) -> Self {
+        loop {
+            match direct(at) {
+                Match { outcome: SKIPPED | LINE, end, .. } => at = end,
+                found => return found,
+            }
+        }
     }
 }
 

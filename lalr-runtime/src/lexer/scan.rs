@@ -59,6 +59,7 @@ impl Scan {
 
     /// Goes on from a match that is not a plain token, to one whose outcome is a terminal.
     /// Without `HAS_CONTEXT`, the lexer has only plain tokens and blanks, and links no code for them.
+    #[cold]
     #[inline(never)]
     pub(crate) fn settle<const HAS_CONTEXT: bool, A: Automaton + ?Sized, I: Input + ?Sized>(
         &mut self,
@@ -99,10 +100,17 @@ impl Scan {
         Place { at, modes: self.stack, lines: self.lines }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pass(&mut self, lexeme: &Lexeme) {
-        (self.last, self.last_event, self.last_outcome) = (self.place(lexeme.start), lexeme.event, lexeme.outcome);
-        let after = self.modes.pass_for_good(self.last, lexeme);
+        let before = self.place(lexeme.start);
+        // The first token of a line may have been passed unread, with the place that it really had.
+        if self.last.at != before.at
+            || !matches!((self.last_event, lexeme.event), (LineEvent::Token(_), LineEvent::Token(_)))
+        {
+            self.last = before;
+        }
+        (self.last_event, self.last_outcome) = (lexeme.event, lexeme.outcome);
+        let after = self.modes.pass_for_good(before, lexeme);
         self.go_to(after);
     }
 

@@ -42,11 +42,11 @@ impl<'a, A: Automaton + ?Sized, I: Input + ?Sized> Text<'a, A, I> {
     /// The next match, as far as direct code can tell.
     #[inline(always)]
     pub fn look(&self, at: usize, mode: usize) -> Match {
-        let (outcome, start, end) = match self.direct {
-            Some(direct) if self.memory.matcher.is_clear() => direct(self.input.bytes(), at, mode),
-            _ => (UNDECIDED, at, at),
-        };
-        Match { outcome, start, end }
+        let Some(direct) = self.direct.filter(|_| self.memory.matcher.is_clear()) else { return Match::undecided(at) };
+        Match::past_skipped(at, |at| {
+            let (outcome, start, end) = direct(self.input.bytes(), at, mode);
+            Match { outcome, start, end }
+        })
     }
 
     /// What `found` means. The tables take over where direct code has left it [`UNDECIDED`].

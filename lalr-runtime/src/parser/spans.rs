@@ -1,5 +1,6 @@
 //! Where the symbols on the stack start and end.
 
+use crate::push::push;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -92,9 +93,9 @@ impl<L: Clone + Default> Spans<L> {
     #[inline(always)]
     pub(super) fn push_token(&mut self, tracking: Tracking, start: L, end: L) {
         if let Tracking::Tokens = tracking {
-            self.tokens.push(Some((start.clone(), end.clone())));
+            push(&mut self.tokens, Some((start.clone(), end.clone())));
         }
-        self.edges.push((start, end));
+        push(&mut self.edges, (start, end));
     }
 
     /// Pushes `!`, which has replaced `stretch`. If that is nothing, it gets the gap between its neighbours.
@@ -104,9 +105,9 @@ impl<L: Clone + Default> Spans<L> {
             (start.clone(), self.ahead.clone().unwrap_or(start))
         });
         if let Tracking::Tokens = tracking {
-            self.tokens.push(stretch.tokens);
+            push(&mut self.tokens, stretch.tokens);
         }
-        self.edges.push(edges);
+        push(&mut self.edges, edges);
     }
 
     /// Joins the top `length` symbols into one.
@@ -115,9 +116,9 @@ impl<L: Clone + Default> Spans<L> {
         if length == 0 {
             let here = self.here();
             if let Tracking::Tokens = tracking {
-                self.tokens.push(None);
+                push(&mut self.tokens, None);
             }
-            self.edges.push((here.clone(), here));
+            push(&mut self.edges, (here.clone(), here));
         } else if length > 1 {
             let first = self.edges.len() - length;
             self.edges[first].1 = self.end(0);

@@ -3,6 +3,7 @@
 use crate::engine::{Context, Link, Machine, Memo, Stack};
 use crate::grid::Cell;
 use crate::machine::{Shape, State, Tables};
+use crate::push::push;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -70,7 +71,7 @@ impl States {
     ) -> Option<Stack> {
         if shape.length == 0 {
             if let Some(&entry) = self.buffer.get(stack.below.0) {
-                self.overwritten.push((stack.below.0, entry));
+                push(&mut self.overwritten, (stack.below.0, entry));
             }
             return self.push(stack, tables.goto(stack.top, shape.column), is_last);
         }

@@ -1,7 +1,7 @@
 //! A generated lexer as a type, so that the compiler leaves out what it does not use.
 
 use crate::grid::Cell;
-use crate::lexer::automaton::{Automaton, Described, DirectCode, Extras};
+use crate::lexer::automaton::{Automaton, Demands, Described, DirectCode, Extras};
 use crate::lexer::longest::Match;
 use crate::lexer::tables::{LexerTables, ModeChange, Special, UNDECIDED};
 use core::marker::PhantomData;
@@ -20,7 +20,8 @@ pub trait Patterns: 'static {
     /// The outcome, the start and the end of the next match at or after `at` that is not plainly skipped.
     ///
     /// This direct code covers the common cases. It answers [`UNDECIDED`] at the end of the input,
-    /// and where it would have to back up or to tell one wide character from another.
+    /// and where it would have to back up or to tell one wide character from another. With `layout`,
+    /// it also stops at what it skips.
     #[inline(always)]
     fn scan(_bytes: &[u8], at: usize, _mode: usize) -> (usize, usize, usize) {
         (UNDECIDED, at, at)
@@ -32,6 +33,8 @@ pub trait Lexicon: Automaton {
     const MAY_BE_SOFT: bool;
     const MAY_HAVE_MODES: bool;
     const MAY_HAVE_EXTRAS: bool;
+    /// Whether a match may be read before its turn, for `layout` or for a guard.
+    const MAY_HOLD: bool;
 
     fn scan(bytes: &[u8], at: usize, mode: usize) -> Match;
 }
@@ -68,6 +71,7 @@ impl<P: Patterns> Lexicon for Generated<P> {
     const MAY_BE_SOFT: bool = Needs::of(P::TABLES.specials).soft_keywords;
     const MAY_HAVE_MODES: bool = Needs::of(P::TABLES.specials).modes;
     const MAY_HAVE_EXTRAS: bool = P::EXTRAS.is_some();
+    const MAY_HOLD: bool = matches!(P::EXTRAS, Some(extras) if extras.layout.is_some() || has_guard(extras.demands));
 
     #[inline(always)]
     fn scan(bytes: &[u8], at: usize, mode: usize) -> Match {
@@ -80,6 +84,7 @@ impl Lexicon for dyn Automaton + '_ {
     const MAY_BE_SOFT: bool = true;
     const MAY_HAVE_MODES: bool = true;
     const MAY_HAVE_EXTRAS: bool = true;
+    const MAY_HOLD: bool = true;
 
     fn scan(_: &[u8], at: usize, _: usize) -> Match {
         Match::undecided(at)
@@ -102,4 +107,11 @@ impl Needs {
         }
         needs
     }
+}
+
+const fn has_guard(mut all: &[Demands<'_>]) -> bool {
+    while let [Demands { guard: None, .. }, rest @ ..] = all {
+        all = rest;
+    }
+    !all.is_empty()
 }

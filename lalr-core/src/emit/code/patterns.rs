@@ -43,7 +43,7 @@ impl Writer<'_> {
         }
         for (stack, terminals) in whole.entries().filter(|(_, terminals)| !terminals.is_empty()) {
             let stack = stack_name(stack);
-            shift.push((None, quote!(#(#terminals)|* => self.#stack.push(__value()),)));
+            shift.push((None, quote!(#(#terminals)|* => __rt::push(&mut self.#stack, __value()),)));
         }
         let unknown = number(self.program.grammar.terminals.len());
         classify.push((None, quote!(_ => #unknown,)));
@@ -83,7 +83,7 @@ impl Writer<'_> {
         let names: Vec<_> = (0..pattern.values()).map(|value| format_ident!("__{value}")).collect();
         let value = if let [only] = &names[..] { quote!(#only) } else { quote!((#(#names),*)) };
         let (text, terminal) = (self.users(&pattern.binding_values()), number(token.terminal.index()));
-        Some(quote!(#terminal => if let #text = __value() { self.#stack.push(#value); },))
+        Some(quote!(#terminal => if let #text = __value() { __rt::push(&mut self.#stack, #value); },))
     }
 }
 

@@ -147,8 +147,8 @@ impl Writer<'_> {
             }
             (None, _) => {
                 let value = last.map_or_else(|| self.operand(result, length), |step| self.step(step, length));
-                let push = self.whole(format!("self.{stack}.push"));
-                quote!(#push(#value);)
+                let (push, stack) = (self.whole("__rt::push".to_owned()), self.whole(format!("&mut self.{stack}")));
+                quote!(#push(#stack, #value);)
             }
         });
         body

@@ -2,6 +2,7 @@
 
 use super::bytes::{bounds, pattern, run};
 use super::opening::Opening;
+use super::skips::Skips;
 use super::structure::{Jump, START, Structure};
 use crate::emit::number;
 use crate::scanner::{Accept, Direct, DirectId, Move};
@@ -9,13 +10,13 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-pub(super) fn function(name: &Ident, direct: &Direct, keywords: &Ident) -> TokenStream {
+pub(super) fn function(name: &Ident, direct: &Direct, keywords: &Ident, skips: &Skips) -> TokenStream {
     let structure = Structure::new(direct);
     // A start that a token can come back to is not always at a first byte.
     let has_opening = direct.states[START].run.is_empty() && !structure.is_loop[START];
-    let coder = Coder { direct, structure, opening: has_opening.then(|| Opening::new(direct)), keywords };
+    let coder = Coder { direct, structure, opening: has_opening.then(|| Opening::new(direct)), keywords, skips };
     let body = coder.state(START);
-    let (table, before) = coder.opening.map(|opening| (opening.table(), opening.before_token())).unzip();
+    let (table, before) = coder.opening.map(|opening| (opening.table(), opening.before_token(skips))).unzip();
     quote! {
         #[inline(always)]
         fn #name(bytes: &[u8], mut at: usize) -> Match {
@@ -34,6 +35,7 @@ struct Coder<'a> {
     structure: Structure,
     opening: Option<Opening<'a>>,
     keywords: &'a Ident,
+    skips: &'a Skips,
 }
 
 impl Coder<'_> {
@@ -129,7 +131,8 @@ impl Coder<'_> {
     fn accept(&self, accept: Accept) -> TokenStream {
         match accept {
             Accept::Nothing => quote!(return (UNDECIDED, start, start)),
-            Accept::Skip => quote!(continue 'token),
+            Accept::Skip if matches!(self.skips, Skips::Silent) => quote!(continue 'token),
+            Accept::Skip => quote!(return (SKIPPED, start, at)),
             Accept::Outcome(outcome) => {
                 let outcome = number(outcome as usize);
                 quote!(return (#outcome, start, at))

@@ -4,15 +4,18 @@ mod bytes;
 mod code;
 mod extras;
 mod opening;
+mod skips;
 mod structure;
 
 use super::arrays::Arrays;
 use super::{mode_change, number};
-use crate::lower::{Lexer, Program};
+use crate::collections::Id;
+use crate::lower::{Lexer, ModeId, Program};
 use crate::scanner::{KeywordTable, Scanner};
 use lalr_runtime::generated::{LexerTables, Special};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use skips::Skips;
 
 pub(super) fn module(scanner: &Scanner, program: &Program) -> String {
     let mut arrays = Arrays::default();
@@ -27,7 +30,7 @@ pub(super) fn module(scanner: &Scanner, program: &Program) -> String {
     for (mode, direct) in scanner.direct.iter().enumerate() {
         let Some(direct) = direct else { continue };
         let (function, keywords) = (format_ident!("scan_mode{mode}"), format_ident!("KEYWORDS{mode}"));
-        items.extend(code::function(&function, direct, &keywords));
+        items.extend(code::function(&function, direct, &keywords, &Skips::new(scanner, ModeId::new(mode))));
         items.extend(direct.keywords.as_ref().map(|table| keyword_table(&keywords, table)));
         arms.push((number(mode), function));
     }

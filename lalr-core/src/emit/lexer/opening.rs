@@ -4,6 +4,7 @@
 //! test for white space, a test for a token of one byte, and one jump for the rest.
 
 use super::bytes::{pattern, run};
+use super::skips::Skips;
 use super::structure::START;
 use crate::emit::number;
 use crate::scanner::{Accept, Direct, DirectState, Move};
@@ -57,23 +58,11 @@ impl<'a> Opening<'a> {
     }
 
     /// Sets `class`, after any white space that is one plain run. The cheapest ways to skip come first.
-    pub fn before_token(&self) -> TokenStream {
+    pub fn before_token(&self, skips: &Skips) -> TokenStream {
         let blanks = self.branches.iter().zip(1..).find_map(|(step, class)| {
             let state = &self.direct.states[step.target?];
             let is_plain = state.accept == Accept::Skip && state.moves.iter().all(|onward| onward.target.is_none());
-            let (class, undecided) = (number(class), state.moves.iter().map(|onward| pattern(&onward.bytes)));
-            let has_space = state.run.iter().any(|&(low, high)| (low..=high).contains(&b' '));
-            let steps =
-                [Some(quote!(at += 1;)), has_space.then(|| quote!(at = indentation(bytes, at);)), run(&state.run)];
-            let nest = |inner, step| quote!(if class == #class { #step class = class_at(at); #inner });
-            let skip = steps.into_iter().flatten().rev().fold(TokenStream::new(), nest);
-            (is_plain && state.run == step.bytes && !step.is_wide).then(|| {
-                quote! {
-                    let start = at;
-                    #skip
-                    #(if at > start && matches!(bytes.get(at), Some(#undecided)) { return (UNDECIDED, start, start); })*
-                }
-            })
+            (is_plain && state.run == step.bytes && !step.is_wide).then(|| blank_run(state, class, skips))
         });
         quote!(let mut class = class_at(at); #blanks)
     }
@@ -85,5 +74,49 @@ impl<'a> Opening<'a> {
             (!self.singles.is_empty()).then(|| quote!(if class >= #first { return (class - #first, start, at + 1); }));
         let (classes, arms) = ((1..self.first_outcome()).map(number), self.branches.iter().map(|step| arm(step)));
         quote!(#singles match class { #(#classes => { #arms })* _ => return (UNDECIDED, start, start) })
+    }
+}
+
+/// The code that steps over white space, whose first byte has `class` and leads to `state`.
+fn blank_run(state: &DirectState, class: usize, skips: &Skips) -> TokenStream {
+    let has = |byte: u8| state.run.iter().any(|&(low, high)| (low..=high).contains(&byte));
+    let (class, undecided) = (number(class), state.moves.iter().map(|onward| pattern(&onward.bytes)));
+    let to_tables =
+        quote!(#(if at > start && matches!(bytes.get(at), Some(#undecided)) { return (UNDECIDED, start, start); })*);
+    let (spaces, rest) = (has(b' ').then(|| quote!(at = indentation(bytes, at);)), run(&state.run));
+    let Skips::Reported { line_starters } = skips else {
+        let nest = |inner, step| quote!(if class == #class { #step class = class_at(at); #inner });
+        let skip = [Some(quote!(at += 1;)), spaces, rest].into_iter().flatten().rev().fold(TokenStream::new(), nest);
+        return quote!(let start = at; #skip #to_tables);
+    };
+    let carriage_return = has(b'\r').then(|| {
+        quote!(if bytes[start..].starts_with(b"\r\n") {
+            at += 1;
+        })
+    });
+    let line = line_starters.as_ref().filter(|_| has(b' ') && has(b'\n')).map(|starters| {
+        quote! {
+            #carriage_return
+            if bytes[at - 1] == b'\n' {
+                let line = at;
+                #spaces
+                if let Some(#starters) = bytes.get(at) { return (LINE, line, at); }
+            }
+        }
+    });
+    quote! {
+        if class == #class {
+            let start = at;
+            at += 1;
+            class = class_at(at);
+            if bytes[start] != b' ' || class == #class {
+                #line
+                #spaces
+                #rest
+                #to_tables
+                return (SKIPPED, start, at);
+            }
+            #to_tables
+        }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! The common cases are decided here, inside the parser's loop. [`Scan::settle`] decides all.
 
+mod lines;
+
 use super::interface::{Failure, Passed, Peek, Source};
 use super::lexicon::{Generated, Lexicon, Patterns, automaton};
 use crate::ParseError;
@@ -10,13 +12,13 @@ use crate::lexer::Token;
 use crate::lexer::foresight::foresee;
 use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
-use crate::lexer::layout::{LineRules, Mark, Next, complaint, shown_at};
+use crate::lexer::layout::{complaint, shown_at};
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
-use crate::lexer::lines::{Line, LineEvent, Lines, MOST_BRACKETS, Phase};
+use crate::lexer::lines::{Line, LineEvent, Lines, Phase};
 use crate::lexer::longest::Match;
 use crate::lexer::modes::{ModeStack, Modes, Place};
 use crate::lexer::scan::Scan;
-use crate::lexer::tables::{NO_MATCH, UNDECIDED};
+use crate::lexer::tables::{LINE, NO_MATCH, SKIPPED, UNDECIDED};
 use crate::lexer::text::{Text, climb, terminal_of};
 use crate::machine::Terminal;
 use alloc::string::String;
@@ -31,6 +33,8 @@ pub struct TextSource<'scan, 'input, X: ?Sized, I: ?Sized, E> {
     input: &'input I,
     start: usize,
     end: usize,
+    /// With `layout`, where the lexer goes on unless a match is held. After a mark, that may be past `end`.
+    at: usize,
     scan: &'scan mut Scan,
     marker: PhantomData<E>,
 }
@@ -52,7 +56,7 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
         if lexicon.line_rules().is_some() {
             scan.held = Some(Match::undecided(0));
         }
-        Self { lexicon, input, start: 0, end: 0, scan, marker: PhantomData }
+        Self { lexicon, input, start: 0, end: 0, at: 0, scan, marker: PhantomData }
     }
 
     /// Makes the next token current, and returns the number of its terminal. `takes` says whether the parser can take one.
@@ -65,57 +69,29 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
     }
 
     #[inline(always)]
-    fn next(&mut self, mut judge: impl Judge) -> Result<Terminal, usize> {
-        let Some(rules) = self.lexicon.line_rules() else {
-            let found = self.look();
-            return self.settle(found, judge);
-        };
-        let unknown = self.lexicon.unknown().0;
-        // Each way has its own copy of `pass_mark`, in which the compiler knows the phase.
-        let found = match self.take_held() {
-            Some(held) => held,
-            None => {
-                let found = self.read();
-                let line = Line::last_in(self.input.bytes(), self.end, found.start);
-                if found.outcome >= unknown {
-                    line.into_iter().for_each(|line| self.scan.pass_break(line));
-                    found
-                } else {
-                    debug_assert_eq!(self.scan.lines.phase, Phase::Running, "a match is held after each mark");
-                    let Some(line) = line else { return Ok(self.within_line(rules, found)) };
-                    self.scan.lines.phase = Phase::Running;
-                    self.scan.pass_break(line);
-                    if let Some(terminal) = self.pass_mark(rules, found, &mut judge) {
-                        return Ok(terminal);
-                    }
-                    found
-                }
-            }
-        };
-        if found.outcome >= unknown {
-            return self.settle(found, judge);
+    fn next(&mut self, judge: impl Judge) -> Result<Terminal, usize> {
+        if let Some(rules) = self.lexicon.line_rules() {
+            return self.next_in_layout(rules, judge);
         }
-        loop {
-            if self.scan.lines.phase == Phase::Fresh && self.scan.keeps_block(rules) {
-                self.scan.lines.apply(LineEvent::Token(0), &mut self.scan.modes.blocks);
-                return Ok(self.within_line(rules, found));
-            }
-            if let Some(terminal) = self.pass_mark(rules, found, &mut judge) {
-                return Ok(terminal);
-            }
-        }
+        let found = if let Some(held) = self.take_held() { held } else { self.read(self.end) };
+        self.settle(found, judge)
     }
 
     /// The next match, as far as direct code can tell, with the line breaks before it passed.
     #[inline(always)]
-    fn look(&mut self) -> Match {
+    fn look(&mut self, first: Option<Match>) -> Match {
         if let Some(held) = self.take_held() {
             return held;
         }
-        let found = self.read();
-        if self.lexicon.line_rules().is_some()
-            && let Some(line) = Line::last_in(self.input.bytes(), self.end, found.start)
-        {
+        let has_layout = self.lexicon.line_rules().is_some();
+        let found = match first {
+            Some(found) if !matches!(found.outcome, SKIPPED | LINE) => found,
+            _ => {
+                let from = first.map_or(if has_layout { self.at } else { self.end }, |skipped| skipped.end);
+                Match::past_skipped(from, |at| self.read(at))
+            }
+        };
+        if has_layout && let Some(line) = Line::last_in(self.input.bytes(), self.at, found.start) {
             self.scan.pass_break(line);
         }
         found
@@ -123,14 +99,14 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
 
     #[inline(always)]
     fn take_held(&mut self) -> Option<Match> {
-        if const { X::MAY_HAVE_EXTRAS } && self.scan.held.is_some() { self.scan.held.take() } else { None }
+        if const { X::MAY_HOLD } && self.scan.held.is_some() { self.scan.held.take() } else { None }
     }
 
     #[inline(always)]
-    fn read(&mut self) -> Match {
+    fn read(&self, at: usize) -> Match {
         match self.scan.memory.matcher.is_clear() {
-            true => X::scan(self.input.bytes(), self.end, self.scan.mode),
-            false => Match::undecided(self.end),
+            true => X::scan(self.input.bytes(), at, self.scan.mode),
+            false => Match::undecided(at),
         }
     }
 
@@ -167,49 +143,8 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
 
     #[inline(always)]
     fn accept(&mut self, token: Match) -> Terminal {
-        (self.start, self.end) = (token.start, token.end);
+        (self.start, self.end, self.at) = (token.start, token.end, token.end);
         Terminal(token.outcome)
-    }
-
-    /// Makes a plain token current before which `layout` has nothing to decide.
-    #[inline(always)]
-    fn within_line(&mut self, rules: &LineRules<'_>, token: Match) -> Terminal {
-        // A branch on each bracket would often be guessed wrong.
-        let nesting = rules.nesting_of(Terminal(token.outcome));
-        match self.scan.lines.brackets + i32::from(nesting) {
-            brackets @ 0..MOST_BRACKETS => (self.scan.lines.brackets, self.scan.last_nesting) = (brackets, nesting),
-            _ => self.scan.pass_odd_bracket(nesting, token.start),
-        }
-        self.accept(token)
-    }
-
-    /// Passes what `layout` puts before the plain `token`, or else that. Gives nothing if it only changes the state.
-    #[inline(always)]
-    fn pass_mark(&mut self, rules: &LineRules<'_>, token: Match, judge: &mut impl Judge) -> Option<Terminal> {
-        let next = Next { kind: Kind::Token(Terminal(token.outcome)), indentation: self.scan.indentation };
-        let Some(Mark { kind, event }) = rules.due(self.scan.lines, &self.scan.modes.blocks, next, judge) else {
-            self.scan.pass_event(LineEvent::Token(rules.nesting_of(Terminal(token.outcome))), token.start);
-            return Some(self.accept(token));
-        };
-        self.scan.pass_event(event, token.start);
-        if let Kind::Token(mark) = kind { Some(self.hold(token, mark)) } else { None }
-    }
-
-    /// Makes a token of `layout`, or the end of the input, current. `next` comes after it.
-    #[inline(always)]
-    fn hold(&mut self, next: Match, terminal: Terminal) -> Terminal {
-        self.scan.held = Some(next);
-        if terminal != Terminal::END && !self.scan.last_event.follows_last_token() {
-            self.end = next.start;
-        }
-        self.start = self.end;
-        terminal
-    }
-
-    /// Whether the current token is one of `layout`, or the end of an input that has one.
-    #[inline(always)]
-    fn is_at_mark(&self) -> bool {
-        self.lexicon.line_rules().is_some() && self.start == self.end
     }
 }
 
@@ -228,7 +163,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
 
     #[inline(always)]
     fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<usize> {
-        let found = self.look();
+        let found = self.look(None);
         self.scan.held = Some(found);
         let automaton = self.lexicon;
         if found.outcome < automaton.unknown().0 {
@@ -288,7 +223,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
 
     fn pass_error(&mut self) -> Passed<usize> {
         let rejected = self.scan.rejected.clone();
-        (self.start, self.end) = (rejected.start, rejected.end);
+        (self.start, self.end, self.at) = (rejected.start, rejected.end, rejected.end);
         if rejected.is_empty() {
             self.scan.go_to(Place { modes: ModeStack::EMPTY, ..self.after() });
             return Passed::Unlocated;
@@ -362,7 +297,8 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
 
     #[inline(always)]
     fn after(&self) -> Place {
-        self.scan.place(self.scan.held.map_or(self.end, |held| held.start))
+        let unheld = if self.lexicon.line_rules().is_some() { self.at } else { self.end };
+        self.scan.place(self.scan.held.map_or(unheld, |held| held.start))
     }
 
     #[inline(always)]
@@ -381,7 +317,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
                 self.end = if self.is_at_mark() { self.end } else { self.scan.last_end };
                 self.hold(Match::undecided(lexeme.start), newline);
             }
-            _ => (self.start, self.end, self.scan.held) = (lexeme.start, lexeme.end, None),
+            _ => (self.start, self.end, self.at, self.scan.held) = (lexeme.start, lexeme.end, lexeme.end, None),
         }
     }
 }
