@@ -75,6 +75,7 @@ fn cover(all: &IdVec<PhraseId, OwnedPhrase>, possible: &[PhraseId], grammar: &Gr
         let size = count(id);
         let mut near = sizes
             .iter()
+            .filter(|&&(other, _)| all[other].text != all[id].text)
             .filter(|&&(other, less)| less < size && size < less + FEWEST_TOKENS && all[other].uses > all[id].uses);
         !all[id].is_label && near.any(|&(other, _)| all[other].first.ones().all(|token| all[id].first.contains(token)))
     };
@@ -117,7 +118,8 @@ fn of_rules(Subject { program, analysis, .. }: Subject<'_>, labels: &Map<&str, &
         let (text, is_list) = match labels.get(name) {
             Some(label) => ((*label).to_owned(), false),
             // What may be empty is a list or a block, whose items say more.
-            None if *origin == Origin::Macro || analysis.first.nullable.contains(id.index()) => return None,
+            None if analysis.first.nullable.contains(id.index()) && !is_choice(grammar, id) => return None,
+            None if *origin == Origin::Macro => return None,
             None if first.count() < FEWEST_TOKENS => return None,
             None => english::one_of(name)?,
         };
@@ -133,6 +135,13 @@ fn of_rules(Subject { program, analysis, .. }: Subject<'_>, labels: &Map<&str, &
         })
     };
     grammar.nonterminals.ids().filter_map(phrase).collect()
+}
+
+/// Whether the author has written many alternatives for `id`, as for a statement, which may be empty too.
+fn is_choice(grammar: &Grammar, id: NonterminalId) -> bool {
+    let rules = grammar.nonterminals[id].rules.iter().map(|&rule| &grammar.rules[rule]);
+    let alternatives = rules.filter(|rule| rule.rhs.first().is_some_and(|&first| first != Symbol::Nonterminal(id)));
+    alternatives.map(|rule| rule.span).collect::<Set<_>>().len() >= FEWEST_TOKENS
 }
 
 /// After `+`, a reader wants "an expression", whatever the grammar calls the next level of operators.

@@ -45,7 +45,21 @@ impl<'a> Shapes<'a> {
                 shapes.ends_rules[after] |= last_part.is_some_and(|at| has_only_tokens_from(rule, at + 2));
             }
         }
+        shapes.mark_sets_of_operators();
         shapes
+    }
+
+    /// In `Term (AddOp Term)*`, the tokens of `AddOp` are the operators.
+    fn mark_sets_of_operators(&mut self) {
+        let grammar = self.grammar;
+        let is_set = grammar
+            .nonterminals
+            .map(|set| set.rules.iter().all(|&rule| matches!(grammar.rules[rule].rhs[..], [Symbol::Terminal(_)])));
+        for rule in grammar.rules.iter() {
+            if let (true, &[Symbol::Nonterminal(first), _, ..]) = (self.is_suffix[rule.lhs], &rule.rhs[..]) {
+                self.is_suffix[first] |= is_set[first];
+            }
+        }
     }
 
     fn literal(&self, symbol: Symbol) -> Option<&'a str> {
@@ -155,6 +169,8 @@ impl<'a> Shapes<'a> {
 
 /// Whether only tokens follow the first `dot` symbols, also where `rule` has left out a list.
 fn has_only_tokens_from(rule: &Rule, dot: usize) -> bool {
-    let is_list = |inlined: &Inlined| inlined.symbols.start >= dot && inlined.name.ends_with('*');
+    let is_list = |Inlined { symbols, name, .. }: &Inlined| {
+        symbols.start >= dot && (name.ends_with('*') || symbols.is_empty() && !name.ends_with('?'))
+    };
     rule.rhs[dot..].iter().all(|symbol| matches!(symbol, Symbol::Terminal(_))) && !rule.inlined.iter().any(is_list)
 }

@@ -1,8 +1,9 @@
 //! The likeliest cause of a syntax error.
 
 use super::history::RecordId;
+use super::openers::Mismatch;
 use super::reader::{Reader, Supplied};
-use super::wording::Class;
+use super::wording::{Class, Role};
 use crate::engine::Cursor;
 use crate::lexer::lexeme::{Kind, Lexeme};
 use crate::lexer::modes::ModeStack;
@@ -15,13 +16,20 @@ use core::ops::Range;
 /// Past this many errors, nobody reads closely, and a cause is sought only one token back.
 const THOROUGH_ERRORS: usize = 1000;
 
+/// If more keywords and closers than this would mend the input further back, none is worth naming.
+const MOST_EARLIER: usize = 2;
+
 /// What a search has found out about an error, and how the parse gets past it.
 #[derive(Default)]
 pub struct Cause {
     /// The tokens that mend the input if they stand at the error, best first.
     pub menders: Vec<Terminal>,
+    /// The keywords and closers that mend it as well if they stand somewhere before the error.
+    pub earlier_menders: Vec<Terminal>,
     /// The one edit that mends it, if there is one.
     pub edit: Option<Edit>,
+    /// Set if the edit removes an opener that, by the indentation, has rather lost its closer.
+    pub mismatch: Option<Mismatch>,
     /// Whether a name in place of the token would do, and no token before it would.
     pub wants_name: bool,
     pub supplied: Vec<Supplied>,
@@ -85,8 +93,12 @@ impl Reader<'_> {
         edits.sort_by_key(|(explanation, edit)| (*explanation, edit.place));
         // An input that is cut off lacks closers, even if some odd edit far before would do.
         match edits.first().filter(|(explanation, _)| !has_ended || *explanation <= Explanation::EarlierExtra) {
-            Some((_, first)) => {
-                self.mend_by(&edits, (cursor, lexeme), first.place.checked_sub(1).map(|at| earlier[at]))
+            Some(&(explanation, first)) => {
+                let cause = self.mend_by(&edits, (cursor, lexeme), first.place.checked_sub(1).map(|at| earlier[at]));
+                if cause.wants_name || explanation == Explanation::Slip && first.place == 0 {
+                    return cause;
+                }
+                Cause { earlier_menders: self.earlier_menders(&edits, &places), ..cause }
             }
             None => self.mend_by_several(cursor, lexeme),
         }
@@ -96,7 +108,10 @@ impl Reader<'_> {
         let insertion = edit.inserted.map(|index| self.insertions[index]);
         let (is_guess, is_earlier) = (insertion.is_some_and(|one| one.is_guess), edit.place > 0);
         let is_name = insertion.is_some_and(|one| self.words.class(Terminal(one.terminal)) == Class::Name);
+        let is_keyword = insertion.is_some_and(|one| self.words.spells_word(Terminal(one.terminal)));
         match (insertion, edit.deleted) {
+            // One sign often does for another by chance, so a token that is missing is likelier.
+            _ if edit.slip == Slip::Likely && is_earlier && !is_keyword => Explanation::PossibleSlip,
             _ if edit.slip == Slip::Likely => Explanation::Slip,
             (Some(_), None) if is_earlier && is_guess => Explanation::EarlierGuess,
             (Some(_), None) if is_earlier => Explanation::EarlierMissing,
@@ -110,6 +125,26 @@ impl Reader<'_> {
             _ if is_guess => Explanation::WrongGuess,
             _ => Explanation::Wrong,
         }
+    }
+
+    /// The keywords and closers that `edits` insert before the error, and not at it, if they are few.
+    fn earlier_menders(&mut self, edits: &[(Explanation, SingleEdit)], places: &[Cursor]) -> Vec<Terminal> {
+        let insertions = edits.iter().filter(|(_, edit)| edit.deleted.is_none());
+        let (here, earlier): (Vec<_>, Vec<_>) = insertions
+            .filter_map(|(_, edit)| Some((edit.place, Terminal(self.insertions[edit.inserted?].terminal))))
+            .partition(|&(place, _)| place == 0);
+        let mut menders = Vec::new();
+        for (place, terminal) in earlier {
+            if menders.contains(&terminal) || here.contains(&(0, terminal)) {
+                continue;
+            }
+            // What mends the input on the spot leaves little doubt, so only a closer is told beside it.
+            let is_telling = here.is_empty() && self.words.spells_word(terminal);
+            if is_telling || matches!(self.role_at(places[place], terminal), Role::Closer(_)) {
+                menders.push(terminal);
+            }
+        }
+        if menders.len() <= MOST_EARLIER { menders } else { Vec::new() }
     }
 
     /// Makes the first of `edits`, which is at the error or before the `earlier` token.
@@ -137,6 +172,8 @@ impl Reader<'_> {
                 guesses.retain(|&guess| self.words.class(guess) != Class::Literal);
                 guesses
             }
+            // Where a token is one too many, any that may be added mends the input in its place.
+            Explanation::Extra => missing,
             _ if missing.is_empty() && !wants_name => of_kind(&[Explanation::PossibleSlip, Explanation::Wrong]),
             _ => missing,
         };
@@ -148,6 +185,7 @@ impl Reader<'_> {
             _ => rivals.all(|(_, other)| other.deleted.is_some() || terminal(other) == terminal(&first)),
         };
         let at = earlier.map_or_else(|| self.origin.range(lexeme), |id| self.history.get(id).range.clone());
+        let mismatch = self.mismatches.of_opener(&at).filter(|_| explanation == Explanation::EarlierExtra);
         let from = earlier.map_or(cursor, |id| self.go_back(id));
         let (last_end, is_sequel) = (self.history.last_end(), self.history.unsettled() == 0);
         let edit =
@@ -160,7 +198,8 @@ impl Reader<'_> {
         });
         let steps: Vec<_> = first.deleted.map(Step::Delete).into_iter().chain(insertion).collect();
         let (next, supplied) = self.follow(from, &steps);
-        Cause { menders, edit: Some(edit), wants_name, supplied, is_sequel, next: Some(next) }
+        let (edit, next) = (Some(edit), Some(next));
+        Cause { menders, edit, mismatch, wants_name, supplied, is_sequel, next, ..Cause::default() }
     }
 
     fn mend_by_several(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cause {

@@ -10,6 +10,9 @@ use alloc::vec::Vec;
 
 /// Fewer operators than this are listed.
 const FOLDED_OPERATORS: usize = 3;
+/// Where no more tokens than this mend the input, a keyword or a sign among them is worth its own name.
+const NAMED_KEYWORDS: usize = 3;
+const NAMED_SIGNS: usize = 2;
 
 /// A token that the parser takes.
 #[derive(Clone, Copy)]
@@ -67,7 +70,9 @@ struct Item {
 pub fn fold(words: &Words<'_>, possibilities: &[Possibility], menders: &[Terminal]) -> Vec<Expected> {
     let role = |one: &Possibility| words.wording.situation(one.to).0;
     let is_operator = |one: &&Possibility| role(one) == Role::Operator;
-    let has_operators = possibilities.iter().filter(is_operator).count() >= FOLDED_OPERATORS;
+    // Alone, "an operator" would puzzle a reader whose token is one of another sort.
+    let has_operators =
+        (FOLDED_OPERATORS..possibilities.len()).contains(&possibilities.iter().filter(is_operator).count());
     let mut items: Vec<Item> = Vec::new();
     let mut add = |spelling: &str, shown: String, mends, order| match items
         .iter_mut()
@@ -80,8 +85,9 @@ pub fn fold(words: &Words<'_>, possibilities: &[Possibility], menders: &[Termina
         let mends = menders.iter().position(|&mender| mender == one.terminal).unwrap_or(usize::MAX);
         let (spelling, name) = (words.machine.name(one.terminal).unwrap_or_default(), || words.name(one.terminal));
         let phrase = words.wording.phrase(one.from, one.terminal);
-        // Where few tokens mend the input, those are worth their own names.
-        let stands_out = mends < menders.len() && menders.len() <= 2 && words.class(one.terminal) == Class::Literal;
+        let stands_out = mends < menders.len()
+            && words.class(one.terminal) == Class::Literal
+            && menders.len() <= if words.spells_word(one.terminal) { NAMED_KEYWORDS } else { NAMED_SIGNS };
         let group = match phrase {
             Some(&Phrase { rule, text, is_label: true, .. }) => Some((rule, text, Order::Phrase)),
             _ if stands_out => None,

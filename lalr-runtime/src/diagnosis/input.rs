@@ -15,6 +15,11 @@ pub trait Origin {
     /// The author's or the lexer's own words for rejected text.
     fn complaint(&self, lexeme: &Lexeme) -> Option<&str>;
 
+    /// Whether positions are bytes of the source, at any of which the lexer can start.
+    fn is_text(&self) -> bool {
+        false
+    }
+
     /// The string or comment at `start` that is broken, where the lexer found a token up to `matched`, or nothing.
     fn broken(&self, _start: usize, _matched: usize, _mode: usize) -> Option<Broken> {
         None
@@ -28,6 +33,10 @@ impl<I: Input + ?Sized> Origin for Inspector<'_, I> {
 
     fn complaint(&self, lexeme: &Lexeme) -> Option<&str> {
         if let Extent::Wrong(message) = self.automaton.demands(lexeme.outcome).extent { Some(message) } else { None }
+    }
+
+    fn is_text(&self) -> bool {
+        true
     }
 
     fn broken(&self, start: usize, matched: usize, mode: usize) -> Option<Broken> {

@@ -2,6 +2,7 @@
 
 use super::broken::Broken;
 use super::openers::is_line_break;
+use super::quotes::string;
 use super::reader::Reader;
 use crate::Report;
 use crate::engine::Cursor;
@@ -10,13 +11,12 @@ use crate::lexer::lines::LineEvent;
 use crate::lexer::modes::{ModeStack, Place};
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
-use crate::repair::{Insertion, Step};
+use crate::repair::{Insertion, Slip, Step, is_word, literal, slip};
 use alloc::format;
-use alloc::vec::Vec;
+use core::ops::Range;
 
 /// An opener such as `/*` may have been read as other tokens, this far before the error.
 const TOKENS_BACK: usize = 4;
-const MOST_SIGNS: usize = 16;
 
 impl Reader<'_> {
     /// The lexer's error that has stopped the parse at `lexeme`, if that is what it is, and the cursor after it.
@@ -28,6 +28,9 @@ impl Reader<'_> {
     ) -> Option<(Report<'s>, Cursor)> {
         if let Some(complaint) = self.origin.complaint(lexeme).filter(|_| lexeme.kind == Kind::Rejected) {
             return Some((Report::new(source, self.origin.range(lexeme), complaint), self.past(cursor, lexeme.end)));
+        }
+        if let Some(found) = self.lost_quote(source, cursor, lexeme) {
+            return Some(found);
         }
         if let Some((before, broken)) = self.broken_near(cursor, lexeme) {
             return Some(self.broken_token(source, before, broken));
@@ -50,7 +53,7 @@ impl Reader<'_> {
             }
             let last = self.history.stack().next().map_or(0, |id| self.history.get(id).range.start);
             let closed = self.close_mode(cursor);
-            return Some((report, self.before_last_signs(closed, last.max(opening.end))));
+            return Some((report, self.before_swallowed_code(closed, last.max(opening.end))));
         }
         (lexeme.kind == Kind::Rejected).then(|| self.stray_text(source, cursor, lexeme))
     }
@@ -93,28 +96,27 @@ impl Reader<'_> {
             Some(flaw) => {
                 Report::new(source, flaw.clone(), format!("{} cannot stand in this {name}", self.words.quoted(&flaw)))
             }
-            None => Report::new(source, opener.clone(), format!("this {name} is never closed")),
+            None => self.never_closed(source, opener.clone(), kind),
         };
-        let token = Lexeme { event: LineEvent::Token(0), ..Lexeme::plain(kind, opener.start, end) };
+        let token = string(kind, opener.start..end);
         let after = match self.stepper.take(before, &token, usize::MAX) {
             Some(after) => {
                 self.record(before, &token, after);
-                if is_unclosed { self.before_last_signs(after, opener.end) } else { after }
+                if is_unclosed { self.before_swallowed_code(after, opener.end) } else { after }
             }
             None if kind == Kind::Blank => self.stepper.pass(before, &Lexeme::plain(kind, opener.start, end)),
+            // Where no string can stand, the quote is likelier to end one that has no opener, as in `f(a");`.
+            None if is_unclosed => {
+                let after = self.past(before, end);
+                self.before_swallowed_code(after, opener.end)
+            }
             None => self.past(before, end),
         };
         (report, after)
     }
 
-    /// `after` stands at the end of the line that an open string has swallowed. The signs there, as in `f("a);`, may be code.
-    fn before_last_signs(&mut self, after: Cursor, earliest: usize) -> Cursor {
-        let (source, end) = (self.words.source, after.place.at);
-        let is_sign = |&at: &usize| source.get(at).is_some_and(|byte| byte.is_ascii_punctuation() || *byte == b' ');
-        let first = (earliest..end).rev().take(MOST_SIGNS).take_while(is_sign).last().unwrap_or(end);
-        let cursors: Vec<_> = (first..=end).map(|at| Cursor { place: Place { at, ..after.place }, ..after }).collect();
-        let (mut mender, stepper) = self.mender();
-        mender.furthest(stepper, &cursors, end).unwrap_or(after)
+    pub fn never_closed<'s>(&self, source: &'s [u8], opener: Range<usize>, kind: Kind) -> Report<'s> {
+        Report::new(source, opener, format!("this {} is never closed", self.words.bare_name(kind)))
     }
 
     /// A run of text that begins no token is one error.
@@ -133,7 +135,20 @@ impl Reader<'_> {
         }
         let noun = if range.end == first.end { "character" } else { "characters" };
         let report = Report::new(source, range.clone(), format!("unexpected {noun} {}", self.words.quoted(&range)));
+        let report = match self.keyword_like(cursor, &range) {
+            Some(meant) => report.help(self.words.suggestion(meant, &range)),
+            None => report,
+        };
         (report, self.past(cursor, range.end))
+    }
+
+    /// The keyword that may come at `cursor`, and that the text of `range` nearly spells.
+    fn keyword_like(&mut self, cursor: Cursor, range: &Range<usize>) -> Option<Terminal> {
+        let written = Some(self.words.text(range)).filter(|text| is_word(text))?;
+        let is_like =
+            |one: &&Insertion<'_>| literal(one.spelling).is_some_and(|meant| slip(written, meant) == Slip::Likely);
+        let mut alike = self.insertions.iter().filter(is_like).map(|one| Terminal(one.terminal));
+        alike.find(|&terminal| self.stepper.graph.takes(cursor.thread, terminal))
     }
 
     /// The cursor at `end`, after wrong text that is a token to `layout` but not to the parser.

@@ -2,7 +2,7 @@
 
 use super::cause::{Cause, Edit, Explanation};
 use super::expectation::{Possibility, closed_states, fold};
-use super::openers::is_line_break;
+use super::openers::{Mismatch, is_line_break};
 use super::reader::{Reader, Supplied};
 use super::wording::Role;
 use crate::Report;
@@ -64,12 +64,25 @@ impl Reader<'_> {
         if let Some(complaint) = refusal.complaint {
             return Report::expecting_name(source, refusal.range, complaint);
         }
+        let openers: Vec<_> = cause.supplied.iter().take(MOST_OPENERS).collect();
+        let mismatches: Vec<_> = openers.iter().map(|supplied| self.mismatch_inside(supplied)).collect();
         let mut report = match self.authors_message(&refusal) {
             Some(message) => Report::new(source, refusal.range.clone(), message),
-            None => self.own_message(source, &refusal, cause),
+            None => {
+                let mismatch = cause.mismatch.iter().chain(mismatches.iter().flatten()).next();
+                let report = self.own_message(source, &refusal, cause, mismatch);
+                // The indentation knows better than the edit where a closer is missing.
+                self.with_advice(report, &refusal, cause, mismatch.is_some())
+            }
         };
-        for supplied in cause.supplied.iter().take(MOST_OPENERS) {
-            report = self.with_opener(report, supplied, &refusal);
+        if let Some(mismatch) = &cause.mismatch {
+            report = self.with_mismatch(report, mismatch);
+        }
+        for (supplied, mismatch) in openers.into_iter().zip(mismatches) {
+            report = match mismatch {
+                Some(mismatch) => self.with_mismatch(report, &mismatch),
+                None => self.with_opener(report, supplied, &refusal),
+            };
         }
         report
     }
@@ -80,33 +93,52 @@ impl Reader<'_> {
         Some(examples.find(|example| states.iter().any(|state| example.states.contains(&state.0)))?.message)
     }
 
-    fn own_message<'s>(&self, source: &'s [u8], refusal: &Refusal, cause: &Cause) -> Report<'s> {
+    fn own_message<'s>(
+        &self,
+        source: &'s [u8],
+        refusal: &Refusal,
+        cause: &Cause,
+        mismatch: Option<&Mismatch>,
+    ) -> Report<'s> {
         let Refusal { range, found, possibilities, .. } = refusal;
-        if let Some(
-            edit @ Edit { explanation: Explanation::EarlierMissing, is_clear: true, inserts: Some(missing), .. },
-        ) = &cause.edit
+        if let Some(edit @ Edit { explanation: Explanation::EarlierMissing, is_clear: true, .. }) = &cause.edit
+            && let Some(missing) = edit.inserts.map(|terminal| self.words.name(terminal))
         {
-            let message = format!("expected an earlier {}, found {found}", self.words.name(*missing));
-            return self.with_edit(Report::new(source, range.clone(), message), edit);
+            // Only tokens of the layout may lie between the two.
+            let is_adjacent = edit.at.is_empty() && edit.last_end >= range.start;
+            let adjective = if is_adjacent { "" } else { "an earlier " };
+            return Report::new(source, range.clone(), format!("expected {adjective}{missing}, found {found}"));
         }
-        let is_keyword = cause.wants_name;
-        let shown = if is_keyword { format!("the keyword {found}") } else { found.clone() };
+        let shown = if cause.wants_name { format!("the keyword {found}") } else { found.clone() };
         let mut expected = fold(&self.words, possibilities, &cause.menders);
-        let left_out = expected.split_off(fitting(&expected, &shown));
-        let mut report = Report::expecting(source, range.clone(), expected, shown);
-        if (1..=MOST_NOTED).contains(&left_out.len()) && cause.menders.len() != 1 {
-            let names: Vec<_> = left_out.iter().map(|item| item.shown.as_str()).collect();
-            report = report.note(format_args!("these would fit too: {}", names.join(", ")));
+        let earlier = match mismatch.map(|mismatch| self.words.quoted(&mismatch.closer)) {
+            Some(closer) if expected.iter().any(|item| item.shown == closer) => Vec::new(),
+            Some(closer) => Vec::from([earlier_item(&closer)]),
+            None => cause.earlier_menders.iter().map(|&mender| earlier_item(&self.words.name(mender))).collect(),
+        };
+        let left_out = expected.split_off(fitting(&expected, &earlier, &shown));
+        expected.extend(earlier);
+        let report = Report::expecting(source, range.clone(), expected, shown);
+        if !(1..=MOST_NOTED).contains(&left_out.len()) || cause.menders.len() == 1 {
+            return report;
         }
+        let names: Vec<_> = left_out.iter().map(|item| item.shown.as_str()).collect();
+        report.note(format_args!("these would fit too: {}", names.join(", ")))
+    }
+
+    /// Adds what to do about the error. With `is_placed`, other labels tell where it lies.
+    fn with_advice<'s>(&self, report: Report<'s>, refusal: &Refusal, cause: &Cause, is_placed: bool) -> Report<'s> {
         match &cause.edit {
-            _ if is_keyword => report.help(format_args!("{found} is a keyword, so it cannot be a name")),
-            Some(edit) => self.with_edit(report, edit),
-            None => report,
+            _ if cause.wants_name => {
+                report.help(format_args!("{} is a keyword, so it cannot be a name", refusal.found))
+            }
+            Some(edit) if !is_placed || edit.explanation == Explanation::Slip => self.with_edit(report, edit, refusal),
+            _ => report,
         }
     }
 
     /// Points at the edit, where the message does not tell it.
-    fn with_edit<'s>(&self, report: Report<'s>, edit: &Edit) -> Report<'s> {
+    fn with_edit<'s>(&self, report: Report<'s>, edit: &Edit, refusal: &Refusal) -> Report<'s> {
         let name = edit.inserts.map(|terminal| self.words.name(terminal)).unwrap_or_default();
         let point = |report: Report<'s>, text: &str| match edit.is_earlier {
             true => report.label(edit.at.clone(), text),
@@ -114,7 +146,7 @@ impl Reader<'_> {
         };
         match edit.explanation {
             Explanation::Slip | Explanation::PossibleSlip if edit.is_clear => {
-                let help = format!("did you mean {name} in place of {}?", self.words.quoted(&edit.at));
+                let help = edit.inserts.map(|meant| self.words.suggestion(meant, &edit.at)).unwrap_or_default();
                 if edit.is_earlier { point(report, &format!("perhaps {name}")) } else { report }.help(help)
             }
             Explanation::Missing | Explanation::EarlierMissing if edit.is_clear => {
@@ -122,7 +154,7 @@ impl Reader<'_> {
                 let follows_break = self.words.text(&(edit.last_end..edit.at.start)).iter().any(is_line_break);
                 let ends_line = follows_break && !name.contains(char::is_alphabetic);
                 let at = if ends_line { edit.last_end } else { edit.at.start };
-                let is_apart = edit.is_earlier || ends_line && !edit.at.is_empty();
+                let is_apart = (edit.is_earlier || ends_line) && at != refusal.range.start;
                 if is_apart { report.label(at..at, format_args!("{name} may be missing here")) } else { report }
             }
             _ if edit.at.is_empty() => report,
@@ -135,32 +167,42 @@ impl Reader<'_> {
         }
     }
 
-    fn with_opener<'s>(&mut self, report: Report<'s>, supplied: &Supplied, refusal: &Refusal) -> Report<'s> {
+    fn with_opener<'s>(&self, report: Report<'s>, supplied: &Supplied, refusal: &Refusal) -> Report<'s> {
         let Supplied { terminal, role, opener } = supplied;
-        let (words, closer) = (self.words, self.words.name(*terminal));
-        if let Role::Link(_) = role {
-            let is_far = words.text(&(opener.end..refusal.range.start)).iter().any(is_line_break);
-            let text = format!("this {} needs its {closer}", words.quoted(opener));
-            return if is_far { report.label(opener.clone(), text) } else { report };
+        let (shown, closer) = (self.words.quoted(opener), self.words.name(*terminal));
+        let is_far = || self.words.text(&(opener.end..refusal.range.start)).iter().any(is_line_break);
+        match role {
+            Role::Link(_) if is_far() => report.label(opener.clone(), format_args!("this {shown} needs its {closer}")),
+            Role::Link(_) => report,
+            _ => report.label(opener.clone(), format_args!("this {shown} is not closed")),
         }
-        match self.mismatches.take_first_inside(words.source, opener) {
-            Some(first) => {
-                let text = format!("this {} seems not to be closed", words.quoted(&first.opener));
-                report
-                    .label(first.opener, text)
-                    .label(first.closer, "by its indentation, this closes something further out")
-            }
-            None => report.label(opener.clone(), format_args!("this {} is not closed", words.quoted(opener))),
-        }
+    }
+
+    /// The opener inside that of a supplied closer which, by the indentation, is the one that has none.
+    fn mismatch_inside(&mut self, supplied: &Supplied) -> Option<Mismatch> {
+        let Role::Closer(_) = supplied.role else { return None };
+        self.mismatches.take_first_inside(self.words.source, &supplied.opener)
+    }
+
+    fn with_mismatch<'s>(&self, report: Report<'s>, Mismatch { opener, closer, .. }: &Mismatch) -> Report<'s> {
+        report
+            .label(opener.clone(), format_args!("this {} seems not to be closed", self.words.quoted(opener)))
+            .label(closer.clone(), "by its indentation, this closes something further out")
     }
 }
 
-/// How many of `expected` a message has room for.
-fn fitting(expected: &[Expected], found: &str) -> usize {
-    let mut length = "expected or, found ".len() + found.chars().count();
+fn earlier_item(name: &str) -> Expected {
+    Expected::called("", format!("an earlier {name}"))
+}
+
+/// How many of `expected` a message has room for, if the items `last` are to follow them.
+fn fitting(expected: &[Expected], last: &[Expected], found: &str) -> usize {
+    let width = |item: &Expected| item.shown.chars().count() + ", ".len();
+    let mut length = "expected or, found ".len() + found.chars().count() + last.iter().map(width).sum::<usize>();
     let fits = |item: &&Expected| {
-        length += item.shown.chars().count() + ", ".len();
+        length += width(item);
         length <= LONGEST
     };
-    expected.iter().take(MOST_ITEMS).take_while(fits).count().max(expected.len().min(1))
+    let room = MOST_ITEMS - last.len();
+    expected.iter().take(room).take_while(fits).count().max(expected.len().min(1))
 }

@@ -1,6 +1,7 @@
 //! Every error of an input, in words that a person would choose.
 //!
-//! `reader` parses up to an error. `lexical` takes those of the lexer. For any other, `cause` finds the
+//! `reader` parses up to an error. `lexical` takes those of the lexer, and `quotes` those of strings that end in
+//! the wrong place. For any other, `cause` finds the
 //! likeliest edit, `expectation` sums up what could have come, and `message` writes the report.
 
 mod broken;
@@ -11,6 +12,7 @@ mod input;
 mod lexical;
 mod message;
 mod openers;
+mod quotes;
 mod reader;
 mod wording;
 mod words;

@@ -38,6 +38,12 @@ impl Mismatches {
         self.0.truncate(self.0.partition_point(|mismatch| mismatch.closer.start < at));
     }
 
+    /// The mismatch of `opener`, if it has one.
+    pub fn of_opener(&self, opener: &Range<usize>) -> Option<Mismatch> {
+        let mut later = self.0.iter().rev().take_while(|mismatch| mismatch.closer.start >= opener.end);
+        later.find(|mismatch| mismatch.opener == *opener).cloned()
+    }
+
     /// Where the trouble began, if the closer of the `opener` that is left open went to one inside it.
     pub fn take_first_inside(&mut self, source: &[u8], opener: &Range<usize>) -> Option<Mismatch> {
         let margin = margin_of_line(source, opener.start)?;

@@ -111,6 +111,16 @@ impl<'a> Reader<'a> {
         Some((role, opener))
     }
 
+    /// The role that `terminal` would have at `cursor`.
+    pub fn role_at(&mut self, cursor: Cursor, terminal: Terminal) -> Role {
+        let graph = &mut self.stepper.graph;
+        // The search has paid for this move.
+        let own_steps = core::mem::replace(&mut graph.nodes.steps, i64::MAX);
+        let state = graph.shift(cursor.thread, terminal, usize::MAX).map(|after| graph.first_of(after.stack).top);
+        graph.nodes.steps = own_steps;
+        state.map_or(Role::Plain, |state| self.words.wording.situation(state).0)
+    }
+
     /// The bytes of the opener of the token at `height`.
     fn opener(&self, opener: Opener, height: usize) -> Option<Range<usize>> {
         let (Opener::Sign(distance, _) | Opener::Keyword(distance)) = opener;

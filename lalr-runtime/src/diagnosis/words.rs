@@ -6,6 +6,7 @@ use crate::lexer::lexeme::Kind;
 use crate::machine::Terminal;
 use crate::repair::is_word;
 use crate::report::{quote, shown_name};
+use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -35,6 +36,10 @@ impl<'a> Words<'a> {
         }
     }
 
+    pub fn suggestion(&self, meant: Terminal, written: &Range<usize>) -> String {
+        format!("did you mean {} in place of {}?", self.name(meant), self.quoted(written))
+    }
+
     /// `string` or `comment`.
     pub fn bare_name(&self, kind: Kind) -> &'a str {
         let name = match kind {
@@ -50,6 +55,11 @@ impl<'a> Words<'a> {
             (None, Some(spelling)) if spelling.starts_with('"') => Class::Literal,
             (None, _) => Class::Other,
         }
+    }
+
+    /// Whether `terminal` is a keyword, to judge by its name.
+    pub fn spells_word(&self, terminal: Terminal) -> bool {
+        self.class(terminal) == Class::Literal && is_word(self.name(terminal).trim_matches('`').as_bytes())
     }
 
     pub fn is_keyword(&self, terminal: Terminal, range: &Range<usize>) -> bool {

@@ -8,4 +8,4 @@ mod similar;
 pub use insertion::Insertion;
 pub use outcome::{Edit, Repair};
 pub use search::{Budget, Mender, SingleEdit, Step};
-pub use similar::{Slip, is_word};
+pub use similar::{Slip, is_word, literal, slip};

@@ -107,11 +107,11 @@ pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
     edits
 }
 
-/// The last of `cursors` from which the parser gets furthest past the position `error`.
-pub fn furthest(trial: &mut Trial<'_, '_>, cursors: &[Cursor], error: usize) -> Option<Cursor> {
+/// The index of the last of `cursors` from which the parser gets furthest past the position `error`.
+pub fn furthest(trial: &mut Trial<'_, '_>, cursors: &[Cursor], error: usize) -> Option<(usize, Reach)> {
     let mut runners: Vec<_> = cursors.iter().copied().map(Runner::at).collect();
     race(trial, &mut runners, error);
-    Some(cursors[(0..cursors.len()).max_by_key(|&index| reach(&runners, index))?])
+    (0..cursors.len()).map(|index| (index, reach(&runners, index))).max_by_key(|(_, reach)| *reach)
 }
 
 fn reach(runners: &[Runner], index: usize) -> Reach {

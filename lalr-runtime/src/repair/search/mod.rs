@@ -19,6 +19,7 @@ pub use trial::Step;
 use super::insertion::Insertion;
 use crate::engine::{Cursor, Stepper};
 use alloc::vec::Vec;
+use hindsight::Reach;
 use tree::Tree;
 use trial::Trial;
 
@@ -53,8 +54,8 @@ impl Mender<'_> {
         self.with_steps(stepper, places[0], has_ended, |trial| hindsight::search(trial, places))
     }
 
-    /// The last of `cursors` from which the parser gets furthest past the position `error`.
-    pub fn furthest(&mut self, stepper: &mut Stepper<'_>, cursors: &[Cursor], error: usize) -> Option<Cursor> {
+    /// The index of the last of `cursors` from which the parser gets furthest past the position `error`.
+    pub fn furthest(&mut self, stepper: &mut Stepper<'_>, cursors: &[Cursor], error: usize) -> Option<(usize, Reach)> {
         self.with_steps(stepper, *cursors.first()?, false, |trial| hindsight::furthest(trial, cursors, error))
     }
 

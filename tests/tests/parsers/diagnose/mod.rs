@@ -1,5 +1,6 @@
 //! `syntax().diagnose`.
 
+mod families;
 pub mod features;
 mod plain;
 mod random;
