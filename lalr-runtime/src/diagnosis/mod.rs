@@ -106,6 +106,8 @@ pub fn diagnose<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> Vec<Rep
             reader.history.settle(cursor.place.at);
         }
     });
+    // A mode that is never closed is found after the errors inside it.
+    reports.sort_by_key(|report| report.range().map(|range| range.start));
     Report::locate_all(&mut reports);
     reports
 }

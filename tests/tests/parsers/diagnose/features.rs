@@ -1,10 +1,11 @@
-//! Messages with `layout`, bytes, forks and `extern` tokens.
+//! Messages with `layout`, bytes, forks, modes and `extern` tokens.
 
 use super::summaries;
 use lalr_runtime::lalr_mod;
 
 lalr_mod!(pub(super) diagnose_lines);
 lalr_mod!(diagnose_extern);
+lalr_mod!(diagnose_modes);
 
 fn in_lines(source: &str) -> Vec<String> {
     summaries(source, &diagnose_lines::LinesParser::new().syntax().diagnose(source.as_bytes()))
@@ -75,4 +76,11 @@ fn extern_tokens_get_the_same_messages() {
 fn a_lexer_that_never_moves_on_is_one_error() {
     let tokens = std::iter::repeat(Err::<(u32, Token, u32), _>("stuck".to_owned()));
     assert_eq!(summaries(" ?", &diagnose_extern::SettingsParser::new().syntax().diagnose(tokens, " ?")), ["?: stuck"]);
+}
+
+#[test]
+fn a_mode_that_is_never_closed_comes_before_the_errors_inside_it() {
+    let source = "show 'a {b b} c {d} e";
+    let reports = diagnose_modes::ShowParser::new().syntax().diagnose(source);
+    assert_eq!(summaries(source, &reports), ["': this `'` is never closed", "b: expected `}`, found `b`"]);
 }
