@@ -29,7 +29,7 @@ fn an_opener_that_took_an_outer_closer_is_not_called_extra() {
     let source = format!("{{\n  do {{\n    A := 1;\n  while (A);\n{}}}", "  C := 1;\n".repeat(6));
     let report = ProgramParser::new().syntax().diagnose(&source).remove(0);
     assert_eq!(report.message(), "expected `while` or an earlier `}`, found end of input");
-    let label = report.parts().labels.into_iter().find(|label| label.text == "this `{` seems not to be closed");
+    let label = report.parts().labels.iter().find(|label| label.text == "this `{` seems not to be closed");
     assert_eq!(label.unwrap().range.start, source.rfind('{').unwrap());
 }
 
