@@ -108,10 +108,10 @@ impl Reader<'_> {
         let insertion = edit.inserted.map(|index| self.insertions[index]);
         let (is_guess, is_earlier) = (insertion.is_some_and(|one| one.is_guess), edit.place > 0);
         let is_name = insertion.is_some_and(|one| self.words.class(Terminal(one.terminal)) == Class::Name);
-        let is_keyword = insertion.is_some_and(|one| self.words.spells_word(Terminal(one.terminal)));
+        let is_keyword = || insertion.is_some_and(|one| self.words.spells_word(Terminal(one.terminal)));
         match (insertion, edit.deleted) {
             // One sign often does for another by chance, so a token that is missing is likelier.
-            _ if edit.slip == Slip::Likely && is_earlier && !is_keyword => Explanation::PossibleSlip,
+            _ if edit.slip == Slip::Likely && is_earlier && !is_keyword() => Explanation::PossibleSlip,
             _ if edit.slip == Slip::Likely => Explanation::Slip,
             (Some(_), None) if is_earlier && is_guess => Explanation::EarlierGuess,
             (Some(_), None) if is_earlier => Explanation::EarlierMissing,
@@ -129,6 +129,9 @@ impl Reader<'_> {
 
     /// The keywords and closers that `edits` insert before the error, and not at it, if they are few.
     fn earlier_menders(&mut self, edits: &[(Explanation, SingleEdit)], places: &[Cursor]) -> Vec<Terminal> {
+        if edits.iter().all(|(_, edit)| edit.place == 0) {
+            return Vec::new();
+        }
         let insertions = edits.iter().filter(|(_, edit)| edit.deleted.is_none());
         let (here, earlier): (Vec<_>, Vec<_>) = insertions
             .filter_map(|(_, edit)| Some((edit.place, Terminal(self.insertions[edit.inserted?].terminal))))

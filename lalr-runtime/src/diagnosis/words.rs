@@ -59,7 +59,11 @@ impl<'a> Words<'a> {
 
     /// Whether `terminal` is a keyword, to judge by its name.
     pub fn spells_word(&self, terminal: Terminal) -> bool {
-        self.class(terminal) == Class::Literal && is_word(self.name(terminal).trim_matches('`').as_bytes())
+        let quoted = match self.wording.noun(terminal) {
+            Some(noun) => noun.text.strip_prefix('`').filter(|_| noun.class == Class::Literal),
+            None => self.machine.name(terminal).and_then(|spelling| spelling.strip_prefix('"')),
+        };
+        matches!(quoted.map(str::as_bytes), Some([text @ .., _]) if is_word(text))
     }
 
     pub fn is_keyword(&self, terminal: Terminal, range: &Range<usize>) -> bool {
