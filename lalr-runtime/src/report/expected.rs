@@ -4,6 +4,7 @@ use super::escape::quote;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::str::Chars;
 
 /// A longer list ends in "or N others".
 const MAX_LISTED: usize = 8;
@@ -59,29 +60,37 @@ pub(super) fn list(expected: &[Expected]) -> Option<String> {
 }
 
 /// Undoes what `Debug` does to a string. Any other backslash stays.
-fn unescape(mut text: &str) -> String {
-    let mut plain = String::new();
-    while let Some((before, after)) = text.split_once('\\') {
-        let (character, rest) = escape(after).unwrap_or(('\\', after));
-        plain.push_str(before);
+fn unescape(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text.chars());
+    while let Some(mut character) = rest.next() {
+        let mut after = rest.clone();
+        if character == '\\'
+            && let Some(escaped) = escape(&mut after)
+        {
+            (character, rest) = (escaped, after);
+        }
         plain.push(character);
-        text = rest;
     }
-    plain + text
+    plain
 }
 
-fn escape(text: &str) -> Option<(char, &str)> {
-    if let Some(unicode) = text.strip_prefix("u{") {
-        let (digits, rest) = unicode.split_once('}')?;
-        return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+/// Reads what follows a backslash.
+fn escape(text: &mut Chars<'_>) -> Option<char> {
+    match text.next()? {
+        'n' => Some('\n'),
+        'r' => Some('\r'),
+        't' => Some('\t'),
+        '0' => Some('\0'),
+        plain @ ('\\' | '"' | '\'') => Some(plain),
+        'u' if text.next()? == '{' => {
+            let mut code = text.next()?.to_digit(16)?;
+            loop {
+                match text.next()? {
+                    '}' => return char::from_u32(code),
+                    digit => code = code.checked_mul(16)? + digit.to_digit(16)?,
+                }
+            }
+        }
+        _ => None,
     }
-    let character = match text.chars().next()? {
-        'n' => '\n',
-        'r' => '\r',
-        't' => '\t',
-        '0' => '\0',
-        plain @ ('\\' | '"' | '\'') => plain,
-        _ => return None,
-    };
-    Some((character, &text[1..]))
 }
