@@ -72,7 +72,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         };
         symbol.expect("every symbol of a live production has a number")
     };
-    let mut forks = Vec::new();
+    let (mut forks, mut labelled) = (Vec::new(), Vec::new());
     let lefts = nonterminals.iter().copied().chain(tails.iter().copied().map(Some));
     let of_tails = rules.tails.into_vec().into_iter().map(|tail| tail.rules);
     for (lhs, flat_rules) in lefts.zip(rules.of_definitions.into_vec().into_iter().chain(of_tails)) {
@@ -82,6 +82,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
             let rule = Rule { inlined: flat.inlined, ..Rule::new(lhs, rhs.collect(), flat.span) };
             let id = grammar.add_rule(flat.marks.put_on(rule, &grammar));
             forks.extend(flat.marks.fork().map(|span| (id, span)));
+            labelled.extend(flat.labelled.into_iter().map(|stretch| (id, stretch)));
             recipes.push(flat.recipe);
         }
     }
@@ -120,6 +121,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     let mut program = Program { grammar, lexer: parts.lexer, semantics, interface };
     forks.into_iter().for_each(|(rule, span)| program.annotate(rule, flag("fork", span)));
     program.annotate_lexer(&document.matches);
+    labelled.into_iter().for_each(|(rule, stretch)| program.keep_labelled_stretch(rule, stretch));
     program.keep_labels(expansion, &document.externs);
     program
 }

@@ -6,12 +6,14 @@ use super::expand::Expansion;
 use super::lexicon::PatternId;
 use super::program::{Lexer, Program};
 use crate::collections::{IdVec, Map};
-use crate::grammar::TerminalId;
+use crate::grammar::{Inlined, RuleId, TerminalId};
 use crate::syntax::Example;
 use crate::syntax::ast::{Attribute, Extern, Text};
 
 /// Stands around the label of a rule. No attribute that a grammar can write has this name.
 const RULE_LABEL: &str = "a rule's label";
+/// On a rule, it has the positions and the name of an inline rule with a label.
+const STRETCH: &str = "a labelled stretch";
 
 impl Program {
     /// The labels of `match` entries are among the lexer's annotations.
@@ -31,6 +33,22 @@ impl Program {
                 self.annotate(terminal, label.clone());
             }
         }
+    }
+
+    pub(super) fn keep_labelled_stretch(&mut self, rule: RuleId, Inlined { name, symbols }: Inlined) {
+        let span = self.grammar.rules[rule].span;
+        let value = Some(Text { text: format!("{} {} {name}", symbols.start, symbols.end), span });
+        self.annotate(rule, Attribute { value, ..flag(STRETCH, span) });
+    }
+
+    /// Where inline rules with a label have gone, also inside groups.
+    pub(crate) fn labelled_stretches(&self) -> Vec<(RuleId, Inlined)> {
+        let stretch = |(rule, attribute): (RuleId, &Attribute)| {
+            let mut parts = attribute.value.as_ref()?.text.splitn(3, ' ');
+            let symbols = parts.next()?.parse().ok()?..parts.next()?.parse().ok()?;
+            Some((rule, Inlined { name: parts.next()?.to_owned(), symbols }))
+        };
+        self.annotated(STRETCH).filter_map(stretch).collect()
     }
 
     pub(super) fn keep_examples(&mut self, examples: Vec<Example>) {

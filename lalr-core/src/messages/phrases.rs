@@ -175,31 +175,33 @@ fn name_levels(phrases: &mut [OwnedPhrase], subject: Subject<'_>, has_operators:
 /// An inline rule with a label is a stretch of other rules.
 fn of_inline_rules(Subject { program, analysis, .. }: Subject<'_>, labels: &Map<&str, &str>) -> Vec<OwnedPhrase> {
     let mut phrases: Vec<OwnedPhrase> = Vec::new();
-    for (id, rule) in program.grammar.rules.entries().filter(|_| !labels.is_empty()) {
-        for inlined in rule.inlined.iter().filter(|inlined| !inlined.symbols.is_empty()) {
-            let name = rule_name(inlined.name.trim_end_matches('?'));
-            let is_whole =
-                || !rule.rhs[inlined.symbols.clone()].iter().all(|&symbol| program.grammar.name(symbol) == name);
-            let Some(label) = labels.get(name).filter(|_| is_whole()) else { continue };
-            let index = phrases.iter().position(|phrase| phrase.rule == name).unwrap_or_else(|| {
-                let (rule, text, first) =
-                    (name.to_owned(), (*label).to_owned(), BitVector::new(program.grammar.terminals.len()));
-                phrases.push(OwnedPhrase {
-                    rule,
-                    text,
-                    first,
-                    is_label: true,
-                    uses: 0,
-                    nonterminals: Vec::new(),
-                    items: Vec::new(),
-                });
-                phrases.len() - 1
+    // A rule with a tail knows only its own inlined symbols.
+    let nested = program.labelled_stretches();
+    let rules = program.grammar.rules.entries().filter(|_| !labels.is_empty());
+    let own = rules.flat_map(|(id, rule)| rule.inlined.iter().map(move |inlined| (id, inlined)));
+    for (id, inlined) in own.chain(nested.iter().map(|(id, inlined)| (*id, inlined))) {
+        let rule = &program.grammar.rules[id];
+        let name = rule_name(inlined.name.trim_end_matches('?'));
+        let is_whole = || !rule.rhs[inlined.symbols.clone()].iter().all(|&symbol| program.grammar.name(symbol) == name);
+        let Some(label) = labels.get(name).filter(|_| is_whole()) else { continue };
+        let index = phrases.iter().position(|phrase| phrase.rule == name).unwrap_or_else(|| {
+            let (rule, text, first) =
+                (name.to_owned(), (*label).to_owned(), BitVector::new(program.grammar.terminals.len()));
+            phrases.push(OwnedPhrase {
+                rule,
+                text,
+                first,
+                is_label: true,
+                uses: 0,
+                nonterminals: Vec::new(),
+                items: Vec::new(),
             });
-            analysis.first.add_first_of(&rule.rhs[inlined.symbols.clone()], &mut phrases[index].first);
-            match inlined.symbols.start {
-                0 => phrases[index].nonterminals.push(rule.lhs),
-                dot => phrases[index].items.push(analysis.automata.item(id, dot)),
-            }
+            phrases.len() - 1
+        });
+        analysis.first.add_first_of(&rule.rhs[inlined.symbols.clone()], &mut phrases[index].first);
+        match inlined.symbols.start {
+            0 => phrases[index].nonterminals.push(rule.lhs),
+            dot => phrases[index].items.push(analysis.automata.item(id, dot)),
         }
     }
     phrases

@@ -70,3 +70,9 @@ fn a_long_list_is_cut_and_never_counted() {
     let message = first_message(&format!(r#"pub S: () = "(" ({}) ")";"#, keywords.join(" | ")), "()");
     assert!(message.len() <= 100 && message.matches('`').count() == 8, "{message}");
 }
+
+#[test]
+fn the_label_of_an_inline_rule_holds_inside_a_group() {
+    let rules = r#"pub S: () = "let" (":" Ty)? "="; #[inline] #[label("a type")] Ty: () = { "int", "[" "]" };"#;
+    assert_eq!(first_message(rules, "let : ="), "expected a type, found `=`");
+}

@@ -13,7 +13,7 @@ use crate::repair::{SingleEdit, Slip, Step};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Past this many errors, nobody reads closely, and a cause is sought only one token back.
+/// Past this many errors, nobody reads closely, and a cause is sought only at the token that does not fit.
 const THOROUGH_ERRORS: usize = 1000;
 
 /// If more keywords and closers than this would mend the input further back, none is worth naming.
@@ -76,7 +76,7 @@ impl Reader<'_> {
     pub fn mend(&mut self, mut cursor: Cursor, lexeme: &Lexeme, errors: usize) -> Cause {
         let (has_ended, earlier) = (
             lexeme.kind == Kind::Token(Terminal::END),
-            if errors < THOROUGH_ERRORS { self.history.places() } else { self.history.recent().take(1).collect() },
+            if errors < THOROUGH_ERRORS { self.history.places() } else { Vec::new() },
         );
         if has_ended {
             cursor.place.modes = ModeStack::EMPTY;

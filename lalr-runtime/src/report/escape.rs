@@ -11,7 +11,8 @@ const MAX_QUOTED: usize = 32;
 
 /// `bytes` in backticks, on one line and cut off if long. What would not be seen is escaped.
 pub(crate) fn quote(bytes: &[u8]) -> String {
-    let mut quoted = String::from("`");
+    let mut quoted = String::with_capacity(2 * MAX_QUOTED);
+    quoted.push('`');
     for (index, unit) in units(bytes, 0..bytes.len()).enumerate() {
         if index == MAX_QUOTED {
             quoted.push_str(CUT);
@@ -29,6 +30,9 @@ pub(crate) fn quote(bytes: &[u8]) -> String {
 
 /// `text` with all that could command a terminal escaped. Line breaks and tabs stay.
 pub(super) fn harmless(text: &str) -> String {
+    if let [] = past_plain(text.as_bytes()) {
+        return text.into();
+    }
     let mut shown = String::new();
     for character in text.chars() {
         match character {
@@ -37,6 +41,13 @@ pub(super) fn harmless(text: &str) -> String {
         }
     }
     shown
+}
+
+fn past_plain(mut bytes: &[u8]) -> &[u8] {
+    while let [b' '..=b'~', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes
 }
 
 pub(super) fn push_printable(shown: &mut String, unit: Unit) {
@@ -67,6 +78,6 @@ fn push_escaped(shown: &mut String, character: char) {
 
 /// Whether it commands a terminal, breaks the line or changes the direction of writing.
 fn is_harmful(character: char) -> bool {
-    character.is_control()
+    matches!(character, '\0'..' ' | '\x7F'..='\u{9F}')
         || matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 /// The bytes from one checkpoint to the next. They go by bytes and not by lines, since a line can be of any length.
-const SPACING: usize = 512;
+const SPACING: usize = 128;
 /// A report asks about no offset further than this before an end of one of its ranges: a character, or a CRLF.
 const SLACK: usize = 4;
 

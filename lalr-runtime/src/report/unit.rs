@@ -23,11 +23,14 @@ impl Unit {
 
 /// The unit at `offset`.
 pub(super) fn unit_at(source: &[u8], offset: usize) -> Option<Unit> {
-    let rest = source.get(offset..)?;
-    let &first = rest.first()?;
-    if first.is_ascii() {
-        return Some(Unit::Character(first.into()));
+    // Unoptimised, plain comparisons take a fraction of the time of `get` and `?`.
+    if offset >= source.len() {
+        return None;
     }
+    if source[offset] < 0x80 {
+        return Some(Unit::Character(source[offset] as char));
+    }
+    let (first, rest) = (source[offset], &source[offset..]);
     let character = rest[..rest.len().min(LONGEST)].utf8_chunks().next()?.valid().chars().next();
     Some(character.map_or(Unit::Byte(first), Unit::Character))
 }
@@ -35,7 +38,7 @@ pub(super) fn unit_at(source: &[u8], offset: usize) -> Option<Unit> {
 /// The units that start within `range`.
 pub(super) fn units(source: &[u8], mut range: Range<usize>) -> impl Iterator<Item = Unit> {
     core::iter::from_fn(move || {
-        let unit = unit_at(source, range.start).filter(|_| range.start < range.end)?;
+        let unit = if range.start < range.end { unit_at(source, range.start)? } else { return None };
         range.start += unit.byte_length();
         Some(unit)
     })
@@ -43,7 +46,7 @@ pub(super) fn units(source: &[u8], mut range: Range<usize>) -> impl Iterator<Ite
 
 /// The start of the unit that holds the byte at `offset`, or else the end of `source`.
 pub(super) fn character_start(source: &[u8], offset: usize) -> usize {
-    if source.get(offset).is_none_or(u8::is_ascii) {
+    if offset >= source.len() || source[offset] < 0x80 {
         return offset.min(source.len());
     }
     let reaches = |&start: &usize| unit_at(source, start).is_some_and(|unit| start + unit.byte_length() > offset);

@@ -21,6 +21,8 @@ pub(in crate::lower) struct FlatRule {
     pub span: Span,
     pub marks: Marks,
     pub inlined: Vec<Inlined>,
+    /// The inlined rules with a label, at any depth.
+    pub labelled: Vec<Inlined>,
 }
 
 /// A nonterminal for the rest of a production, from one of its inline symbols on. It is never empty.

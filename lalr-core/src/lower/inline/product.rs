@@ -8,6 +8,7 @@ use super::order::{Side, edge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks, ways_to_pick};
+use crate::lower::attributes::find;
 use crate::lower::expand::{Atom, DefinitionId, Production, Source};
 use crate::lower::recipe::{Location, Operand, Operation, Recipe, Step};
 use crate::syntax::ast::Marker;
@@ -52,7 +53,7 @@ fn combine(
     picks: &[usize],
 ) -> FlatRule {
     let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
-    let (mut marks, mut inlined) = (Marks::default(), Vec::new());
+    let (mut marks, mut inlined, mut labelled) = (Marks::default(), Vec::new(), Vec::new());
     for (&atom, &pick) in production.atoms.iter().zip(picks) {
         let first = atoms.len();
         let chosen = context.inline_of(atom).map(|id| (id, &rules[id][pick]));
@@ -60,6 +61,12 @@ fn combine(
             atoms.extend_from_slice(&rule.atoms);
             marks = marks.then(rule.marks);
             let definition = &context.expansion.definitions[id];
+            for Inlined { name, symbols } in &rule.labelled {
+                labelled.push(Inlined { name: name.clone(), symbols: first + symbols.start..first + symbols.end });
+            }
+            if let Some(written) = definition.rule.filter(|written| find(&written.attributes, "label").is_some()) {
+                labelled.push(Inlined { name: written.name.text.clone(), symbols: first..atoms.len() });
+            }
             if !matches!(definition.source, Source::Marker(_)) {
                 inlined.push(Inlined { name: definition.written_name.clone(), symbols: first..atoms.len() });
             }
@@ -71,7 +78,7 @@ fn combine(
     }
     let recipe = combine_recipes(context, production, recipe, actions, &slots);
     let marks = marks.then(context.own_marks(production));
-    FlatRule { atoms, tail: None, recipe, span: production.span, marks, inlined }
+    FlatRule { atoms, tail: None, recipe, span: production.span, marks, inlined, labelled }
 }
 
 fn combine_recipes(

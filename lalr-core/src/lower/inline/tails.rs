@@ -111,7 +111,15 @@ impl Cutter<'_, '_, '_> {
             let recipe = self.record.recipe(sequence, &run.leaves, tail.is_some(), self.actions);
             self.budget.spend(2 + run.leaves.len() + recipe.steps.len(), span)?;
             let atoms = run.leaves.iter().map(|&leaf| self.outline.leaves[leaf]).collect();
-            rules.push(FlatRule { atoms, tail, recipe, span, marks, inlined: run.inlined.clone() });
+            rules.push(FlatRule {
+                atoms,
+                tail,
+                recipe,
+                span,
+                marks,
+                inlined: run.inlined.clone(),
+                labelled: Vec::new(),
+            });
         }
         Ok(rules)
     }
