@@ -30,7 +30,7 @@ pub(crate) fn quote(bytes: &[u8]) -> String {
 
 /// `text` with all that could command a terminal escaped. Line breaks and tabs stay.
 pub(super) fn harmless(text: &str) -> String {
-    if let [] = past_plain(text.as_bytes()) {
+    if past_plain(text.as_bytes()).is_empty() {
         return text.into();
     }
     let mut shown = String::new();
