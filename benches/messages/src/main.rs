@@ -109,9 +109,13 @@ fn print_pairs(language: &Language, outcomes: &[Outcome]) {
             counts.push(language.reports(&format!("{}\n{}", one.edited(), other.edited())).len());
         }
     }
-    let share = |wanted| 100.0 * counts.iter().filter(|&&count| count.cmp(&2) == wanted).count() as f64 / counts.len() as f64;
+    let share =
+        |wanted| 100.0 * counts.iter().filter(|&&count| count.cmp(&2) == wanted).count() as f64 / counts.len() as f64;
     let [fewer, two, more] = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(share);
-    println!("\nOf {} pairs of broken programs in one text, {two:.1}% get two errors, {fewer:.1}% fewer and {more:.1}% more.", counts.len());
+    println!(
+        "\nOf {} pairs of broken programs in one text, {two:.1}% get two errors, {fewer:.1}% fewer and {more:.1}% more.",
+        counts.len()
+    );
 }
 
 fn print_row(title: &str, outcomes: Vec<&Outcome>) {
