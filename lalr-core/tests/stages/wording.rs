@@ -42,9 +42,9 @@ fn a_rule_is_called_by_its_name_in_words() {
         ("HTTPEntries", "a http entry"),
         ("Alias", "an alias"),
         ("UseDecl", "a use declaration"),
-        ("E", "`a`, `b` or `c`"),
+        ("E", "`*`, `+` or `-`"),
     ] {
-        let rules = format!(r#"pub S = "(" {name} ")"; {name} = {{ "a", "b", "c" }};"#);
+        let rules = format!(r#"pub S = "(" {name} ")"; {name} = {{ "*", "+", "-" }};"#);
         assert_eq!(first_message(&rules, "()"), format!("expected {words}, found `)`"));
     }
 }
