@@ -15,7 +15,7 @@ pub use crate::lexer::input::Input;
 pub use crate::lexer::judge::Guard;
 pub use crate::lexer::keywords::{Keyword, Keywords, LONGEST_KEYWORD};
 pub use crate::lexer::layout::{LineRules, When};
-pub use crate::lexer::runs::{indentation, run, short_word, wide_length};
+pub use crate::lexer::runs::{ByteSet, indentation, is_among, past_line_break, run, short_word, wide_length};
 pub use crate::lexer::scan::Scan;
 pub use crate::lexer::tables::{DEAD, LINE, LexerTables, ModeChange, NO_MATCH, SKIPPED, Special, UNDECIDED};
 pub use crate::machine::{ACCEPT, Action, Column, ERROR, FIRST_REDUCTION, Fork, Layout, Moves, Reduction};

@@ -14,8 +14,8 @@ const GLANCED_REDUCTIONS: usize = 8;
 /// A parser's states between two tokens, as its source of tokens may see them.
 pub struct Context<'a> {
     pub(crate) machine: &'a Machine<'a>,
-    /// The entries of `stack`, and maybe more.
-    buffer: &'a [u32],
+    /// The entries of `stack`, and maybe more. A slice would be loaded for each token, though few ask for it.
+    buffer: &'a Vec<u32>,
     stack: Stack,
     memo: &'a mut Memo,
     /// During recovery, how many of the entries may shift `!`.
@@ -32,7 +32,7 @@ pub struct Reduced {
 
 impl<'a> Context<'a> {
     #[inline(always)]
-    pub(crate) fn new(machine: &'a Machine<'a>, buffer: &'a [u32], stack: Stack, memo: &'a mut Memo) -> Self {
+    pub(crate) fn new(machine: &'a Machine<'a>, buffer: &'a Vec<u32>, stack: Stack, memo: &'a mut Memo) -> Self {
         Self { machine, buffer, stack, memo, recovering: None, guards: None }
     }
 
@@ -173,7 +173,10 @@ impl Judge for Context<'_> {
         // Only the copy is in memory.
         match self.recovering {
             Some(_) => self.reborrow().place_to_resume(terminal).is_some(),
-            None => Context { memo: self.memo, ..*self }.trial(self.stack, terminal),
+            None => {
+                let stack = self.stack;
+                self.reborrow().trial(stack, terminal)
+            }
         }
     }
 

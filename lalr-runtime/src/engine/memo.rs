@@ -20,7 +20,9 @@ struct Note {
 pub struct Memo {
     /// The entries below this height have not changed since the last trial.
     floor: usize,
-    /// The same, since the last look ahead of a fork.
+    /// Whether nobody tells it of changes, so that no note lasts.
+    is_untold: bool,
+    /// The same as `floor`, since the last look ahead of a fork.
     unchanged: usize,
     /// For each stretch of [`NOTE_SPACING`] heights.
     notes: Vec<Vec<Note>>,
@@ -32,6 +34,12 @@ pub struct Memo {
 }
 
 impl Memo {
+    /// A memo for a parse that tries tokens often enough to tell it of changes, or that does not.
+    #[inline(always)]
+    pub fn new(is_told: bool) -> Self {
+        Self { is_untold: !is_told, ..Self::default() }
+    }
+
     /// Must be told before the next trial of any entry that is popped or overwritten.
     #[inline(always)]
     pub fn changed_from(&mut self, height: usize) {
@@ -48,7 +56,7 @@ impl Memo {
 
     /// Forgets what rests on entries that have changed.
     pub(super) fn refresh(&mut self, entries: &[u32]) {
-        let floor = core::mem::replace(&mut self.floor, usize::MAX);
+        let floor = core::mem::replace(&mut self.floor, if self.is_untold { 0 } else { usize::MAX });
         self.check_floor(floor, entries);
         if floor != usize::MAX {
             self.unchanged = self.unchanged.min(floor);

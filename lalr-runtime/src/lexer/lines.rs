@@ -6,8 +6,6 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 const TAB_STOP: usize = 8;
-/// Open brackets are counted up to just below this.
-pub const MOST_BRACKETS: i32 = 1 << 30;
 
 /// How far a line is indented. As in Python, two lines compare only if the width of a tab does not matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -211,7 +209,7 @@ pub struct Lines {
     /// Where the line of the next token starts, once a line break has come. It is 0 before, so that equal states are equal values.
     pub start: usize,
     /// How many are open.
-    pub brackets: i32,
+    pub brackets: isize,
     pub blocks: BlockStack,
 }
 
@@ -258,7 +256,7 @@ impl Lines {
     /// Opens a bracket, closes one if any is open, or does neither.
     #[inline(always)]
     fn nest(&mut self, nesting: i8) {
-        self.brackets = (self.brackets + i32::from(nesting)).clamp(0, MOST_BRACKETS - 1);
+        self.brackets = (self.brackets + isize::from(nesting)).max(0);
     }
 
     /// Makes the innermost block that the parser knows of silent.

@@ -34,6 +34,25 @@ pub fn indentation(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Where the next line starts, if LF stands at `at`, or CRLF if it `takes_return`.
+#[inline(always)]
+pub fn past_line_break(bytes: &[u8], at: usize, takes_return: bool) -> Option<usize> {
+    match bytes.get(at..)? {
+        [b'\n', ..] => Some(at + 1),
+        [b'\r', b'\n', ..] if takes_return => Some(at + 2),
+        _ => None,
+    }
+}
+
+/// A bit for each byte.
+pub type ByteSet = [u8; 32];
+
+/// Whether a byte of `set` stands at `at`. A test of ranges would branch on which byte it is.
+#[inline(always)]
+pub fn is_among(bytes: &[u8], at: usize, set: &ByteSet) -> bool {
+    bytes.get(at).is_some_and(|&byte| set[usize::from(byte / 8)] >> (byte % 8) & 1 == 1)
+}
+
 /// Skips spaces backwards. Near the start of the input it may stop early.
 #[inline(always)]
 pub fn spaces_before(bytes: &[u8], mut at: usize) -> usize {

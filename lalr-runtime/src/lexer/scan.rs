@@ -117,14 +117,23 @@ impl Scan {
     /// [`pass`](Self::pass), for a lexeme at `start` that changes no mode.
     #[inline(always)]
     pub(crate) fn pass_event(&mut self, event: LineEvent, start: usize) {
-        (self.last, self.last_event) = (self.place(start), event);
-        self.lines.apply(event, &mut self.modes.blocks);
+        self.pass_event_at(self.lines, event, start);
     }
 
-    /// Passes a closer with no opener, or an opener past all that are counted.
+    /// The same from `lines`. To store those first would stall the processor, which copies them in one wide load.
+    #[inline(always)]
+    pub(crate) fn pass_event_at(&mut self, mut lines: Lines, event: LineEvent, start: usize) {
+        (self.last, self.last_event) = (Place { at: start, modes: self.stack, lines }, event);
+        lines.apply(event, &mut self.modes.blocks);
+        self.lines = lines;
+    }
+
+    /// Passes a closer with no opener, which has been counted.
     #[cold]
-    pub(crate) fn pass_odd_bracket(&mut self, nesting: i8, start: usize) {
-        self.pass_event(LineEvent::Token(nesting), start);
+    #[inline(never)]
+    pub(crate) fn pass_odd_closer(&mut self, start: usize) {
+        self.lines.brackets = 0;
+        self.pass_event(LineEvent::Token(-1), start);
     }
 
     /// Passes blanks up to the first token of `line`.

@@ -11,7 +11,7 @@ pub const NO_MATCH: usize = 0;
 /// The outcome with which direct code leaves a token to the tables.
 pub const UNDECIDED: usize = u32::MAX as usize;
 
-/// With `layout`, direct code stops with this after any skipped text but one space, as that may have a line break.
+/// With `layout`, direct code stops with this after skipped text that may have a line break.
 pub const SKIPPED: usize = UNDECIDED - 1;
 
 /// It stops with this at the first token of a line, if only spaces stand before that. They are the match.

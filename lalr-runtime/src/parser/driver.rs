@@ -5,7 +5,7 @@ use super::recovery::{Fault, Recovered, Recovery};
 use super::spans::{Spans, Tracking};
 use super::states::States;
 use super::unwind::drop_all;
-use super::values::{SourceFor, Values, finish_reduction};
+use super::values::{SourceFor, Values, finish_reduction, tries_tokens};
 use crate::ParseError;
 use crate::engine::{Link, Stack};
 use crate::machine::{Action, Fork, State, Terminal};
@@ -29,7 +29,7 @@ pub fn parse<V: Values, S: SourceFor<V>>(
     depth_limit: usize,
     mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
 ) -> Result<(), Failure<S>> {
-    let (states, spans) = (&mut States::new(depth_limit), &mut Spans::new());
+    let (states, spans) = (&mut States::new(depth_limit, tries_tokens::<V, S>()), &mut Spans::new());
     run(values, &mut source, states, spans, &mut Pause::only_at_start(start), &mut reduce)
 }
 
@@ -46,7 +46,7 @@ pub fn parse_prefix<V: Values, S: SourceFor<V>>(
     depth_limit: usize,
     mut reduce: impl FnMut(&mut V, usize, &Spans<V::Location>) -> Result<(usize, usize), Failure<S>>,
 ) -> Result<V::Location, Failure<S>> {
-    let (states, spans, mut source) = (&mut States::new(depth_limit), &mut Spans::new(), Prefix::new(source));
+    let (states, spans, mut source) = (&mut States::new(depth_limit, true), &mut Spans::new(), Prefix::new(source));
     run(values, &mut source, states, spans, &mut Pause::only_at_start(start), &mut reduce)?;
     Ok(source.last_end)
 }
@@ -248,7 +248,7 @@ fn expected<V: Values, S: SourceFor<V>>(
     shifted: Stack,
     stack: Stack,
 ) -> Vec<String> {
-    if const { V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some() } {
+    if const { tries_tokens::<V, S>() } {
         source.take_expected().unwrap_or_else(|| states.expected::<false>(V::MACHINE, shifted, stack))
     } else {
         states.expected::<true>(V::MACHINE, shifted, stack)

@@ -30,11 +30,11 @@ pub(super) struct States {
 
 impl States {
     #[inline(always)]
-    pub fn new(limit: usize) -> Self {
+    pub fn new(limit: usize, tries_tokens: bool) -> Self {
         // Not `vec![0; n]`: allocators keep no cache of zeroed blocks, and one line is parsed in less time.
         let mut buffer = Vec::from([UNUSED; FIRST_CAPACITY]);
         buffer.truncate(limit);
-        Self { buffer, limit, overwritten: Vec::new(), memo: Memo::default() }
+        Self { buffer, limit, overwritten: Vec::new(), memo: Memo::new(tries_tokens) }
     }
 
     #[inline(always)]

@@ -74,6 +74,11 @@ impl<V: Values, S> SourceFor<V> for S where
 {
 }
 
+/// Whether a parse may try tokens on one stack again and again, so that it has to keep its memo up to date.
+pub(super) const fn tries_tokens<V: Values, S: Source>() -> bool {
+    V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some()
+}
+
 /// Brings the states and the locations up to date with a reduction whose actions have run, and
 /// have given its length and its goto column. Gives nothing past the depth limit.
 #[inline(always)]
@@ -87,7 +92,7 @@ pub(super) fn finish_reduction<V: Values, S: Source>(
     if const { !matches!(V::TRACKING, Tracking::Off) } {
         spans.reduce(V::TRACKING, length);
     }
-    if const { V::TRIES_TOKENS || S::TRIES_TOKENS || V::FORKS.is_some() } {
+    if const { tries_tokens::<V, S>() } {
         states.memo.changed_from(stack.below.0 - length);
     }
     states.reduce(V::TABLES, stack, Shape { length, column: Column(column) }, terminal.0 == Terminal::END.0)

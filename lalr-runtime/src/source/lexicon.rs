@@ -21,7 +21,7 @@ pub trait Patterns: 'static {
     ///
     /// This direct code covers the common cases. It answers [`UNDECIDED`] at the end of the input,
     /// and where it would have to back up or to tell one wide character from another. With `layout`,
-    /// it also stops at what it skips.
+    /// it also stops at line breaks.
     #[inline(always)]
     fn scan(_bytes: &[u8], at: usize, _mode: usize) -> (usize, usize, usize) {
         (UNDECIDED, at, at)

@@ -7,6 +7,7 @@ use super::{Writer, stack_name};
 use crate::collections::Id;
 use crate::emit::number;
 use crate::lower::Lexer;
+use lalr_runtime::generated::When;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -74,8 +75,8 @@ impl Writer<'_> {
             matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
         let has_forks = !self.plan.forks.is_empty();
         let has_guards = !self.plan.forks.guarded.is_empty();
-        let has_layout = program.line_tokens().is_some();
-        let tries_tokens = has_soft || has_guards || has_layout || program.grammar.error.is_some();
+        let asks_at_line_ends = program.line_tokens().is_some_and(|layout| layout.when != When::Always);
+        let tries_tokens = has_soft || has_guards || asks_at_line_ends || program.grammar.error.is_some();
         let guards = has_guards.then(|| {
             quote!(
                 const HAS_GUARDS: bool = true;

@@ -52,7 +52,7 @@ impl Coder<'_> {
 
     fn choice(&self, id: DirectId) -> TokenStream {
         let state = &self.direct.states[id];
-        let otherwise = self.accept(state.accept);
+        let otherwise = self.accept(id);
         if let (START, Some(opening)) = (id, &self.opening) {
             let arm = |step: &Move| {
                 let (short_word, onward) = (self.short_word(step), self.follow(id, step));
@@ -128,11 +128,11 @@ impl Coder<'_> {
         quote!(#keyword #label;)
     }
 
-    fn accept(&self, accept: Accept) -> TokenStream {
-        match accept {
+    fn accept(&self, state: DirectId) -> TokenStream {
+        match self.direct.states[state].accept {
             Accept::Nothing => quote!(return (UNDECIDED, start, start)),
-            Accept::Skip if matches!(self.skips, Skips::Silent) => quote!(continue 'token),
-            Accept::Skip => quote!(return (SKIPPED, start, at)),
+            Accept::Skip if self.skips.stops_in(state) => quote!(return (SKIPPED, start, at)),
+            Accept::Skip => quote!(continue 'token),
             Accept::Outcome(outcome) => {
                 let outcome = number(outcome as usize);
                 quote!(return (#outcome, start, at))

@@ -30,7 +30,7 @@ pub(super) fn module(scanner: &Scanner, program: &Program) -> String {
     for (mode, direct) in scanner.direct.iter().enumerate() {
         let Some(direct) = direct else { continue };
         let (function, keywords) = (format_ident!("scan_mode{mode}"), format_ident!("KEYWORDS{mode}"));
-        items.extend(code::function(&function, direct, &keywords, &Skips::new(scanner, ModeId::new(mode))));
+        items.extend(code::function(&function, direct, &keywords, &Skips::new(scanner, ModeId::new(mode), direct)));
         items.extend(direct.keywords.as_ref().map(|table| keyword_table(&keywords, table)));
         arms.push((number(mode), function));
     }

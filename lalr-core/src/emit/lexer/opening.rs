@@ -8,7 +8,7 @@ use super::skips::Skips;
 use super::structure::START;
 use crate::emit::number;
 use crate::scanner::{Accept, Direct, DirectState, Move};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// Up to this many tokens of one byte are better off with a branch each, which also tells the
@@ -84,34 +84,30 @@ fn blank_run(state: &DirectState, class: usize, skips: &Skips) -> TokenStream {
     let to_tables =
         quote!(#(if at > start && matches!(bytes.get(at), Some(#undecided)) { return (UNDECIDED, start, start); })*);
     let (spaces, rest) = (has(b' ').then(|| quote!(at = indentation(bytes, at);)), run(&state.run));
-    let Skips::Reported { line_starters } = skips else {
-        let nest = |inner, step| quote!(if class == #class { #step class = class_at(at); #inner });
+    let nest = |inner, step| quote!(if class == #class { #step class = class_at(at); #inner });
+    let Skips::Reported { line_starters, .. } = skips else {
         let skip = [Some(quote!(at += 1;)), spaces, rest].into_iter().flatten().rev().fold(TokenStream::new(), nest);
         return quote!(let start = at; #skip #to_tables);
     };
-    let carriage_return = has(b'\r').then(|| {
-        quote!(if bytes[start..].starts_with(b"\r\n") {
-            at += 1;
-        })
+    let within_line = has(b' ').then(|| {
+        let more = nest(TokenStream::new(), quote!(#spaces));
+        quote!(if bytes[at] == b' ' { at += 1; class = class_at(at); #more })
     });
-    let line = line_starters.as_ref().filter(|_| has(b' ') && has(b'\n')).map(|starters| {
+    let lines = line_starters.as_ref().filter(|_| has(b' ') && has(b'\n')).map(|starters| {
+        let (starters, takes_return) = (Literal::byte_string(starters), has(b'\r'));
         quote! {
-            #carriage_return
-            if bytes[at - 1] == b'\n' {
-                let line = at;
-                #spaces
-                if let Some(#starters) = bytes.get(at) { return (LINE, line, at); }
+            while let Some(line) = past_line_break(bytes, at, #takes_return) {
+                at = indentation(bytes, line);
+                if is_among(bytes, at, #starters) { return (LINE, line, at); }
             }
         }
     });
     quote! {
         if class == #class {
             let start = at;
-            at += 1;
-            class = class_at(at);
-            if bytes[start] != b' ' || class == #class {
-                #line
-                #spaces
+            #within_line
+            if class == #class {
+                #lines
                 #rest
                 #to_tables
                 return (SKIPPED, start, at);

@@ -8,7 +8,7 @@ use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
 use crate::lexer::layout::{LineRules, Mark, Next};
 use crate::lexer::lexeme::Kind;
-use crate::lexer::lines::{Line, LineEvent, MOST_BRACKETS, Phase};
+use crate::lexer::lines::{Line, LineEvent, Lines, Phase};
 use crate::lexer::longest::Match;
 use crate::lexer::tables::LINE;
 use crate::machine::Terminal;
@@ -42,10 +42,9 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
             if found.outcome != LINE || judge.is_recovering() {
                 break Some(found);
             }
-            // This is so already. Saying it lets the compiler leave out the other phases.
-            self.scan.lines.phase = Phase::Running;
-            self.scan.pass_break(Line::of_spaces(found.start, found.end));
-            if let Some(mark) = self.pass_mark(rules, Match::unread(found.end), &mut judge) {
+            self.scan.indentation = Line::of_spaces(found.start, found.end).indentation;
+            let broken = Lines { phase: Phase::Broken, start: found.start, ..self.scan.lines };
+            if let Some(mark) = self.pass_mark(rules, broken, Match::unread(found.end), &mut judge) {
                 return Ok(mark);
             }
         };
@@ -56,6 +55,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
     }
 
     /// All other cases. Direct code may have found a `first` match.
+    #[cold]
     #[inline(never)]
     fn next_unusual(&mut self, mut first: Option<Match>, mut judge: impl Judge) -> Result<Terminal, usize> {
         loop {
@@ -65,7 +65,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
             else {
                 return self.settle(found, judge);
             };
-            if let Some(terminal) = self.pass_mark(rules, found, &mut judge) {
+            if let Some(terminal) = self.pass_mark(rules, self.scan.lines, found, &mut judge) {
                 return Ok(terminal);
             }
         }
@@ -75,38 +75,38 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
     #[inline(always)]
     pub(super) fn within_line(&mut self, rules: &LineRules<'_>, token: Match) -> Terminal {
         // A branch on each bracket would often be guessed wrong.
-        let nesting = rules.nesting_of(Terminal(token.outcome));
-        match self.scan.lines.brackets + i32::from(nesting) {
-            brackets @ 0..MOST_BRACKETS => (self.scan.lines.brackets, self.scan.last_nesting) = (brackets, nesting),
-            _ => self.scan.pass_odd_bracket(nesting, token.start),
+        self.scan.last_nesting = rules.nesting_of(Terminal(token.outcome));
+        self.scan.lines.brackets += isize::from(self.scan.last_nesting);
+        if self.scan.lines.brackets < 0 {
+            self.scan.pass_odd_closer(token.start);
         }
         self.accept(token)
     }
 
     /// Passes what `layout` puts before `token`, which is plain or unread, or else that. Gives the terminal, if there is one.
     #[inline(always)]
-    fn pass_mark(&mut self, rules: &LineRules<'_>, token: Match, judge: &mut impl Judge) -> Option<Terminal> {
+    fn pass_mark(&mut self, rules: &LineRules<'_>, lines: Lines, token: Match, judge: &mut impl Judge) -> Option<Terminal> {
         let next = Next { kind: Kind::Token(Terminal(token.outcome)), indentation: self.scan.indentation };
         let is_unread = token.outcome == LINE;
-        let Some(Mark { kind, event }) = rules.due(self.scan.lines, &self.scan.modes.blocks, next, judge) else {
-            self.scan.pass_event(LineEvent::Token(rules.nesting_of(Terminal(token.outcome))), token.start);
+        let Some(Mark { kind, event }) = rules.due(lines, &self.scan.modes.blocks, next, judge) else {
+            self.scan.pass_event_at(lines, LineEvent::Token(rules.nesting_of(Terminal(token.outcome))), token.start);
             self.at = token.start;
             return (!is_unread).then(|| self.accept(token));
         };
-        self.pass_before(rules, token, event);
+        self.pass_before(rules, lines, token, event);
         if let Kind::Token(mark) = kind { Some(self.locate_mark(mark, event, token.start)) } else { None }
     }
 
     #[inline(always)]
     fn give(&mut self, rules: &LineRules<'_>, mark: Terminal, event: LineEvent, next: Match) -> Terminal {
-        self.pass_before(rules, next, event);
+        self.pass_before(rules, Lines { phase: Phase::Fresh, ..self.scan.lines }, next, event);
         self.locate_mark(mark, event, next.start)
     }
 
     /// Passes a mark before `token`. If that is unread and no other mark is due, it is then as one within a line.
     #[inline(always)]
-    fn pass_before(&mut self, rules: &LineRules<'_>, token: Match, event: LineEvent) {
-        self.scan.pass_event(event, token.start);
+    fn pass_before(&mut self, rules: &LineRules<'_>, lines: Lines, token: Match, event: LineEvent) {
+        self.scan.pass_event_at(lines, event, token.start);
         if token.outcome == LINE && self.scan.lines.phase == Phase::Fresh && self.scan.keeps_block(rules) {
             (self.scan.lines.phase, self.scan.lines.start) = (Phase::Running, 0);
             (self.scan.held, self.at) = (None, token.start);

@@ -291,7 +291,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
         }
         // A plain token within a line leaves no note of its place.
         let place = self.scan.place(self.start);
-        let brackets = place.lines.brackets - i32::from(self.scan.last_nesting);
+        let brackets = place.lines.brackets - isize::from(self.scan.last_nesting);
         Place { lines: Lines { brackets, ..place.lines }, ..place }
     }
 
