@@ -2,11 +2,10 @@
 
 use super::judge::Judge;
 use super::lexeme::Kind;
-use super::lines::{BlockKind, Blocks, Indentation, LineEvent, Lines, Phase};
+use super::lines::{BlockKind, Blocks, Change, Indentation, LineEvent, Lines, Phase};
 use crate::error::{BAD_DEDENT, MIXED_TABS};
 use crate::machine::Terminal;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -146,20 +145,16 @@ impl LineRules<'_> {
             Kind::Token(Terminal::END) => return top.map(|_| close),
             _ => next.indentation,
         };
-        let old = top.map_or_else(Indentation::default, |top| top.indentation);
         if blocks.goes_on(lines.blocks, new) {
             return None;
         }
         let misfit = Mark::new(Some(Terminal(self.nesting.len())), LineEvent::SilentIndent(new));
-        match (new.columns.cmp(&old.columns), kind) {
-            (Ordering::Equal, BlockKind::Inserted) => Some(close),
-            (Ordering::Greater, _) if new.blanks > old.blanks && (kind != BlockKind::Silent || judge.takes(indent)) => {
+        match (blocks.change(lines.blocks, new), kind) {
+            (Some(Change::Opens), _) if kind != BlockKind::Silent || judge.takes(indent) => {
                 Some(Mark::new(Some(indent), LineEvent::Indent(new)))
             }
-            (_, BlockKind::Silent) => Some(close),
-            (Ordering::Less, _) if top.is_some_and(|top| new.columns <= blocks.indentation(top.outer).columns) => {
-                Some(close)
-            }
+            (Some(Change::Closes), _) | (_, BlockKind::Silent) => Some(close),
+            (_, BlockKind::Inserted) if new.columns == blocks.indentation(lines.blocks).columns => Some(close),
             _ => Some(misfit),
         }
     }

@@ -3,7 +3,6 @@
 use super::runs::spaces_before;
 use crate::interner::Interner;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 const TAB_STOP: usize = 8;
 
@@ -143,6 +142,12 @@ pub struct Block {
     pub kind: BlockKind,
 }
 
+#[derive(Clone, Copy)]
+pub enum Change {
+    Opens,
+    Closes,
+}
+
 /// The stacks of blocks of many places. Equal stacks are equal values.
 #[derive(Clone, Default)]
 pub struct Blocks {
@@ -170,20 +175,15 @@ impl Blocks {
         }
     }
 
-    /// Whether a line plainly opens a block, which is greater, or closes one that was written. All else is equal.
+    /// What a line with the indentation `new` does to the top block, by the widths alone.
     #[inline(always)]
-    pub fn plain_change(&self, stack: BlockStack, new: Indentation) -> Ordering {
-        let is_deeper = |old: Indentation| new.columns > old.columns && new.blanks > old.blanks;
-        match self.top(stack) {
-            None if is_deeper(Indentation::default()) => Ordering::Greater,
-            Some(Block { kind: BlockKind::Written, indentation, .. }) if is_deeper(indentation) => Ordering::Greater,
-            Some(Block { kind: BlockKind::Written, outer, indentation })
-                if new.columns < indentation.columns && new.columns <= self.indentation(outer).columns =>
-            {
-                Ordering::Less
-            }
-            _ => Ordering::Equal,
+    pub fn change(&self, stack: BlockStack, new: Indentation) -> Option<Change> {
+        let old = self.indentation(stack);
+        if new.columns > old.columns && new.blanks > old.blanks {
+            return Some(Change::Opens);
         }
+        let outer = self.indentation(self.top(stack)?.outer);
+        (new.columns < old.columns && new.columns <= outer.columns).then_some(Change::Closes)
     }
 
     #[inline(always)]

@@ -248,9 +248,9 @@ fn expected<V: Values, S: SourceFor<V>>(
     shifted: Stack,
     stack: Stack,
 ) -> Vec<String> {
-    if const { tries_tokens::<V, S>() } {
-        source.take_expected().unwrap_or_else(|| states.expected::<false>(V::MACHINE, shifted, stack))
-    } else {
-        states.expected::<true>(V::MACHINE, shifted, stack)
+    match source.take_expected() {
+        Some(expected) => expected,
+        None if const { tries_tokens::<V, S>() } => states.expected::<false>(V::MACHINE, shifted, stack),
+        None => states.expected::<true>(V::MACHINE, shifted, stack),
     }
 }

@@ -109,7 +109,8 @@ where
     F: Fn(&T) -> usize + Copy,
     Reduce: FnMut(&mut V, usize, &Spans<L>) -> Result<(usize, usize), ParseError<L, T, E>>,
 {
-    let (source, states, spans) = (Fed::new(classify, unknown), States::new(depth_limit, V::TRIES_TOKENS || V::FORKS.is_some()), Spans::new());
+    let (source, states, spans) =
+        (Fed::new(classify, unknown), States::new(depth_limit, V::TRIES_TOKENS || V::FORKS.is_some()), Spans::new());
     let parse = Paused { values, source, states, spans, pause: Pause::at_start(start), reduce, result };
     Feed { parse, has_failed: false, end: L::default(), marker: PhantomData }
 }

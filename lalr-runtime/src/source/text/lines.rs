@@ -8,39 +8,29 @@ use crate::lexer::input::Input;
 use crate::lexer::judge::Judge;
 use crate::lexer::layout::{LineRules, Mark, Next};
 use crate::lexer::lexeme::Kind;
-use crate::lexer::lines::{Line, LineEvent, Lines, Phase};
+use crate::lexer::lines::{BlockKind, Change, Line, LineEvent, Lines, Phase};
 use crate::lexer::longest::Match;
 use crate::lexer::tables::LINE;
 use crate::machine::Terminal;
 use crate::source::lexicon::Lexicon;
-use core::cmp::Ordering;
 
 impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
     /// Only the usual token and the usual marks are decided inside the parser's loop.
     #[inline(always)]
     pub(super) fn next_in_layout(&mut self, rules: &LineRules<'_>, mut judge: impl Judge) -> Result<Terminal, usize> {
         let first = loop {
-            if let Some(held) = self.scan.held {
-                let (Some((indent, dedent)), LINE, Phase::Fresh) = (rules.blocks, held.outcome, self.scan.lines.phase)
-                else {
-                    break None;
-                };
-                // Each arm has its own copy, in which the compiler knows the event.
-                match self.scan.modes.blocks.plain_change(self.scan.lines.blocks, self.scan.indentation) {
-                    Ordering::Greater => {
-                        return Ok(self.give(rules, indent, LineEvent::Indent(self.scan.indentation), held));
-                    }
-                    Ordering::Less => return Ok(self.give(rules, dedent, LineEvent::Dedent, held)),
-                    Ordering::Equal => break None,
-                }
-            }
-            let found = self.read(self.at);
+            // The matcher is not asked. While it has something to say, a match is held after each token of the tables.
+            let found = X::scan(self.input.bytes(), self.at, self.scan.mode);
             if found.outcome < self.lexicon.unknown().0 {
                 debug_assert_eq!(self.scan.lines.phase, Phase::Running, "a match is held until its marks are given");
                 return Ok(self.within_line(rules, found));
             }
             if found.outcome != LINE || judge.is_recovering() {
-                break Some(found);
+                let Some(held) = self.scan.held else { break Some(found) };
+                match self.plain_mark(rules, held) {
+                    Some(mark) => return Ok(mark),
+                    None => break None,
+                }
             }
             self.scan.indentation = Line::of_spaces(found.start, found.end).indentation;
             let broken = Lines { phase: Phase::Broken, start: found.start, ..self.scan.lines };
@@ -52,6 +42,23 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
         let next = copy.next_unusual(first, judge.lend());
         (self.start, self.end, self.at) = (copy.start, copy.end, copy.at);
         next
+    }
+
+    /// Gives the mark before the match that is `held`, if its line plainly opens or closes a block.
+    #[inline(always)]
+    fn plain_mark(&mut self, rules: &LineRules<'_>, held: Match) -> Option<Terminal> {
+        let (Some((indent, dedent)), LINE, Phase::Fresh) = (rules.blocks, held.outcome, self.scan.lines.phase) else {
+            return None;
+        };
+        let (blocks, stack) = (&self.scan.modes.blocks, self.scan.lines.blocks);
+        if blocks.top(stack).is_some_and(|top| top.kind != BlockKind::Written) {
+            return None;
+        }
+        // Each arm has its own copy, in which the compiler knows the event.
+        Some(match blocks.change(stack, self.scan.indentation)? {
+            Change::Opens => self.give(rules, indent, LineEvent::Indent(self.scan.indentation), held),
+            Change::Closes => self.give(rules, dedent, LineEvent::Dedent, held),
+        })
     }
 
     /// All other cases. Direct code may have found a `first` match.
@@ -85,7 +92,13 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
 
     /// Passes what `layout` puts before `token`, which is plain or unread, or else that. Gives the terminal, if there is one.
     #[inline(always)]
-    fn pass_mark(&mut self, rules: &LineRules<'_>, lines: Lines, token: Match, judge: &mut impl Judge) -> Option<Terminal> {
+    fn pass_mark(
+        &mut self,
+        rules: &LineRules<'_>,
+        lines: Lines,
+        token: Match,
+        judge: &mut impl Judge,
+    ) -> Option<Terminal> {
         let next = Next { kind: Kind::Token(Terminal(token.outcome)), indentation: self.scan.indentation };
         let is_unread = token.outcome == LINE;
         let Some(Mark { kind, event }) = rules.due(lines, &self.scan.modes.blocks, next, judge) else {
@@ -111,14 +124,14 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
             (self.scan.lines.phase, self.scan.lines.start) = (Phase::Running, 0);
             (self.scan.held, self.at) = (None, token.start);
         } else {
-            self.scan.held = Some(token);
+            self.hold(token);
         }
     }
 
     /// Makes a token of `layout`, or the end of the input, current. `next` comes after it.
     #[inline(always)]
-    pub(super) fn hold(&mut self, next: Match, terminal: Terminal) -> Terminal {
-        self.scan.held = Some(next);
+    pub(super) fn stand_before(&mut self, next: Match, terminal: Terminal) -> Terminal {
+        self.hold(next);
         self.locate_mark(terminal, self.scan.last_event, next.start)
     }
 

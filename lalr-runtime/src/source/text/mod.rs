@@ -53,10 +53,11 @@ impl<'scan, 'input, P: Patterns, I: Input + ?Sized, E> Lexer<'scan, 'input, P, I
 impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan, 'input, X, I, E> {
     #[inline(always)]
     pub(crate) fn with(lexicon: &'scan X, input: &'input I, scan: &'scan mut Scan) -> Self {
+        let mut source = Self { lexicon, input, start: 0, end: 0, at: 0, scan, marker: PhantomData };
         if lexicon.line_rules().is_some() {
-            scan.held = Some(Match::undecided(0));
+            source.hold(Match::undecided(0));
         }
-        Self { lexicon, input, start: 0, end: 0, at: 0, scan, marker: PhantomData }
+        source
     }
 
     /// Makes the next token current, and returns the number of its terminal. `takes` says whether the parser can take one.
@@ -99,7 +100,15 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
 
     #[inline(always)]
     fn take_held(&mut self) -> Option<Match> {
-        if const { X::MAY_HOLD } && self.scan.held.is_some() { self.scan.held.take() } else { None }
+        let held = self.scan.held.filter(|_| const { X::MAY_HOLD })?;
+        (self.scan.held, self.at) = (None, held.start);
+        Some(held)
+    }
+
+    /// Direct code finds nothing at the end of the input, so the usual token needs no test for a match that is held.
+    #[inline(always)]
+    fn hold(&mut self, next: Match) {
+        (self.scan.held, self.at) = (Some(next), self.input.bytes().len());
     }
 
     #[inline(always)]
@@ -130,7 +139,7 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
                 self.scan.settle::<false, _, _>(automaton, self.input, found, judge)?
             };
             if rules.is_some() && found.start == found.end {
-                return Ok(self.hold(Match::undecided(found.start), Terminal(found.outcome)));
+                return Ok(self.stand_before(Match::undecided(found.start), Terminal(found.outcome)));
             }
             if found.outcome == Terminal::END.0 {
                 return Ok(Terminal::END);
@@ -138,7 +147,11 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
         } else if let Some(rules) = rules {
             return Ok(self.within_line(rules, found));
         }
-        Ok(self.accept(found))
+        let terminal = self.accept(found);
+        if rules.is_some() && !self.scan.memory.matcher.is_clear() {
+            self.hold(Match::undecided(found.end));
+        }
+        Ok(terminal)
     }
 
     #[inline(always)]
@@ -164,7 +177,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
     #[inline(always)]
     fn foresee(&mut self, mut context: Context<'_>, candidates: &mut Vec<Terminal>) -> Option<usize> {
         let found = self.look(None);
-        self.scan.held = Some(found);
+        self.hold(found);
         let automaton = self.lexicon;
         if found.outcome < automaton.unknown().0 {
             return None;
@@ -192,7 +205,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
         // Where the last token ended is no longer known, so a mark that comes of this stands at its own place.
         self.end = self.start;
         self.scan.go_to(before);
-        self.scan.held = None;
+        (self.scan.held, self.at) = (None, before.at);
         self.settle(Match::undecided(before.at), context).map_err(|location| ParseError::InvalidToken { location })
     }
 
@@ -216,7 +229,8 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
         let ends = !closers.is_empty() && context.takes_after(&closers, Terminal::END);
         if ends {
             self.scan.go_to(Place { lines: Lines { phase: Phase::Settled, ..place.lines }, ..place });
-            (self.input, self.end, self.scan.held) = (self.input.part(0, end), end, Some(Match::undecided(end)));
+            (self.input, self.end) = (self.input.part(0, end), end);
+            self.hold(Match::undecided(end));
         }
         ends
     }
@@ -230,6 +244,7 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
         }
         if self.lexicon.line_rules().is_some() {
             self.scan.pass_event(LineEvent::Token(0), rejected.start);
+            self.hold(Match::undecided(rejected.end));
         }
         Passed::Text(rejected)
     }
@@ -286,7 +301,10 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
 
     #[inline(always)]
     fn before(&self) -> Place {
-        if self.is_at_mark() || self.scan.last.at == self.start {
+        // A mark has the position of the token after it.
+        let is_noted =
+            self.scan.last.at == self.start && matches!(self.scan.last_event, LineEvent::None | LineEvent::Token(_));
+        if self.is_at_mark() || is_noted {
             return self.scan.last;
         }
         // A plain token within a line leaves no note of its place.
@@ -315,7 +333,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
             _ if self.lexicon.line_rules().is_none() => self.end = lexeme.end,
             Kind::Token(newline) if lexeme.is_mark() => {
                 self.end = if self.is_at_mark() { self.end } else { self.scan.last_end };
-                self.hold(Match::undecided(lexeme.start), newline);
+                self.stand_before(Match::undecided(lexeme.start), newline);
             }
             _ => (self.start, self.end, self.at, self.scan.held) = (lexeme.start, lexeme.end, lexeme.end, None),
         }

@@ -54,6 +54,7 @@ fn any_text_gets_the_verdict_and_the_first_error_of_parse() {
     ];
     for (grammar, valid, run) in languages {
         assert!(run(valid).0.is_ok());
+        assert!(run(&valid.replace(" \n", "\n")).0.is_ok());
         let (checked, spares) =
             (checked(grammar).unwrap(), Vec::from_iter(valid.split(' ').chain(ODD.iter().copied())));
         let mut compared = 0;
