@@ -60,6 +60,10 @@ impl Line {
     /// The last that begins in the blanks from `start` to a token at `end`, if one does.
     #[inline(always)]
     pub fn last_in(text: &[u8], start: usize, end: usize) -> Option<Self> {
+        // Spaces may be tokens, and then each would look back over all before it.
+        if start >= end {
+            return None;
+        }
         let margin = spaces_before(text, end);
         if margin > start && matches!(text.get(margin - 1), Some(b'\n' | b'\r')) {
             return Some(Self::of_spaces(margin, end));

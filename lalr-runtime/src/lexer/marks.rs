@@ -67,7 +67,9 @@ impl Modes {
         let next = if is_settled_early { self.first_of_line(lexemes, place, best, indentation, judge)? } else { best };
 
         let due = lexemes.layout()?.0.due(place.lines, &self.blocks, Next { kind: next.kind, indentation }, judge);
-        let Some(Mark { kind, event }) = due else {
+        // Direct code passes over some skipped text unseen, so no mark may come before any.
+        // An empty blank is how `complete` asks what more of them would bring.
+        let Some(Mark { kind, event }) = due.filter(|_| next.kind != Kind::Blank || next.start == next.end) else {
             return (is_settled_early && next.kind == Kind::Blank).then(|| self.whole(lexemes, place, next, judge));
         };
         let mark = Lexeme { event, ..Lexeme::plain(kind, best.start, best.start) };

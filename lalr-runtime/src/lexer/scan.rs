@@ -26,6 +26,7 @@ pub struct Scan {
     /// The next match, if the blanks before it have been passed.
     pub(crate) held: Option<Match>,
     /// The place before the last lexeme that changed more than the position, its event and the outcome of its match.
+    /// The first token of a line may be noted before it is read, and reading it must then leave the note alone.
     pub(crate) last: Place,
     pub(crate) last_event: LineEvent,
     pub(crate) last_outcome: usize,
@@ -131,9 +132,8 @@ impl Scan {
     /// Passes a closer with no opener, which has been counted.
     #[cold]
     #[inline(never)]
-    pub(crate) fn pass_odd_closer(&mut self, start: usize) {
-        self.lines.brackets = 0;
-        self.pass_event(LineEvent::Token(-1), start);
+    pub(crate) fn pass_odd_closer(&mut self) {
+        (self.lines.brackets, self.last_nesting) = (0, 0);
     }
 
     /// Passes blanks up to the first token of `line`.

@@ -14,7 +14,8 @@ pub const UNDECIDED: usize = u32::MAX as usize;
 /// With `layout`, direct code stops with this after skipped text that may have a line break.
 pub const SKIPPED: usize = UNDECIDED - 1;
 
-/// It stops with this at the first token of a line, if only spaces stand before that. They are the match.
+/// It stops with this at the first token of a line, if only spaces stand before that, and its first byte shows that
+/// the marks do not depend on it. The spaces are the match. A match that is held has it until that token is read.
 pub const LINE: usize = UNDECIDED - 2;
 
 /// What a match does to the stack of modes.

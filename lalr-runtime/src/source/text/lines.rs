@@ -67,9 +67,9 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
     fn next_unusual(&mut self, mut first: Option<Match>, mut judge: impl Judge) -> Result<Terminal, usize> {
         loop {
             let found = self.look(first.take());
-            let (Some(rules), true) =
-                (self.lexicon.line_rules(), found.outcome < self.lexicon.unknown().0 || found.outcome == LINE)
-            else {
+            let is_plain = found.outcome < self.lexicon.unknown().0;
+            let may_have_marks = found.outcome == LINE || is_plain && self.scan.lines.phase != Phase::Running;
+            let Some(rules) = self.lexicon.line_rules().filter(|_| may_have_marks) else {
                 return self.settle(found, judge);
             };
             if let Some(terminal) = self.pass_mark(rules, self.scan.lines, found, &mut judge) {
@@ -85,7 +85,7 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'_, '_, X, I, E> {
         self.scan.last_nesting = rules.nesting_of(Terminal(token.outcome));
         self.scan.lines.brackets += isize::from(self.scan.last_nesting);
         if self.scan.lines.brackets < 0 {
-            self.scan.pass_odd_closer(token.start);
+            self.scan.pass_odd_closer();
         }
         self.accept(token)
     }

@@ -6,8 +6,10 @@ mod soft;
 use crate::rounds;
 use lalr_runtime::lalr_mod;
 
+lalr_mod!(layout_accepted);
 lalr_mod!(layout_blocks);
 lalr_mod!(layout_bytes);
+lalr_mod!(layout_long);
 lalr_mod!(layout_optional);
 use layout_blocks::{ExtentsParser, ProgramParser};
 
@@ -62,6 +64,33 @@ fn recovery_goes_on_at_the_next_line_and_keeps_the_blocks() {
     assert_eq!(parsed("if a:\n  f(b\n  c = d\ng\n"), "if:a[! c=d] g");
     assert_eq!(parsed("f(a b,\n  c)\nd"), "! d");
     assert_eq!(parsed("if a:\n  b\n    c\n  d\ne"), "if:a[b ! d] e");
+}
+
+#[test]
+fn recovery_keeps_the_line_break_before_a_token_that_was_passed_unread() {
+    for line_break in ["\n", "\r"] {
+        let parse = |text: &str| layout_accepted::LinesParser::new().parse(&text.replace('\n', line_break)).unwrap();
+        assert_eq!(parse("a\n)"), ["!0..1", "!2..3"]);
+        assert_eq!(parse(" a b\n a\na b"), ["!1..4", "!6..7", "ab"]);
+    }
+}
+
+#[test]
+fn a_comment_between_two_line_breaks_makes_no_second_end_of_the_line() {
+    let repairs = layout_long::LinesParser::new().parse_repairing("1\n# x\n2 3 4 5").1;
+    assert_eq!(Vec::from_iter(repairs.iter().map(ToString::to_string)), ["deleted Newline"]);
+    let pieces = layout_long::LinesParser::new().syntax().tokens("1\n# x\n2 3 4 5");
+    assert_eq!(pieces.filter(|piece| piece.name().is_some()).count(), 5);
+    for text in ["1\n", "1\n# x"] {
+        assert!(!layout_long::LinesParser::new().syntax().complete(text).can_continue(), "{text:?}");
+    }
+}
+
+/// In quadratic time, each would take many minutes.
+#[test]
+fn no_stretch_is_read_again_for_each_token() {
+    assert_eq!(layout_long::LinesParser::new().parse(&format!("'{}'", " ".repeat(600_000))), Ok(1));
+    assert_eq!(layout_long::LinesParser::new().parse(&"<<a ".repeat(200_000)), Ok(200_000));
 }
 
 #[test]
