@@ -20,6 +20,7 @@ pub fn heading(title: &str) {
 pub fn row(work: &str, unit: Unit, ours: f64, (peer, theirs): (&str, f64), target: Option<f64>) {
     let show = |figure: f64| match unit {
         Unit::Throughput(bytes) => format!("{:.0} MB/s", bytes as f64 / figure / 1e6),
+        Unit::Seconds if figure < 0.01 => format!("{:.1} ms", figure * 1e3),
         Unit::Seconds if figure < 1.0 => format!("{:.0} ms", figure * 1e3),
         Unit::Seconds => format!("{figure:.1} s"),
         Unit::Bytes => format!("{:.0} KiB", figure / 1024.0),

@@ -55,6 +55,7 @@ pub mod soundness;
 pub mod split;
 pub mod syntax;
 pub mod table;
+mod tree;
 #[cfg(feature = "tools")]
 pub mod yacc;
 

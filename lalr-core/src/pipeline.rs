@@ -12,6 +12,7 @@ use crate::scanner::Scanner;
 use crate::soundness;
 use crate::syntax::{self, InputFile, Loader, NoImports};
 use crate::table::Forks;
+use crate::tree;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
@@ -116,6 +117,7 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
     };
     let analysis = report.check(analysis)?;
     let checked = Checked { program, analysis, scanner };
+    report.extend(tree::check(&checked.program));
     check_table(&checked, options, report);
     if !report.has_errors() {
         let (Checked { program, analysis, scanner }, forks) = (&checked, &checked.forks());

@@ -6,7 +6,7 @@
 use crate::analysis;
 use crate::automaton::StateId;
 use crate::collections::{Id, Map};
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId, literal_text};
 use crate::table::{Action, Forks};
 use lalr_runtime::generated::{
     self as runtime, Column, Item, Language, Machine, Moves, Reduction, ReductionShape, State, Terminal, Wording,
@@ -75,14 +75,8 @@ impl Moves for Analysed<'_> {
 /// Each token by its spelling, and each literal by its text too, unless that spells another token.
 pub(crate) fn token_names(grammar: &Grammar) -> Map<String, TerminalId> {
     let tokens = || grammar.terminals.entries().filter(|&(id, _)| id != TerminalId::END && Some(id) != grammar.error);
-    let literals =
-        tokens().filter_map(|(id, token)| Some((unescape(token.name.strip_prefix('"')?.strip_suffix('"')?), id)));
+    let literals = tokens().filter_map(|(id, token)| Some((literal_text(&token.name)?, id)));
     literals.chain(tokens().map(|(id, token)| (token.name.clone(), id))).collect()
-}
-
-/// The other escapes stand for characters that a name without quotes cannot hold.
-fn unescape(literal: &str) -> String {
-    literal.split(r"\\").map(|piece| piece.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\")
 }
 
 /// The tokens that `text` names, with `unknown` for any other word.

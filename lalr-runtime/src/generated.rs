@@ -27,21 +27,23 @@ pub use crate::source::{Decisions, External, Forking, LexedText, Lexer, Patterns
 pub use crate::syntax::{
     Event, Recovers, diagnose_items, mend_text, mend_tokens, site_in_items, site_in_text, walk_text, walk_tokens,
 };
-pub use crate::{ErrorRecovery, Extern, Feed, ParseError, Repair, Syntax, opaque_parse};
+pub use crate::tree::{RawField, RawKind, Schema, TreeGrammar, TreeLanguage, TreeStep, TreeToken};
+pub use crate::tree::{parts, text_tree, token_tree, tree_of_items, tree_of_text};
+pub use crate::{Child, ErrorRecovery, Extern, Feed, Leaf, Node, ParseError, Repair, Syntax, Tree, opaque_parse};
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
 pub use core::default::Default;
-pub use core::fmt::Debug;
+pub use core::fmt::{self, Debug, Display};
 pub use core::include;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::{Copy, PhantomData};
 pub use core::mem::{drop, needs_drop};
-pub use core::ops::{FnOnce, Range};
+pub use core::ops::{Deref, FnOnce, Range};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 /// The version of this module, which the generator writes into [`require_interface!`](crate::require_interface).
-pub const INTERFACE: u32 = 2;
+pub const INTERFACE: u32 = 3;
 
 /// The number of the terminal for the end of the input.
 pub const END: usize = Terminal::END.0;
@@ -58,11 +60,12 @@ pub type Shape = (usize, usize);
 macro_rules! require_interface {
     (1) => {};
     (2) => {};
+    (3) => {};
     ($other:literal) => {
         ::core::compile_error!(::core::concat!(
             "this parser was generated for interface ",
             $other,
-            " of lalr-runtime, which has interfaces 1 and 2: use the same version of lalr-build and lalr-runtime, \
+            " of lalr-runtime, which has interfaces 1 to 3: use the same version of lalr-build and lalr-runtime, \
              and generate the parser again"
         ));
     };

@@ -6,6 +6,7 @@
 //! | handle a syntax error, and show it with its line | [`ParseError`], [`Report`] |
 //! | go on after errors | [`ErrorRecovery`] for `!`, [`Repair`] for `#[repair]` |
 //! | report every error, or complete or colour partial input | [`Syntax`] |
+//! | work on a lossless tree of any text, with `#[tree]` | [`Tree`], [`Node`], [`Leaf`] |
 //! | bring your own tokens, at once or one at a time | [`IntoToken`], [`Feed`] |
 //! | turn a file's bytes into text | [`decode`](fn@decode) |
 
@@ -32,6 +33,7 @@ mod repair;
 mod report;
 mod source;
 mod syntax;
+mod tree;
 
 pub use decode::{DecodeError, decode};
 pub use error::{ErrorRecovery, ParseError};
@@ -40,3 +42,4 @@ pub use parser::{Feed, Resume};
 pub use repair::{Edit, Repair};
 pub use report::{Label, LineIndex, LspPosition, Position, Report, ReportParts, Source};
 pub use syntax::{Completion, Extern, Piece, Syntax};
+pub use tree::{Child, Leaf, Node, Tree, Walk, WalkEvent};

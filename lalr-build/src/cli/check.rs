@@ -1,7 +1,7 @@
 //! `lalr check`.
 
 use super::console::{Console, Stop};
-use super::json;
+use super::json::{self, Format};
 use super::project::{Flags, Group};
 use super::source::open;
 use crate::files::foreign;
@@ -32,12 +32,6 @@ pub struct Check {
 
     #[command(flatten)]
     flags: Flags,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
 }
 
 impl Check {

@@ -2,7 +2,25 @@
 
 use crate::messages::Message;
 use lalr_core::diagnostic::{Diagnostic, Footer, Severity, Sources, Span};
+use lalr_runtime::Report;
 use serde_json::{Value, json};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+/// An error in the input called `name`. Its range counts bytes.
+pub fn syntax_error(report: &Report<'_>, name: &str) -> Value {
+    let (range, position) = (report.range().unwrap_or_default(), report.position());
+    json!({
+        "message": report.message(),
+        "start": range.start, "end": range.end,
+        "line": position.map(|position| position.line), "column": position.map(|position| position.column),
+        "rendered": report.clone().path(name).to_string(),
+    })
+}
 
 /// A message that has no place in a file. It has the keys of one that has, with nothing in them.
 pub fn unplaced(message: &Message) -> Value {

@@ -1,6 +1,7 @@
 //! `lalr parse`.
 
 use super::console::{Console, Stop};
+use super::json::{self, Format};
 use super::project::Flags;
 use super::source::{Source, is_standard, open};
 use crate::files::load::FileLoader;
@@ -8,8 +9,9 @@ use crate::messages::Message;
 use lalr_core::Checked;
 use lalr_core::diagnostic::Severity;
 use lalr_core::grammar::Grammar;
-use lalr_core::interpret::{self, Input};
+use lalr_core::interpret::{self, Input, TreeFormat};
 use lalr_runtime::Report;
+use serde_json::Value;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
@@ -38,6 +40,10 @@ pub struct Parse {
     #[arg(long)]
     trace: bool,
 
+    /// `json` puts the tree and the errors in one object on standard output; it needs `#[tree]`
+    #[arg(long, value_enum, default_value_t = Format::Text, conflicts_with = "trace")]
+    format: Format,
+
     #[command(flatten)]
     flags: Flags,
 }
@@ -54,23 +60,32 @@ impl Parse {
         let checked = checked.ok_or(Stop::Faulty)?;
         let entry = self.entry(&checked.program.grammar)?;
         let (name, bytes) = self.read_input()?;
-        let say = |error: Report<'_>| {
-            console.say(&Message { severity: Severity::Error, text: error.path(&name).to_string() });
-            Stop::Faulty
-        };
-        let input = Input::new(&checked, &bytes).map_err(|error| say(error.report()))?;
-        let parse = interpret::parse(&checked, entry, &input);
-        if self.trace {
+        if self.format == Format::Json && !checked.program.has_tree() {
+            return Err(Stop::Unable("`--format json` needs a grammar that is marked `#[tree]`".to_owned()));
+        }
+        let input = Input::new(&checked, &bytes).map_err(|error| fail(console, vec![error.report()], &name))?;
+        let parse = (self.trace || !checked.program.has_tree()).then(|| interpret::parse(&checked, entry, &input));
+        if let Some(parse) = parse.as_ref().filter(|_| self.trace) {
             console.print(format_args!("{}\n", parse.trace()))?;
         }
-        parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
-        let reports = reports(&checked, entry, &input, &parse);
-        let count = reports.len();
-        reports.into_iter().take(MOST_ERRORS).for_each(|report| _ = say(report));
-        if count > MOST_ERRORS {
-            console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {count} errors")));
+        let reports = match parse.filter(|_| !checked.program.has_tree()) {
+            Some(parse) => {
+                parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
+                reports(&checked, entry, &input, &parse)
+            }
+            None => interpret::diagnose(&checked, entry, &input),
+        };
+        let format = if self.format == Format::Json { TreeFormat::Json } else { TreeFormat::Text };
+        match interpret::lossless_tree(&checked, entry, &input, format) {
+            Some(tree) if self.format == Format::Json => {
+                let errors: Value = reports.iter().map(|report| json::syntax_error(report, &name)).collect();
+                console.print(format_args!("{{\"tree\":{tree},\"errors\":{errors}}}\n"))?;
+                return if reports.is_empty() { Ok(()) } else { Err(Stop::Faulty) };
+            }
+            Some(tree) => console.print(format_args!("{tree}\n"))?,
+            None => {}
         }
-        if count == 0 { Ok(()) } else { Err(Stop::Faulty) }
+        if reports.is_empty() { Ok(()) } else { Err(fail(console, reports, &name)) }
     }
 
     fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
@@ -89,6 +104,18 @@ impl Parse {
             .map_err(|error| format!("{error}\nhelp: to give the input itself, use `--text`"))?;
         Ok((file.name, file.bytes))
     }
+}
+
+/// Shows the errors of the input called `name`.
+fn fail(console: &Console, reports: Vec<Report<'_>>, name: &str) -> Stop {
+    let count = reports.len();
+    for report in reports.into_iter().take(MOST_ERRORS) {
+        console.say(&Message { severity: Severity::Error, text: report.path(name).to_string() });
+    }
+    if count > MOST_ERRORS {
+        console.say(&Message::error(format!("these are the first {MOST_ERRORS} of {count} errors")));
+    }
+    Stop::Faulty
 }
 
 /// The messages of `diagnose`. With `#[repair]`, each says how the tree was mended there. With `!`, there is one

@@ -5,7 +5,7 @@
 use super::UNFORMATTED;
 use super::code::Writer;
 use super::print::{allow, filled};
-use crate::lower::Lexer;
+use crate::lower::{Lexer, TREE_EXPORTS};
 use lalr_runtime::generated::INTERFACE;
 
 /// `warnings` does not cover a lint that the user's crate names in a `deny`.
@@ -53,6 +53,15 @@ impl Frame<'_> {
         };
         for (entry, visibility) in program.grammar.entries.iter().zip(&program.interface.visibilities) {
             export(visibility, format!("{}Parser", program.grammar.nonterminals[entry.nonterminal].name));
+        }
+        if program.has_tree() {
+            let all = &program.interface.visibilities;
+            let widest = all
+                .iter()
+                .find(|&one| one == "pub")
+                .or(all.iter().find(|one| one.contains("crate")))
+                .unwrap_or(&all[0]);
+            TREE_EXPORTS.iter().for_each(|name| export(widest, format!("__tree::{name}")));
         }
         match program.lexer {
             Lexer::External(_) => export("pub", "__ToTriple".to_owned()),

@@ -14,10 +14,11 @@ mod plan;
 mod print;
 #[cfg(feature = "tools")]
 mod rehearsal;
+mod tree;
 mod user;
 
 #[cfg(feature = "tools")]
-pub(crate) use rehearsal::{Inserting, with_generated_language};
+pub(crate) use rehearsal::{Inserting, with_generated_language, with_generated_trees};
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Limits, Sources};
@@ -95,6 +96,7 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
     inner.push(writer.print(writer.parsers()));
     inner.push(writer.print(writer.values(&writer.matches(sources, lines.as_mut()))));
     inner.extend(writer.records(lines.is_none()));
+    inner.extend(tree::module(program, &plan, writer.tries_tokens(), sources));
     inner.push(writer.tables());
     inner.extend(input.scanner.map(|scanner| lexer::module(scanner, program)));
 

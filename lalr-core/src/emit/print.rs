@@ -100,11 +100,16 @@ pub(super) fn allow(lints: &[&str]) -> String {
     format!("#[allow(\n{}\n)]", filled(lints))
 }
 
-/// `text` for a comment of one short line, in which nothing from a grammar can start a new one.
+/// `text` for a comment, in which nothing from a grammar can start a new line.
+pub(super) fn plain_line(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_graphic() || c == ' ' || c.escape_debug().len() == 1;
+    text.chars().map(|c| if is_plain(c) { c } else { '\u{FFFD}' }).collect()
+}
+
+/// The same, cut short.
 pub(super) fn comment(text: &str) -> String {
     const LONGEST: usize = WIDTH - 12;
-    let is_plain = |c: char| c.is_ascii_graphic() || c == ' ' || c.escape_debug().len() == 1;
-    let mut line: String = text.chars().take(LONGEST).map(|c| if is_plain(c) { c } else { '\u{FFFD}' }).collect();
+    let mut line = plain_line(&String::from_iter(text.chars().take(LONGEST)));
     if text.chars().nth(LONGEST).is_some() {
         line.push('…');
     }

@@ -2,7 +2,7 @@
 
 use super::plan::{Cells, Plan};
 use crate::Checked;
-use lalr_runtime::generated::{Forks, Language, Layout, Machine, State, Tables};
+use lalr_runtime::generated::{Forks, Language, Layout, Machine, Schema, State, Tables, TreeLanguage, TreeStep};
 
 /// Which tokens a repair may insert.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +22,36 @@ pub(crate) fn with_generated_language<T>(
 ) -> T {
     let checked = checked.to_run(0);
     let plan = Plan::new(&checked.program, &checked.analysis, checked.forks(), checked.scanner.as_ref());
+    with_language(&checked, &plan, entry, inserting, run)
+}
+
+/// The same with its trees, if it has any. A kind is the name of its variant.
+pub(crate) fn with_generated_trees<T>(
+    checked: &Checked,
+    entry: usize,
+    run: impl FnOnce(TreeLanguage<'_, &str>) -> T,
+) -> Option<T> {
+    let checked = checked.to_run(0);
+    let plan = Plan::new(&checked.program, &checked.analysis, checked.forks(), checked.scanner.as_ref());
+    let (trees, grammar) = (plan.trees.as_ref()?, &checked.program.grammar);
+    let kinds = Vec::from_iter(trees.views.variants.iter().map(|name| name.trim_start_matches("r#")));
+    let nodes = trees.shapes.node_names.map(String::as_str);
+    let steps =
+        plan.reductions.all.map(|reduction| TreeStep { node: reduction.tree.node, fields: &reduction.tree.fields });
+    let root = trees.shapes.namesake(grammar, grammar.entries[entry].nonterminal);
+    Some(with_language(&checked, &plan, entry, Inserting::All, |language| {
+        let schema = Schema { tokens: language.machine.names, nodes: &nodes, steps: &steps };
+        run(TreeLanguage { language, schema, kinds: &kinds, root })
+    }))
+}
+
+fn with_language<T>(
+    checked: &Checked,
+    plan: &Plan,
+    entry: usize,
+    inserting: Inserting,
+    run: impl FnOnce(Language<'_>) -> T,
+) -> T {
     let (numbers, reductions) = (plan.tables.numbers, &plan.reductions.all);
     let layout = match &plan.tables.cells {
         Cells::Dense { width, cells } => Layout::Dense { width: *width, cells },

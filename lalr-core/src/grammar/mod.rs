@@ -9,6 +9,7 @@ mod tails;
 pub(crate) use inlining::{Recursion, used_first, ways_to_pick};
 pub(crate) use marks::Marks;
 pub use precedence::{Associativity, Choice, Level, LevelId, Preference, Reason, Settlement};
+pub(crate) use spelling::literal_text;
 
 use crate::collections::{IdVec, define_id};
 use crate::diagnostic::Span;

@@ -47,3 +47,13 @@ impl Grammar {
         format!("{} → {}", self.nonterminals[rule.lhs].name, words.join(" "))
     }
 }
+
+/// The text of a token whose name is a literal.
+pub(crate) fn literal_text(name: &str) -> Option<String> {
+    let inside = name.strip_prefix('"')?.strip_suffix('"')?;
+    if inside.contains('\\') {
+        Some(syn::parse_str::<syn::LitStr>(name).ok()?.value())
+    } else {
+        Some(inside.to_owned())
+    }
+}

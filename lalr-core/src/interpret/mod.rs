@@ -6,10 +6,12 @@ mod builder;
 mod caveats;
 mod display;
 mod input;
+mod lossless;
 mod stack;
 
 pub use caveats::caveats;
 pub use input::Input;
+pub use lossless::{TreeFormat, lossless_tree};
 
 use crate::Checked;
 use crate::automaton::StateId;

@@ -8,6 +8,7 @@ use super::inline::FlatRules;
 use super::program::{Action, Interface, Lexer, Program, Semantics};
 use super::recipe::{ActionId, Operand, Recipe};
 use super::terminals::Terminals;
+use super::tree;
 use super::types::TypeId;
 use crate::collections::{IdVec, Map, Set};
 use crate::diagnostic::Span;
@@ -72,7 +73,8 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         };
         symbol.expect("every symbol of a live production has a number")
     };
-    let (mut forks, mut labelled) = (Vec::new(), Vec::new());
+    let (mut forks, mut labelled, mut shapes) = (Vec::new(), Vec::new(), Vec::new());
+    let has_tree = tree::is_marked(&header);
     let lefts = nonterminals.iter().copied().chain(tails.iter().copied().map(Some));
     let of_tails = rules.tails.into_vec().into_iter().map(|tail| tail.rules);
     for (lhs, flat_rules) in lefts.zip(rules.of_definitions.into_vec().into_iter().chain(of_tails)) {
@@ -83,6 +85,9 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
             let id = grammar.add_rule(flat.marks.put_on(rule, &grammar));
             forks.extend(flat.marks.fork().map(|span| (id, span)));
             labelled.extend(flat.labelled.into_iter().map(|stretch| (id, stretch)));
+            if has_tree {
+                shapes.push((id, tree::annotation(expansion, flat.node, &flat.roles, flat.span)));
+            }
             recipes.push(flat.recipe);
         }
     }
@@ -120,6 +125,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     };
     let mut program = Program { grammar, lexer: parts.lexer, semantics, interface };
     forks.into_iter().for_each(|(rule, span)| program.annotate(rule, flag("fork", span)));
+    shapes.into_iter().for_each(|(rule, shape)| program.annotate(rule, shape));
     program.annotate_lexer(&document.matches);
     labelled.into_iter().for_each(|(rule, stretch)| program.keep_labelled_stretch(rule, stretch));
     program.keep_labels(expansion, &document.externs);

@@ -5,11 +5,12 @@ use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 use crate::syntax::{Example, LayoutBlock, Piece};
 
-const ON_GRAMMAR: &[&str] = &["LALR", "bytes", "repair", "recover_all", "table_driven", "recursive_ascent", "test_all"];
+const ON_GRAMMAR: &[&str] =
+    &["LALR", "bytes", "repair", "recover_all", "tree", "table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
 const ON_PIECE: &[&str] = &["allow", "cfg"];
 const ON_RULE: &[&str] = &["inline", "label", "cfg", "allow"];
-const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "cfg"];
+const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "node", "cfg"];
 const ON_MATCH: &[&str] = &["mode", "soft", "may_end", "cfg"];
 const ON_EXAMPLE: &[&str] = &["cfg"];
 const ON_LAYOUT: &[&str] = &["cfg"];
@@ -100,6 +101,7 @@ fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic>
         "cfg" => (first.is_some(), "(feature = \"name\")"),
         "allow" => (plain.is_some_and(|argument| word(argument) == "unused"), "(unused)"),
         "mode" | "push" => (plain.is_some_and(|argument| !word(argument).is_empty()), "(name)"),
+        "node" => (plain.is_some_and(|argument| is_one_word(word(argument))), "(Name)"),
         "until" => (plain.is_some_and(|argument| matches!(argument.name.spelling, Spelling::Literal(_))), "(\"text\")"),
         "label" | "error" => {
             (plain.and(text_of(attribute)).is_some_and(|text| !text.trim().is_empty()), "(\"some words\")")
@@ -131,6 +133,10 @@ fn check_form(attribute: &Attribute, allowed: &[&str]) -> Result<(), Diagnostic>
         _ => allowed == ON_EXTERN_TOKEN || name == "inline" || LALRPOP_ON_GRAMMAR.contains(&name),
     };
     Err(if is_tolerated { as_warning(error) } else { error })
+}
+
+fn is_one_word(name: &str) -> bool {
+    !name.is_empty() && !name.contains(':')
 }
 
 /// The attribute's name, or nothing if that is a literal or a regex.

@@ -2,6 +2,7 @@
 
 use super::attributes::find;
 use super::standard::is_standard;
+use super::tree::Role;
 use super::{condition, tiers};
 use crate::collections::{Id, IdVec, Interner, Map, define_id};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
@@ -14,6 +15,11 @@ define_id! {
 define_id! {
     /// A spelling that a rule uses as a token.
     TokenId
+}
+
+define_id! {
+    /// A name that a symbol has in a tree.
+    NameId
 }
 
 /// The name of a longer choice leaves out its middle. Each side becomes a rule with a copy of the name.
@@ -45,6 +51,7 @@ pub(super) struct Member {
     atom: Atom,
     /// Whether it stands in angle brackets.
     is_chosen: bool,
+    role: Role<NameId>,
 }
 
 pub(super) struct Definition<'a> {
@@ -75,6 +82,10 @@ pub(super) struct Production<'a> {
     pub alternative: Option<&'a ast::Alternative>,
     /// In a group, the positions of the symbols in angle brackets.
     pub chosen: Vec<usize>,
+    /// What each symbol is to a tree.
+    pub roles: Vec<Role<NameId>>,
+    /// The node that it makes.
+    pub node: Option<ast::Text>,
     pub span: Span,
 }
 
@@ -82,6 +93,7 @@ pub(super) struct Expansion<'a> {
     pub definitions: IdVec<DefinitionId, Definition<'a>>,
     pub tokens: Interner<TokenId, Spelling>,
     pub first_uses: IdVec<TokenId, Span>,
+    pub names: Interner<NameId, String>,
 }
 
 impl Definition<'_> {
@@ -104,10 +116,15 @@ impl Production<'_> {
     }
 }
 
-pub(super) fn expand<'a>(rules: &'a [ast::Rule], limits: &Limits) -> Result<Expansion<'a>, Diagnostic> {
-    let expansion = Expansion { definitions: IdVec::new(), tokens: Interner::default(), first_uses: IdVec::new() };
+pub(super) fn expand<'a>(rules: &'a [ast::Rule], has_tree: bool, limits: &Limits) -> Result<Expansion<'a>, Diagnostic> {
+    let expansion = Expansion {
+        definitions: IdVec::new(),
+        tokens: Interner::default(),
+        first_uses: IdVec::new(),
+        names: Interner::default(),
+    };
     let mut expander =
-        Expander { rules, limits, expansion, by_name: Map::default(), by_source: Map::default(), size: 0 };
+        Expander { rules, has_tree, limits, expansion, by_name: Map::default(), by_source: Map::default(), size: 0 };
     for (index, rule) in rules.iter().enumerate() {
         let is_macro = !rule.parameters.is_empty();
         let plain = (!is_macro).then(|| expander.define(Source::Rule(index, Vec::new()), rule.name.span, (0, None)));
@@ -123,6 +140,7 @@ pub(super) fn expand<'a>(rules: &'a [ast::Rule], limits: &Limits) -> Result<Expa
 
 struct Expander<'a, 'limits> {
     rules: &'a [ast::Rule],
+    has_tree: bool,
     limits: &'limits Limits,
     expansion: Expansion<'a>,
     /// Each rule's index, and its definition unless it is a macro.
@@ -133,9 +151,12 @@ struct Expander<'a, 'limits> {
 }
 
 /// The rule whose text is being expanded.
-struct Scope<'a> {
+#[derive(Clone, Copy)]
+struct Scope<'a, 'arguments> {
     rule: &'a ast::Rule,
-    arguments: Vec<Atom>,
+    arguments: &'arguments [Atom],
+    /// Whether a name here is one in the tree: the alternative makes a node, and no other name is around it.
+    gives_names: bool,
     nesting: Nesting<'a>,
     /// The use of a standard macro. It stands for every place in that macro's text, which the user cannot change.
     used_at: Option<Span>,
@@ -215,8 +236,10 @@ impl<'a> Expander<'a, '_> {
                 if arguments.is_empty() { name } else { format!("{name}<{}>", arguments.join(", ")) }
             }
             Source::Group(sides) => {
-                let member = |member: &Member| {
-                    if member.is_chosen { format!("<{}>", atom(&member.atom)) } else { atom(&member.atom) }
+                let member = |member: &Member| match member.role {
+                    Role::Named(name) => format!("<{}:{}>", self.expansion.names.values()[name], atom(&member.atom)),
+                    _ if member.is_chosen => format!("<{}>", atom(&member.atom)),
+                    _ => atom(&member.atom),
                 };
                 let side = |members: &Vec<Member>| members.iter().map(member).collect::<Vec<_>>().join(" ");
                 let mut sides: Vec<String> = sides.iter().map(side).collect();
@@ -241,7 +264,8 @@ impl<'a> Expander<'a, '_> {
             Source::Rule(index, arguments) => {
                 let rule = &self.rules[index];
                 let used_at = is_standard(rule).then_some(span);
-                return self.fill_rule(id, &Scope { rule, arguments, nesting, used_at });
+                return self
+                    .fill_rule(id, &Scope { rule, arguments: &arguments, gives_names: false, nesting, used_at });
             }
             // It got them where it is first written, which gives each side its place.
             Source::Group(_) => return Ok(()),
@@ -252,12 +276,15 @@ impl<'a> Expander<'a, '_> {
             }
             Source::Marker(_) => vec![vec![]],
         };
-        let production = |atoms| Production { atoms, alternative: None, chosen: Vec::new(), span };
+        let production = |atoms: Vec<Atom>| {
+            let roles = vec![Role::Plain; atoms.len()];
+            Production { atoms, alternative: None, chosen: Vec::new(), roles, node: None, span }
+        };
         self.expansion.definitions[id].productions = bodies.into_iter().map(production).collect();
         Ok(())
     }
 
-    fn fill_rule(&mut self, id: DefinitionId, scope: &Scope<'a>) -> Result<(), Diagnostic> {
+    fn fill_rule(&mut self, id: DefinitionId, scope: &Scope<'a, '_>) -> Result<(), Diagnostic> {
         for (position, piece) in scope.rule.declared_type.iter().flat_map(|declared| &declared.pieces).enumerate() {
             let atom = match piece {
                 TypePiece::Name(name) => scope.rule.parameter(name).map(|index| scope.arguments[index]),
@@ -273,18 +300,24 @@ impl<'a> Expander<'a, '_> {
                 continue;
             }
             self.charge(1 + alternative.elements.len(), scope.nesting)?;
-            let mut atoms = Vec::with_capacity(alternative.elements.len());
+            let may_make_node =
+                self.expansion.definitions[id].is_plain_rule() || find(&alternative.attributes, "node").is_some();
+            let scope = &Scope { gives_names: self.has_tree && may_make_node, ..*scope };
+            let (mut atoms, mut roles) = (Vec::with_capacity(alternative.elements.len()), Vec::new());
             for element in &alternative.elements {
-                atoms.push(self.atom(&element.symbol, scope)?);
+                let Member { atom, role, .. } = self.member(element, scope)?;
+                atoms.push(atom);
+                roles.push(role);
             }
             let span = scope.used_at.unwrap_or(alternative.span);
-            let production = Production { atoms, alternative: Some(alternative), chosen: Vec::new(), span };
+            let production =
+                Production { atoms, alternative: Some(alternative), chosen: Vec::new(), roles, node: None, span };
             self.expansion.definitions[id].productions.push(production);
         }
         Ok(())
     }
 
-    fn holds(&self, condition: &ast::Condition, scope: &Scope<'a>) -> Result<bool, Diagnostic> {
+    fn holds(&self, condition: &ast::Condition, scope: &Scope<'a, '_>) -> Result<bool, Diagnostic> {
         let parameter = &condition.parameter;
         if let Some(Atom::Token(token)) = scope.rule.parameter(&parameter.text).map(|index| scope.arguments[index])
             && let Spelling::Literal(argument) = &self.expansion.tokens.values()[token]
@@ -300,7 +333,19 @@ impl<'a> Expander<'a, '_> {
             .fold(error, |error, name| error.label(name.span, "this use passes something else")))
     }
 
-    fn atom(&mut self, symbol: &'a ast::Symbol, scope: &Scope<'a>) -> Result<Atom, Diagnostic> {
+    fn member(&mut self, element: &'a ast::Element, scope: &Scope<'a, '_>) -> Result<Member, Diagnostic> {
+        let role = match &element.binding {
+            Binding::Named(ast::Pattern::Variable { name, .. }) if scope.gives_names && name.text != "_" => {
+                Role::Named(self.expansion.names.intern(&name.text))
+            }
+            _ => Role::Plain,
+        };
+        let inside = Scope { gives_names: scope.gives_names && role == Role::Plain, ..*scope };
+        let is_chosen = !matches!(element.binding, Binding::Plain);
+        Ok(Member { atom: self.atom(&element.symbol, &inside)?, is_chosen, role })
+    }
+
+    fn atom(&mut self, symbol: &'a ast::Symbol, scope: &Scope<'a, '_>) -> Result<Atom, Diagnostic> {
         let span = scope.used_at.unwrap_or(symbol.span);
         let mut nesting = scope.nesting;
         let source = match &symbol.kind {
@@ -324,18 +369,19 @@ impl<'a> Expander<'a, '_> {
         self.define(source, span, nesting)
     }
 
-    fn group(&mut self, sides: &'a [ast::Symbol], span: Span, scope: &Scope<'a>) -> Result<Atom, Diagnostic> {
+    fn group(&mut self, sides: &'a [ast::Symbol], span: Span, scope: &Scope<'a, '_>) -> Result<Atom, Diagnostic> {
         let (mut all_members, mut productions) = (Vec::new(), Vec::new());
         for side in sides {
             let mut members = Vec::new();
             for element in side.members() {
-                let is_chosen = !matches!(element.binding, Binding::Plain);
-                members.push(Member { atom: self.atom(&element.symbol, scope)?, is_chosen });
+                members.push(self.member(element, scope)?);
             }
             productions.push(Production {
                 atoms: members.iter().map(|member| member.atom).collect(),
                 alternative: None,
                 chosen: (0..members.len()).filter(|&position| members[position].is_chosen).collect(),
+                roles: members.iter().map(|member| member.role).collect(),
+                node: None,
                 span: scope.used_at.unwrap_or(side.span),
             });
             all_members.push(members);
@@ -348,7 +394,7 @@ impl<'a> Expander<'a, '_> {
         Ok(group)
     }
 
-    fn named(&mut self, spelling: &Spelling, span: Span, scope: &Scope<'a>) -> Atom {
+    fn named(&mut self, spelling: &Spelling, span: Span, scope: &Scope<'a, '_>) -> Atom {
         if let Spelling::Bare(name) = spelling {
             if let Some(index) = scope.rule.parameter(name) {
                 return scope.arguments[index];

@@ -25,6 +25,7 @@ mod terminals;
 mod tiers;
 mod tokens;
 mod traps;
+mod tree;
 mod types;
 mod unused;
 mod wording;
@@ -34,6 +35,7 @@ pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
 pub(crate) use pieces::{Flags, Pieces};
 pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
 pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
+pub(crate) use tree::{Role, TREE_EXPORTS};
 pub use types::{TypeId, TypePart, TypeShape, ValueType};
 
 use crate::diagnostic::{Limits, Report};
@@ -56,7 +58,9 @@ pub fn lower(
     report.clean()?;
     // What only another feature uses is not unused, so this looks before `#[cfg]` applies.
     let unused = unused::warnings(&document, &pieces, limits);
-    report.extend(traps::inner_names::warnings(&document.rules, &report.sources));
+    let has_tree = tree::is_marked(&header);
+    report.extend(traps::inner_names::warnings(&document.rules, has_tree, &report.sources));
+    let has_values = !has_tree || !tree::has_no_values(&document.rules);
 
     // No `#[cfg]` after this.
     let is_whole = cfg::apply(&mut document, (&mut pieces, &mut examples), features, report);
@@ -68,7 +72,8 @@ pub fn lower(
     }
     pieces::check(&pieces, &declared, limits, report);
     names::check(&header, &rules, &declared, report);
-    report.extend(traps::commas::check(&rules, &report.sources));
+    tree::check(&header, &rules, &document.uses, &declared, report);
+    report.extend(traps::commas::check(&rules, has_tree, &report.sources));
     report.clean()?;
 
     // No `#[precedence]` or `#[assoc]` after this.
@@ -77,14 +82,23 @@ pub fn lower(
     report.extend(traps::brackets::warnings(&rules));
 
     // No macro, condition, group, choice or `* + ?` after this: each has become a definition.
-    let expansion = report.check(expand::expand(&rules, limits))?;
+    let mut expansion = report.check(expand::expand(&rules, has_tree, limits))?;
+    if has_tree {
+        tree::shape(&mut expansion);
+    }
     let (mut terminals, lexer) = declared.number(&document, &expansion, report);
     let level_names = levels::declare(&document.levels, &rules, &mut terminals, report);
     report.clean()?;
 
     // No definition without a type, and no `<>`, after this.
-    let mut typing = infer::infer(&declared, &expansion, limits, report)?;
-    let (mut actions, recipes) = actions::compile(&expansion, &typing, report);
+    let (mut typing, (mut actions, recipes));
+    if has_values {
+        typing = infer::infer(&declared, &expansion, limits, report)?;
+        (actions, recipes) = actions::compile(&expansion, &typing, has_tree, report);
+    } else {
+        typing = infer::all_unit(&declared, &expansion, limits, report);
+        (actions, recipes) = actions::none(&expansion);
+    }
 
     // No alternative that can never be reduced after this.
     let live = prune::live_productions(&expansion, is_whole, report);

@@ -3,7 +3,7 @@
 use super::samples::tokens_of;
 use super::{Subject, english};
 use crate::collections::IdVec;
-use crate::grammar::TerminalId;
+use crate::grammar::{TerminalId, literal_text};
 use crate::lower::{Lexer, Lexicon, Program};
 use crate::scanner::Scanner;
 use crate::syntax::ast::Spelling;
@@ -31,9 +31,7 @@ pub(crate) struct OwnedNoun {
 
 pub(super) fn literals(program: &Program, scanner: Option<&Scanner>) -> Literals {
     // A name in quotes is the token's text, unless its pattern shows otherwise.
-    let unquoted =
-        |name: &str| Some(name.strip_prefix('"')?.strip_suffix('"')?.replace("\\\"", "\"").replace(r"\\", r"\"));
-    let mut literals = program.grammar.terminals.map(|terminal| unquoted(&terminal.name));
+    let mut literals = program.grammar.terminals.map(|terminal| literal_text(&terminal.name));
     match &program.lexer {
         Lexer::BuiltIn(lexicon) => {
             let (rules, kinds) = (program.lexer_rules(lexicon), kinds(program, lexicon, scanner));

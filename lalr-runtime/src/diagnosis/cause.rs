@@ -210,7 +210,7 @@ impl Reader<'_> {
         let (mut mender, stepper) = self.mender();
         let Some(steps) = mender.search(stepper, cursor, has_ended) else {
             // Tokens are then dropped until one fits.
-            let next = (!has_ended).then(|| self.stepper.pass(cursor, &lexeme.deleted(true)));
+            let next = (!has_ended).then(|| self.leave_out(cursor, &lexeme.deleted(true)));
             self.budget.earn();
             return Cause { is_sequel, next, ..Cause::default() };
         };

@@ -1,11 +1,16 @@
 //! What a diagnosis needs of its input beyond the lexemes.
 
+use super::Subject;
 use super::broken::{Broken, Inspector};
-use crate::lexer::automaton::Extent;
+use crate::lexer::automaton::{Automaton, Extent};
 use crate::lexer::input::Input;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::machine::Terminal;
-use alloc::string::String;
+use crate::source::{LexedText, MOST_ERRORS_IN_A_ROW};
+use crate::{IntoToken, ParseError};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::Display;
 use core::ops::Range;
 
 pub trait Origin {
@@ -85,4 +90,51 @@ impl Lexemes for Items<'_> {
     fn unknown(&self) -> Terminal {
         self.unknown
     }
+}
+
+/// The items of a user's lexer. `classify` gives a token's terminal.
+pub fn items_of<L: TryInto<usize>, T, E: Display, Form>(
+    tokens: impl IntoIterator<Item: IntoToken<L, T, E, Form>>,
+    classify: fn(&T) -> usize,
+    source: &[u8],
+) -> Vec<Item> {
+    let offset = |location: L| location.try_into().unwrap_or(usize::MAX).min(source.len());
+    let (mut items, mut errors, mut last_end) = (Vec::<Item>::new(), 0, 0);
+    for item in tokens {
+        match item.into_token() {
+            Ok((start, token, end)) => {
+                let range = offset(start)..offset(end);
+                place_errors(&mut items, core::mem::take(&mut errors), source, last_end..range.start);
+                last_end = range.end;
+                items.push((Ok(Terminal(classify(&token))), range));
+            }
+            Err(ParseError::User { error }) if errors < MOST_ERRORS_IN_A_ROW => {
+                errors += 1;
+                let item = (Err(error.to_string()), 0..0);
+                // A lexer that does not move on gives one error again and again.
+                items.extend(Some(item).filter(|item| items.last() != Some(item)));
+            }
+            Err(_) => break,
+        }
+    }
+    place_errors(&mut items, errors, source, last_end..source.len());
+    items
+}
+
+/// Gives the last errors, up to `most`, the text in the `gap` between two tokens, less its white space.
+fn place_errors(items: &mut [Item], most: usize, source: &[u8], gap: Range<usize>) {
+    for (_, range) in items.iter_mut().rev().take(most).take_while(|(item, _)| item.is_err()) {
+        let text = source.get(gap.clone()).unwrap_or_default().trim_ascii_start();
+        let start = gap.end.max(gap.start) - text.len();
+        *range = start..start + text.trim_ascii_end().len();
+    }
+}
+
+/// Calls `run` with a text and its lexer as a subject.
+pub fn with_text<'source, I: Input + ?Sized, T>(
+    (automaton, text): (&dyn Automaton, &'source I),
+    run: impl FnOnce(Subject<'_, 'source>) -> T,
+) -> T {
+    let lexemes = &mut LexedText::<_, _, ()>::new(automaton, automaton.direct(), text);
+    run(Subject { lexemes, origin: &Inspector { automaton, text }, source: text.bytes() })
 }

@@ -7,7 +7,6 @@ use super::reader::Reader;
 use crate::Report;
 use crate::engine::Cursor;
 use crate::lexer::lexeme::{Kind, Lexeme};
-use crate::lexer::lines::LineEvent;
 use crate::lexer::modes::{ModeStack, Place};
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
@@ -99,7 +98,7 @@ impl Reader<'_> {
             None => self.never_closed(source, opener.clone(), kind),
         };
         let token = string(kind, opener.start..end);
-        let after = match self.stepper.take(before, &token, usize::MAX) {
+        let after = match self.take(before, &token) {
             Some(after) => {
                 self.record(before, &token, after);
                 if is_unclosed { self.before_swallowed_code(after, opener.end) } else { after }
@@ -153,7 +152,6 @@ impl Reader<'_> {
 
     /// The cursor at `end`, after wrong text that is a token to `layout` but not to the parser.
     fn past(&mut self, cursor: Cursor, end: usize) -> Cursor {
-        self.stepper
-            .pass(cursor, &Lexeme { event: LineEvent::Token(0), ..Lexeme::plain(Kind::Blank, cursor.place.at, end) })
+        self.leave_out(cursor, &string(Kind::Rejected, cursor.place.at..end))
     }
 }

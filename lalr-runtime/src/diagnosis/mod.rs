@@ -9,6 +9,7 @@ mod cause;
 mod expectation;
 mod history;
 mod input;
+mod journal;
 mod lexical;
 mod message;
 mod openers;
@@ -17,20 +18,21 @@ mod reader;
 mod wording;
 mod words;
 
-pub use broken::Inspector;
-pub use input::{Item, Items, Origin};
+pub use input::{Item, Items, Origin, items_of, with_text};
+pub use journal::{Fate, Passage, Way};
 pub use wording::{COMPLETE, Class, Example, Noun, Opener, Phrase, Role, Situation, Wording};
 
 use crate::Report;
 use crate::engine::{Cursor, Graph, Machine, Nodes, Stepper};
 use crate::error::TOO_AMBIGUOUS;
 use crate::fork::Allowance;
-use crate::lexer::lexeme::{Kind, Lexemes};
+use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::modes::{Modes, Place};
 use crate::machine::{State, Terminal};
 use crate::repair::Insertion;
 use alloc::vec::Vec;
 use expectation::{closed_states, possibilities};
+use journal::Journal;
 use reader::{Reader, Stop};
 use words::Words;
 
@@ -75,46 +77,73 @@ pub enum Site {
 }
 
 pub fn diagnose<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> Vec<Report<'s>> {
-    let (source, mut reports) = (subject.source, Vec::new());
-    with_reader(language, subject, |reader, mut cursor| {
-        let mut wake = 0;
-        loop {
-            let (stuck, lexeme) = match reader.read_on(cursor) {
-                Stop::Accepted => return,
-                Stop::Stuck(stuck, lexeme) => (stuck, lexeme),
-                Stop::Spent(lexeme) => {
-                    return reports.push(Report::expecting_name(source, reader.origin.range(&lexeme), TOO_AMBIGUOUS));
-                }
-            };
-            if let Some((report, next)) = reader.lexical_error(source, stuck, &lexeme) {
-                // An opener that a repair has made up is not the writer's error.
-                reports.extend(Some(report).filter(|report| {
-                    report.range().is_none_or(|range| !range.is_empty()) || lexeme.kind == Kind::Rejected
-                }));
-                (cursor, wake) = (next, 0);
-            } else {
-                let is_in_wake = reader.history.unsettled() < wake;
-                let all = possibilities(&mut reader.stepper.graph, stuck.thread);
-                let refusal = reader.refusal(stuck, &lexeme, all);
-                let cause = reader.mend(stuck, &lexeme, reports.len());
-                if reports.is_empty() || !is_in_wake && !cause.is_sequel {
-                    reports.push(reader.report(source, refusal, &cause));
-                }
-                let Some(next) = cause.next else { return };
-                (cursor, wake) = (next, if cause.edit.is_none() { WAKE } else { 0 });
-            }
-            reader.history.settle(cursor.place.at);
+    let source = subject.source;
+    with_reader(language, subject, |reader, cursor| read_all(reader, cursor, source).0)
+}
+
+/// The same, with the way through the input that the repairs have opened.
+pub fn diagnose_with_way<'s>(language: Language<'_>, subject: Subject<'_, 's>) -> (Vec<Report<'s>>, Way) {
+    let source = subject.source;
+    with_reader(language, subject, |reader, cursor| {
+        (reader.journal.passages, reader.stepper.graph.nodes.trails.is_off) = (Some(Vec::new()), false);
+        let (reports, last, unread) = read_all(reader, cursor, source);
+        reader.stepper.graph.nodes.steps = i64::MAX;
+        let ended =
+            if unread.is_none() { reader.stepper.graph.shift(last.thread, Terminal::END, usize::MAX) } else { None };
+        let thread = ended.unwrap_or(last.thread);
+        let mut way = reader.journal.way_to(&mut reader.stepper, Cursor { thread, ..last });
+        if let Some(unread) = unread {
+            let range = reader.origin.range(&unread).start..source.len();
+            way.passages.push(Passage { fate: Fate::LeftOut(None), range, mode: 0 });
         }
-    });
+        (reports, way)
+    })
+}
+
+/// The errors, the last cursor, and the lexeme after that if the forks have cut the reading short.
+fn read_all<'s>(
+    reader: &mut Reader<'_>,
+    mut cursor: Cursor,
+    source: &'s [u8],
+) -> (Vec<Report<'s>>, Cursor, Option<Lexeme>) {
+    let (mut reports, mut wake) = (Vec::new(), 0);
+    let (last, unread) = loop {
+        let (stuck, lexeme) = match reader.read_on(cursor) {
+            Stop::Accepted(last) => break (last, None),
+            Stop::Stuck(stuck, lexeme) => (stuck, lexeme),
+            Stop::Spent(last, lexeme) => {
+                reports.push(Report::expecting_name(source, reader.origin.range(&lexeme), TOO_AMBIGUOUS));
+                break (last, Some(lexeme));
+            }
+        };
+        if let Some((report, next)) = reader.lexical_error(source, stuck, &lexeme) {
+            // An opener that a repair has made up is not the writer's error.
+            if report.range().is_none_or(|range| !range.is_empty()) || lexeme.kind == Kind::Rejected {
+                reports.push(report);
+            }
+            (cursor, wake) = (next, 0);
+        } else {
+            let is_in_wake = reader.history.unsettled() < wake;
+            let all = possibilities(&mut reader.stepper.graph, stuck.thread);
+            let refusal = reader.refusal(stuck, &lexeme, all);
+            let cause = reader.mend(stuck, &lexeme, reports.len());
+            if reports.is_empty() || !is_in_wake && !cause.is_sequel {
+                reports.push(reader.report(source, refusal, &cause));
+            }
+            let Some(next) = cause.next else { break (stuck, None) };
+            (cursor, wake) = (next, if cause.edit.is_none() { WAKE } else { 0 });
+        }
+        reader.history.settle(cursor.place.at);
+    };
     // A mode that is never closed is found after the errors inside it.
     reports.sort_by_key(|report| report.range().map(|range| range.start));
     Report::locate_all(&mut reports);
-    reports
+    (reports, last, unread)
 }
 
 pub fn site(language: Language<'_>, subject: Subject<'_, '_>) -> Site {
     with_reader(language, subject, |reader, cursor| match reader.read_on(cursor) {
-        Stop::Accepted => Site::Nowhere,
+        Stop::Accepted(_) => Site::Nowhere,
         Stop::Stuck(stuck, lexeme) => match lexeme.kind {
             Kind::Token(terminal) if reader.lexical_error(&[], stuck, &lexeme).is_none() => {
                 let states = closed_states(&possibilities(&mut reader.stepper.graph, stuck.thread));
@@ -122,7 +151,7 @@ pub fn site(language: Language<'_>, subject: Subject<'_, '_>) -> Site {
             }
             _ => Site::Elsewhere,
         },
-        Stop::Spent(_) => Site::Elsewhere,
+        Stop::Spent(..) => Site::Elsewhere,
     })
 }
 
@@ -139,5 +168,6 @@ fn with_reader<T>(
     let stepper = Stepper::new(Graph { machine, base: &[], nodes: &mut nodes }, lexemes, &mut modes);
     let first = Cursor { thread: stepper.graph.root(start), place: Place::default() };
     let (words, (history, mismatches, budget)) = (Words { machine, wording, source }, Default::default());
-    run(&mut Reader { stepper, origin, words, history, mismatches, insertions, budget, allowance }, first)
+    let journal = Journal { origin, passages: None };
+    run(&mut Reader { stepper, origin, words, history, journal, mismatches, insertions, budget, allowance }, first)
 }

@@ -66,8 +66,10 @@ impl Reader<'_> {
             let after = self.before_swallowed_code(moved(whole, odd.end), odd.quote + 1);
             (odd.quote..odd.quote + 1, "this ends the one before, perhaps too early", after)
         };
+        let token = string(kind, start..after.place.at);
+        let after = self.take(record.before, &token)?;
         self.go_back(id);
-        self.record(record.before, &string(kind, start..after.place.at), after);
+        self.record(record.before, &token, after);
         Some((self.never_closed(source, unclosed, kind).label(end - 1..end, remark), after))
     }
 
@@ -81,7 +83,7 @@ impl Reader<'_> {
         // At the quote itself, the lexer's own error says enough.
         let starts = Some((None, cursor)).into_iter().chain(starts).filter(|_| cursor.place.at < quote);
         let (starts, ends): (Vec<_>, Vec<_>) =
-            starts.filter_map(|start| Some((start, self.stepper.take(start.1, &token(start.1), usize::MAX)?))).unzip();
+            starts.filter_map(|start| Some((start, self.take(start.1, &token(start.1))?))).unzip();
         let (mut mender, stepper) = self.mender();
         let (best, _) = mender.furthest(stepper, &ends, quote + 1).filter(|(_, reach)| reach.succeeds)?;
         let ((id, before), after) = (starts[best], ends[best]);

@@ -2,6 +2,7 @@
 
 use super::history::{History, RecordId};
 use super::input::Origin;
+use super::journal::{Fate, Journal};
 use super::openers::Mismatches;
 use super::wording::{Opener, Role};
 use super::words::Words;
@@ -18,11 +19,12 @@ const MOST_OUTSIDE: usize = 4;
 
 /// Why a parse has stopped.
 pub enum Stop {
-    Accepted,
+    /// The cursor is at the end of the input.
+    Accepted(Cursor),
     /// The cursor is just before a lexeme that does not fit.
     Stuck(Cursor, Lexeme),
     /// The forks have spent their budget at this lexeme.
-    Spent(Lexeme),
+    Spent(Cursor, Lexeme),
 }
 
 /// A token that a repair has made up, and that belongs to an opener in the text.
@@ -37,6 +39,7 @@ pub struct Reader<'a> {
     pub origin: &'a dyn Origin,
     pub words: Words<'a>,
     pub history: History,
+    pub journal: Journal<'a>,
     pub mismatches: Mismatches,
     pub insertions: &'a [Insertion<'a>],
     pub budget: Budget,
@@ -55,14 +58,15 @@ impl<'a> Reader<'a> {
             cursor.place.at = lexeme.start;
             let mut first = None;
             match lexeme.kind {
-                Kind::Token(Terminal::END) if self.accepts(cursor) => return Stop::Accepted,
+                Kind::Token(Terminal::END) if self.accepts(cursor) => return Stop::Accepted(cursor),
                 Kind::Token(Terminal::END) | Kind::Rejected => {}
                 Kind::Blank => {
                     let after = *first.insert(self.stepper.pass(cursor, &lexeme));
                     lanes.add(&mut self.stepper.graph, Lane { cursor: after, ..lane });
                 }
                 Kind::Token(_) => {
-                    self.stepper.take_each(cursor, lexeme, |stepper, after| {
+                    self.stepper.take_each(cursor, lexeme, |stepper, token, after| {
+                        let after = self.journal.note(stepper, after, Fate::of(token, true), token);
                         first.get_or_insert(after);
                         lanes.add(&mut stepper.graph, Lane { cursor: after, ..lane });
                     });
@@ -71,7 +75,7 @@ impl<'a> Reader<'a> {
                 }
             }
             if self.stepper.graph.is_spent() {
-                return Stop::Spent(lexeme);
+                return Stop::Spent(cursor, lexeme);
             }
             match &mut stuck {
                 _ if first.is_some() => {}
@@ -83,13 +87,27 @@ impl<'a> Reader<'a> {
             }
             match lanes.take_rearmost() {
                 Some(next) => lane = next,
-                None => return stuck.map_or(Stop::Spent(lexeme), |(cursor, lexeme)| Stop::Stuck(cursor, lexeme)),
+                None => {
+                    return stuck.map_or(Stop::Spent(cursor, lexeme), |(cursor, lexeme)| Stop::Stuck(cursor, lexeme));
+                }
             }
         }
     }
 
     fn accepts(&mut self, cursor: Cursor) -> bool {
         self.stepper.may_end(cursor.place) && self.stepper.graph.takes(cursor.thread, Terminal::END)
+    }
+
+    /// The cursor after a token that the lexer has not found, if the parser takes it.
+    pub fn take(&mut self, cursor: Cursor, token: &Lexeme) -> Option<Cursor> {
+        let after = self.stepper.take(cursor, token, usize::MAX)?;
+        Some(self.journal.note(&mut self.stepper, after, Fate::of(token, true), token))
+    }
+
+    /// The cursor after text that the parser does not get, though the lexer does not skip it.
+    pub fn leave_out(&mut self, cursor: Cursor, lexeme: &Lexeme) -> Cursor {
+        let after = self.stepper.pass(cursor, lexeme);
+        self.journal.note(&mut self.stepper, after, Fate::of(lexeme, false), lexeme)
     }
 
     /// Notes a token that has led from `before` to `after`. Returns its role and its opener, if it has one.
@@ -157,13 +175,19 @@ impl<'a> Reader<'a> {
                 Step::Keep { .. } => self.next_token(&mut cursor),
                 Step::Delete(deleted) => {
                     self.next_token(&mut cursor);
-                    cursor = self.stepper.pass(cursor, &deleted);
+                    cursor = self.leave_out(cursor, &deleted);
                     continue;
                 }
             };
             let mut first = None;
-            self.stepper.take_each(cursor, token, |_, after| _ = first.get_or_insert(after));
-            let Some(after) = first else { break };
+            self.stepper.take_each(cursor, token, |_, &taken, after| _ = first.get_or_insert((taken, after)));
+            let Some((taken, after)) = first else { break };
+            let fate = if let Step::Insert { terminal, .. } = *step {
+                Fate::Inserted(terminal)
+            } else {
+                Fate::of(&taken, true)
+            };
+            let after = self.journal.note(&mut self.stepper, after, fate, &taken);
             if let (Some((role, opener)), Step::Insert { terminal, .. }) = (self.record(cursor, &token, after), *step) {
                 supplied.push(Supplied { terminal, role, opener });
             }
@@ -177,11 +201,14 @@ impl<'a> Reader<'a> {
     fn next_token(&mut self, cursor: &mut Cursor) -> Lexeme {
         loop {
             let lexeme = self.stepper.peek(*cursor);
-            if let Kind::Token(_) = lexeme.kind {
-                cursor.place.at = lexeme.start;
-                return lexeme;
+            match lexeme.kind {
+                Kind::Token(_) => {
+                    cursor.place.at = lexeme.start;
+                    return lexeme;
+                }
+                Kind::Blank => *cursor = self.stepper.pass(*cursor, &lexeme),
+                Kind::Rejected => *cursor = self.leave_out(*cursor, &lexeme),
             }
-            *cursor = self.stepper.pass(*cursor, &lexeme);
         }
     }
 }

@@ -135,8 +135,13 @@ impl<'a> Stepper<'a> {
         Some(Cursor { thread, place })
     }
 
-    /// Gives `each` the cursor after the token `lexeme`, and after each of its rivals. Returns whether there was any.
-    pub fn take_each(&mut self, cursor: Cursor, lexeme: Lexeme, mut each: impl FnMut(&mut Self, Cursor)) -> bool {
+    /// Gives `each` the token `lexeme` and each of its rivals, with the cursor after it. Returns whether there was any.
+    pub fn take_each(
+        &mut self,
+        cursor: Cursor,
+        lexeme: Lexeme,
+        mut each: impl FnMut(&mut Self, &Lexeme, Cursor),
+    ) -> bool {
         let (mut next, mut is_fork, mut is_taken) = (Some(lexeme), false, false);
         while let Some(lexeme) = next {
             next = self.rival(cursor, &lexeme);
@@ -148,7 +153,7 @@ impl<'a> Stepper<'a> {
             }
             if let Some(after) = self.take(cursor, &lexeme, usize::MAX) {
                 is_taken = true;
-                each(self, after);
+                each(self, &lexeme, after);
             }
         }
         is_taken

@@ -21,5 +21,5 @@ pub use graph::{Graph, Nodes, Thread};
 pub use lanes::{Lane, Lanes};
 pub use language::{Forks, Machine};
 pub use memo::Memo;
-pub use step::{Halt, Link, Move, Stack};
+pub use step::{Entries, Halt, Link, Move, Stack, step};
 pub use trail::{Choice, Reading};

@@ -13,6 +13,8 @@ pub enum Choice {
     Action(usize),
     /// One of several lexemes at a place.
     Lexeme(Reading),
+    /// No decision, but the number of something that a caller wants to find again on the winning trail.
+    Note(usize),
 }
 
 /// What tells a lexeme from its rivals.

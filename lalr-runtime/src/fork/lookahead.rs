@@ -120,7 +120,7 @@ impl Lookahead {
 
     fn take(&mut self, stepper: &mut Stepper<'_>, lane: Lane, lexeme: Lexeme) {
         let kept_end = if let Some(&Step::Keep { end }) = self.next_step(lane) { Some(end) } else { None };
-        let is_taken = stepper.take_each(lane.cursor, lexeme, |stepper, cursor| {
+        let is_taken = stepper.take_each(lane.cursor, lexeme, |stepper, _, cursor| {
             if kept_end.is_none_or(|end| end == cursor.place.at) {
                 self.add_after_step(stepper, lane, cursor);
             }

@@ -158,6 +158,7 @@ impl Script {
                     match choice {
                         Choice::Action(position) => self.actions.push_back(position),
                         Choice::Lexeme(reading) => self.lexemes.push_back(reading),
+                        Choice::Note(_) => {}
                     }
                 }
                 self.dead_ends.extend(lookahead.dead_ends);

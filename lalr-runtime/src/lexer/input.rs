@@ -1,6 +1,7 @@
 //! Text and bytes, as the lexer reads them.
 
 use super::automaton::Extent;
+use core::fmt;
 
 /// `str` or `[u8]`.
 pub trait Input {
@@ -18,6 +19,9 @@ pub trait Input {
 
     /// Where a token ends whose opener stands from `start` to `end`, if `extent` is a function that gives a boundary.
     fn scan(&self, extent: Extent<'_>, start: usize, end: usize) -> Option<usize>;
+
+    /// Writes it in quotes, with escapes.
+    fn quote(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
 impl Input for str {
@@ -50,6 +54,10 @@ impl Input for str {
         let Extent::ScanText(scan) = extent else { return None };
         end.checked_add(scan(&self[start..end], &self[end..])?).filter(|&at| self.is_char_boundary(at))
     }
+
+    fn quote(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{self:?}")
+    }
 }
 
 impl Input for [u8] {
@@ -77,5 +85,9 @@ impl Input for [u8] {
     fn scan(&self, extent: Extent<'_>, start: usize, end: usize) -> Option<usize> {
         let Extent::ScanBytes(scan) = extent else { return None };
         end.checked_add(scan(&self[start..end], &self[end..])?).filter(|&at| at <= self.len())
+    }
+
+    fn quote(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "\"{}\"", self.escape_ascii())
     }
 }

@@ -226,6 +226,7 @@ fn steps<V: Values, S: SourceFor<V>>(
             if V::RECOVERS_ALL {
                 pause.ceiling = usize::MAX;
             }
+            values.shift_place(terminal.0, source);
             values.shift(terminal.0, || source.take_value());
         };
         if const { V::RECOVERY.is_some() && !S::REPAIRS } {

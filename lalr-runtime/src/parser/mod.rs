@@ -12,4 +12,4 @@ mod values;
 pub use driver::{parse, parse_prefix};
 pub use feed::{Feed, Resume, start};
 pub use spans::{Spans, Tracking};
-pub use values::{Copier, Values};
+pub use values::{Copier, SourceFor, Values};

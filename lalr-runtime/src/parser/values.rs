@@ -53,6 +53,10 @@ pub trait Values: Sized {
     /// Keeps the value of a shifted token, if some action wants it.
     fn shift(&mut self, terminal: usize, value: impl FnOnce() -> Self::Value);
 
+    /// Hears where a shifted token stands, as the current one of `source`.
+    #[inline(always)]
+    fn shift_place(&mut self, _terminal: usize, _source: &impl SourceFor<Self>) {}
+
     /// Keeps the value of `!`, if some action wants it.
     fn shift_error(&mut self, _recovery: ErrorRecovery<Self::Location, Self::Token, Self::Error>) {}
 

@@ -115,6 +115,12 @@ pub trait Source {
         ModeStack::EMPTY
     }
 
+    /// The top of those, if the lexer has modes.
+    #[inline(always)]
+    fn mode(&self) -> Option<usize> {
+        None
+    }
+
     /// Whether the input may end in `modes`, which are those before the current token.
     #[inline(always)]
     fn may_end_in(&self, _modes: ModeStack) -> bool {
@@ -230,6 +236,11 @@ macro_rules! as_inner {
         #[inline(always)]
         fn modes(&self) -> $crate::lexer::modes::ModeStack {
             self.inner.modes()
+        }
+
+        #[inline(always)]
+        fn mode(&self) -> Option<usize> {
+            self.inner.mode()
         }
 
         #[inline(always)]

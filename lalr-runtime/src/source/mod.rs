@@ -19,7 +19,7 @@ pub use external::External;
 pub use fed::Fed;
 pub use forking::{Decisions, Forking};
 pub use input::{LexedText, RepairInput};
-pub use interface::{Failure, Source, located, unrecognized};
+pub use interface::{Failure, Peek, Source, located, unrecognized};
 pub use lexicon::{Patterns, automaton};
 pub use prefix::Prefix;
 pub use pulled::{Item, MOST_ERRORS_IN_A_ROW, PulledTokens};

@@ -145,7 +145,7 @@ fn complete<'a>(
             _ if has_ended => {
                 is_complete |= stepper.may_end(cursor.place) && stepper.graph.takes(cursor.thread, Terminal::END);
             }
-            Kind::Token(_) => _ = stepper.take_each(cursor, lexeme, go_on),
+            Kind::Token(_) => _ = stepper.take_each(cursor, lexeme, |stepper, _, after| go_on(stepper, after)),
             Kind::Blank => {
                 let after = stepper.pass(cursor, &lexeme);
                 go_on(&mut stepper, after);
@@ -171,13 +171,11 @@ fn opening(
     open: Prospects,
     length: Option<usize>,
 ) -> Opening {
-    let graph = &mut stepper.graph;
     let (has_tokens, mut expected) = (!open.terminals.is_empty(), open.terminals);
-    expected.retain(|&terminal| graph.takes(cursor.thread, terminal));
-    // Skipped text helps only if the parser can go on after it.
-    let mut all = graph.machine.tokens().chain([Terminal::END]);
-    let can_continue =
-        !expected.is_empty() || open.has_blank && all.any(|terminal| graph.takes(cursor.thread, terminal));
+    expected.retain(|&terminal| stepper.graph.takes(cursor.thread, terminal));
+    let is_whole_blank = lexeme.kind == Kind::Blank && Some(lexeme.end) == length;
+    let after = if is_whole_blank { stepper.pass(cursor, lexeme) } else { cursor };
+    let can_continue = !expected.is_empty() || open.has_blank && goes_on_after_blank(stepper, after, after.place.at);
     let is_token =
         matches!(lexeme.kind, Kind::Token(terminal) if terminal != Terminal::END) && Some(lexeme.end) == length;
     Opening { start: lexeme.start, is_token, has_tokens, expected, can_continue }
@@ -208,12 +206,16 @@ fn opening_in_layout(stepper: &mut Stepper<'_>, cursor: Cursor, start: usize, op
         let next = Lexeme::plain(Kind::Token(terminal), start, start + 1);
         past_marks(stepper, cursor, next).is_some_and(|after| stepper.graph.takes(after.thread, terminal))
     });
+    let can_continue = !expected.is_empty() || open.has_blank && goes_on_after_blank(stepper, cursor, start);
+    Opening { start, is_token: false, has_tokens, expected, can_continue }
+}
+
+/// Skipped text helps only if the parser can go on after it.
+fn goes_on_after_blank(stepper: &mut Stepper<'_>, cursor: Cursor, start: usize) -> bool {
     // More blanks can bring any mark, but a line break that has come ends the line, or does not, for good.
     let after_line = past_marks(stepper, cursor, Lexeme::plain(Kind::Blank, start, start));
     let mut all = stepper.graph.machine.tokens().chain([Terminal::END]);
-    let can_continue = !expected.is_empty()
-        || open.has_blank && after_line.is_some_and(|after| all.any(|token| stepper.graph.takes(after.thread, token)));
-    Opening { start, is_token: false, has_tokens, expected, can_continue }
+    after_line.is_some_and(|after| all.any(|token| stepper.graph.takes(after.thread, token)))
 }
 
 /// The text may be one unfinished token from several places, as `'a` is if `'` is a token too.

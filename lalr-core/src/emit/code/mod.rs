@@ -11,6 +11,7 @@ mod spelling;
 mod syntax;
 mod tables;
 mod tokens;
+mod tree;
 mod values;
 mod wording;
 

@@ -65,7 +65,7 @@ impl Writer<'_> {
         };
         let repairing = self.repairing_method(&start, result_type, &result);
         let (feeding, syntax) = (self.start_method(&start, result_type, &result), self.syntax_method(&start));
-        let location = self.type_of(semantics.location_type);
+        let (location, tree) = (self.type_of(semantics.location_type), self.tree_method(entry, &start));
         quote! {
             /// Parses all of the input.
             ///
@@ -92,6 +92,7 @@ impl Writer<'_> {
                 __rt::Ok((#result, __end))
             }
 
+            #tree
             #repairing
             #feeding
             #syntax

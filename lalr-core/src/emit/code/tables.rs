@@ -57,10 +57,12 @@ impl Writer<'_> {
             pub const SURETIES: Option<&Sureties<'_>> = #sureties;
             #wording
 
+            /// The rules for all that runs no action.
+            pub const MACHINE: &Machine<'_> = &Machine { moves: &TABLES, names: NAMES, forks: #without_actions, sureties: SURETIES };
+
             #[inline]
             pub fn language(start: usize) -> Language<'static> {
-                let machine = const { &Machine { moves: &TABLES, names: NAMES, forks: #without_actions, sureties: SURETIES } };
-                Language { machine, start: State(start), insertions: INSERTIONS, wording: &WORDING }
+                Language { machine: MACHINE, start: State(start), insertions: INSERTIONS, wording: &WORDING }
             }
 
             /// The tokens, numbered from 1.

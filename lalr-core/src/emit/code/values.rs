@@ -65,18 +65,22 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether a parse tries tokens on its stack more than once.
+    pub fn tries_tokens(&self) -> bool {
+        let program = self.program;
+        let has_soft =
+            matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
+        let asks_at_line_ends = program.line_tokens().is_some_and(|layout| layout.when != When::Always);
+        has_soft || !self.plan.forks.guarded.is_empty() || asks_at_line_ends || program.grammar.error.is_some()
+    }
+
     /// The body of `impl Values`.
     fn hooks(&self, shift: &TokenStream) -> TokenStream {
-        let program = self.program;
         let [location, token, error] = self.error_arguments();
         let (value, recovery, dropping) = (self.token_value(), self.recovery_hooks(), self.dropping_hooks());
         let tracking = format_ident!("{}", format!("{:?}", self.plan.storage.tracking));
-        let has_soft =
-            matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.patterns.iter().any(|pattern| pattern.is_soft));
-        let has_forks = !self.plan.forks.is_empty();
-        let has_guards = !self.plan.forks.guarded.is_empty();
-        let asks_at_line_ends = program.line_tokens().is_some_and(|layout| layout.when != When::Always);
-        let tries_tokens = has_soft || has_guards || asks_at_line_ends || program.grammar.error.is_some();
+        let (has_forks, has_guards) = (!self.plan.forks.is_empty(), !self.plan.forks.guarded.is_empty());
+        let tries_tokens = self.tries_tokens();
         let guards = has_guards.then(|| {
             quote!(
                 const HAS_GUARDS: bool = true;

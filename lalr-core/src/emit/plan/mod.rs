@@ -20,6 +20,7 @@ use crate::lower::Program;
 use crate::messages::{Messages, Subject};
 use crate::scanner::Scanner;
 use crate::table::Forks;
+use crate::tree::Trees;
 
 pub(super) struct Plan {
     pub storage: Storage,
@@ -29,17 +30,18 @@ pub(super) struct Plan {
     pub insertables: Vec<Insertable>,
     pub sureties: Option<Sureties>,
     pub wording: Wording,
+    pub trees: Option<Trees>,
 }
 
 impl Plan {
     pub fn new(program: &Program, analysis: &Analysis, forks: Forks, scanner: Option<&Scanner>) -> Self {
-        let storage = Storage::new(program);
-        let reductions = Reductions::new(&program.grammar, &storage);
+        let (storage, trees) = (Storage::new(program), Trees::new(program));
+        let reductions = Reductions::new(&program.grammar, &storage, trees.as_ref());
         let states = chains::skip_unit_rules(&program.grammar, analysis.machine(), &forks, &storage, &reductions);
         let tables = Encoded::new(&program.grammar, &states, &storage, &reductions);
         let (insertables, sureties) = (insertions::insertables(program, &storage), Sureties::new(program, &states));
         let wording =
             Wording::new(Messages::new(Subject { program, analysis, forks: &forks, scanner }), &states, tables.numbers);
-        Self { storage, reductions, tables, forks, insertables, sureties, wording }
+        Self { storage, reductions, tables, forks, insertables, sureties, wording, trees }
     }
 }

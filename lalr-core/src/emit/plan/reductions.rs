@@ -4,6 +4,7 @@ use super::{StackId, Storage};
 use crate::collections::{IdVec, Interner, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId};
 use crate::lower::{Operand, Recipe};
+use crate::tree::{Step, Trees};
 
 define_id! {
     /// A [`Routine`].
@@ -29,19 +30,23 @@ pub(in crate::emit) struct Reduction {
     pub routine: Option<RoutineId>,
     pub length: usize,
     pub lhs: NonterminalId,
+    pub tree: Step,
 }
 
 pub(in crate::emit) struct Reductions {
     pub all: IdVec<ReductionId, Reduction>,
     /// The rules of `$accept` have none.
     pub of_rules: IdVec<RuleId, Option<ReductionId>>,
+    /// The first rule that performs each.
+    pub first_rules: IdVec<ReductionId, RuleId>,
     pub routines: IdVec<RoutineId, Routine>,
     /// The first rule that runs each routine.
     pub examples: IdVec<RoutineId, RuleId>,
 }
 
 impl Reductions {
-    pub fn new(grammar: &Grammar, storage: &Storage) -> Self {
+    pub fn new(grammar: &Grammar, storage: &Storage, trees: Option<&Trees>) -> Self {
+        let mut first_rules = IdVec::new();
         let (mut all, mut routines, mut examples) = (Interner::default(), Interner::default(), IdVec::new());
         let reduction = |(id, rule): (RuleId, &crate::grammar::Rule)| {
             if rule.lhs == NonterminalId::ACCEPT {
@@ -54,15 +59,21 @@ impl Reductions {
             if routine == Some(examples.next_id()) {
                 examples.push(id);
             }
-            Some(all.intern(&Reduction { routine, length: rule.rhs.len(), lhs: rule.lhs }))
+            let tree = trees.map_or_else(Step::default, |trees| trees.step(id));
+            let reduction = all.intern(&Reduction { routine, length: rule.rhs.len(), lhs: rule.lhs, tree });
+            if reduction == first_rules.next_id() {
+                first_rules.push(id);
+            }
+            Some(reduction)
         };
         let of_rules = grammar.rules.entries().map(reduction).collect();
-        Self { all: all.into_values(), of_rules, routines: routines.into_values(), examples }
+        Self { all: all.into_values(), of_rules, first_rules, routines: routines.into_values(), examples }
     }
 
     /// Whether `rule` only renames the symbol on top.
     pub fn is_renaming(&self, rule: RuleId) -> bool {
-        self.of_rules[rule].is_some_and(|id| self.all[id].length == 1 && self.all[id].routine.is_none())
+        let reduction = self.of_rules[rule].map(|id| &self.all[id]);
+        reduction.is_some_and(|own| own.length == 1 && own.routine.is_none() && own.tree == Step::default())
     }
 }
 

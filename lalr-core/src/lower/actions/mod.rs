@@ -18,13 +18,27 @@ use drops::Guards;
 /// One recipe for each production of each definition.
 pub(super) type Recipes = IdVec<DefinitionId, Vec<Recipe>>;
 
+/// Those of a grammar that only builds trees.
+pub(super) fn none(expansion: &Expansion<'_>) -> (IdVec<ActionId, Action>, Recipes) {
+    (
+        IdVec::new(),
+        expansion.definitions.map(|definition| vec![Recipe::of(Operand::Unit); definition.productions.len()]),
+    )
+}
+
 pub(super) fn compile(
     expansion: &Expansion<'_>,
     typing: &Typing,
+    has_tree: bool,
     report: &mut Report,
 ) -> (IdVec<ActionId, Action>, Recipes) {
-    let mut compiler =
-        Compiler { typing, guards: Guards::new(expansion, typing), actions: IdVec::new(), known: Map::default() };
+    let mut compiler = Compiler {
+        typing,
+        has_tree,
+        guards: Guards::new(expansion, typing),
+        actions: IdVec::new(),
+        known: Map::default(),
+    };
     let mut recipes = Recipes::new();
     for (id, definition) in expansion.definitions.entries() {
         let result = typing.of(Atom::Definition(id));
@@ -38,6 +52,7 @@ pub(super) fn compile(
 
 struct Compiler<'a> {
     typing: &'a Typing,
+    has_tree: bool,
     guards: Guards,
     actions: IdVec<ActionId, Action>,
     /// The uses of a macro share an action where their types agree.
@@ -91,7 +106,9 @@ impl Compiler<'_> {
         positions: &[usize],
         result: TypeId,
     ) -> Result<Recipe, Diagnostic> {
-        let variables = variables(alternative)?;
+        // A tree has a use for names that no action reads.
+        let variables =
+            if self.has_tree && alternative.action.is_none() { Vec::new() } else { variables(alternative)? };
         let location = match &alternative.action {
             None => return Ok(self.without_action(production, positions, result)),
             Some(ast::Action::Code { code, is_fallible: false }) if code.text == "()" && result == TypeId::UNIT => {

@@ -28,6 +28,17 @@ pub(super) fn infer(
     Some(typing)
 }
 
+/// The types of a grammar that only builds trees.
+pub(super) fn all_unit(
+    declared: &Declared<'_>,
+    expansion: &Expansion<'_>,
+    limits: &Limits,
+    report: &mut Report,
+) -> Typing {
+    let typing = Typing::of_tokens(Reading::Tuple, declared, expansion, limits, report);
+    Typing { definitions: expansion.definitions.map(|_| Some(TypeId::UNIT)), ..typing }
+}
+
 fn infer_with(
     reading: Reading,
     declared: &Declared<'_>,

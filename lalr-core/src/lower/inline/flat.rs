@@ -3,9 +3,11 @@
 use crate::collections::{IdVec, define_id};
 use crate::diagnostic::Span;
 use crate::grammar::{Inlined, Marks};
-use crate::lower::expand::{Atom, DefinitionId};
+use crate::lower::expand::{Atom, DefinitionId, NameId};
 use crate::lower::recipe::Recipe;
+use crate::lower::tree::Role;
 use crate::lower::types::TypeId;
+use crate::syntax::ast::Text;
 
 define_id! {
     /// A [`Tail`].
@@ -23,6 +25,9 @@ pub(in crate::lower) struct FlatRule {
     pub inlined: Vec<Inlined>,
     /// The inlined rules with a label, at any depth.
     pub labelled: Vec<Inlined>,
+    /// What each of the atoms is to a tree.
+    pub roles: Vec<Role<NameId>>,
+    pub node: Option<Text>,
 }
 
 /// A nonterminal for the rest of a production, from one of its inline symbols on. It is never empty.

@@ -5,8 +5,9 @@ use super::context::Context;
 use super::measure::Measures;
 use crate::collections::{Id, IdVec, Order, define_id};
 use crate::diagnostic::Diagnostic;
-use crate::lower::expand::{Atom, DefinitionId, Production};
+use crate::lower::expand::{Atom, DefinitionId, NameId, Production};
 use crate::lower::recipe::Recipe;
+use crate::lower::tree::Role;
 use std::ops::Range;
 
 define_id! {
@@ -31,6 +32,8 @@ pub(super) struct Outline<'a> {
     pub sequences: IdVec<SequenceId, Sequence<'a>>,
     pub choices: IdVec<ChoiceId, Choice>,
     pub leaves: IdVec<LeafId, Atom>,
+    /// What each leaf is to a tree.
+    pub roles: IdVec<LeafId, Role<NameId>>,
 }
 
 /// One use of a production.
@@ -69,7 +72,8 @@ impl<'a> Outline<'a> {
         budget: &mut Budget<'_>,
     ) -> Result<Self, Diagnostic> {
         budget.spend(measures.of(production).size, production.span)?;
-        let mut outline = Self { sequences: IdVec::new(), choices: IdVec::new(), leaves: IdVec::new() };
+        let mut outline =
+            Self { sequences: IdVec::new(), choices: IdVec::new(), leaves: IdVec::new(), roles: IdVec::new() };
         outline.add_sequence(context, measures, (production, recipe), None);
         Ok(outline)
     }
@@ -94,8 +98,14 @@ impl<'a> Outline<'a> {
         for (position, &atom) in production.atoms.iter().enumerate() {
             let part = match context.inline_of(atom) {
                 Some(definition) => Part::Choice(self.add_choice(context, measures, definition, (id, position))),
-                None => Part::Leaf(self.leaves.push(atom)),
+                None => {
+                    self.roles.push(Role::Plain);
+                    Part::Leaf(self.leaves.push(atom))
+                }
             };
+            for leaf in self.leaves_of(part).map(LeafId::new) {
+                self.roles[leaf] = production.roles[position].over(self.roles[leaf]);
+            }
             self.sequences[id].parts.push(part);
         }
         self.sequences[id].leaves.end = self.leaves.len();

@@ -54,11 +54,13 @@ fn combine(
 ) -> FlatRule {
     let (mut atoms, mut slots) = (Vec::with_capacity(picks.len()), Vec::with_capacity(picks.len()));
     let (mut marks, mut inlined, mut labelled) = (Marks::default(), Vec::new(), Vec::new());
-    for (&atom, &pick) in production.atoms.iter().zip(picks) {
+    let mut roles = Vec::with_capacity(picks.len());
+    for ((&atom, &role), &pick) in production.atoms.iter().zip(&production.roles).zip(picks) {
         let first = atoms.len();
         let chosen = context.inline_of(atom).map(|id| (id, &rules[id][pick]));
         if let Some((id, rule)) = chosen {
             atoms.extend_from_slice(&rule.atoms);
+            roles.extend(rule.roles.iter().map(|&inner| role.over(inner)));
             marks = marks.then(rule.marks);
             let definition = &context.expansion.definitions[id];
             for Inlined { name, symbols } in &rule.labelled {
@@ -72,13 +74,24 @@ fn combine(
             }
         } else {
             atoms.push(atom);
+            roles.push(role);
             marks = marks.then(context.marks_of(atom));
         }
         slots.push(Slot { chosen, first, end: atoms.len() });
     }
     let recipe = combine_recipes(context, production, recipe, actions, &slots);
     let marks = marks.then(context.own_marks(production));
-    FlatRule { atoms, tail: None, recipe, span: production.span, marks, inlined, labelled }
+    FlatRule {
+        atoms,
+        tail: None,
+        recipe,
+        span: production.span,
+        marks,
+        inlined,
+        labelled,
+        roles,
+        node: production.node.clone(),
+    }
 }
 
 fn combine_recipes(

@@ -105,7 +105,8 @@ impl Cutter<'_, '_, '_> {
             let tail = TailId::new(self.first_tail + self.starts.intern(&(next, passed)));
             endings.push((Some(tail), Marks::default()));
         }
-        let span = self.outline.sequences[SequenceId::ROOT].production.span;
+        let whole = self.outline.sequences[SequenceId::ROOT].production;
+        let span = whole.span;
         let mut rules = Vec::new();
         for (tail, marks) in endings {
             let recipe = self.record.recipe(sequence, &run.leaves, tail.is_some(), self.actions);
@@ -119,6 +120,8 @@ impl Cutter<'_, '_, '_> {
                 marks,
                 inlined: run.inlined.clone(),
                 labelled: Vec::new(),
+                roles: run.leaves.iter().map(|&leaf| self.outline.roles[leaf]).collect(),
+                node: whole.node.clone().filter(|_| sequence == SequenceId::ROOT),
             });
         }
         Ok(rules)
@@ -149,7 +152,7 @@ impl Cutter<'_, '_, '_> {
     }
 
     fn run(&self, start: SequenceId) -> Run {
-        let Outline { sequences, choices, leaves } = self.outline;
+        let Outline { sequences, choices, leaves, .. } = self.outline;
         let mut run = Run { leaves: Vec::new(), marks: Marks::default(), inlined: Vec::new(), next: None };
         let (mut sequence, mut position) = (start, 0);
         // The outermost choice that the run has entered and not left. Messages show its name.

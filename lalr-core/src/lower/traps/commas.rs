@@ -5,7 +5,8 @@ use crate::diagnostic::{Diagnostic, Severity, Sources, Span};
 use crate::syntax::ast::{Alternative, Rule, SymbolKind};
 
 /// An error where the first half could not build anyway, as it has a name and no action. Else a warning.
-pub(in crate::lower) fn check(rules: &[Rule], sources: &Sources) -> Vec<Diagnostic> {
+/// With `has_tree`, a name needs no action.
+pub(in crate::lower) fn check(rules: &[Rule], has_tree: bool, sources: &Sources) -> Vec<Diagnostic> {
     const QUOTE: &str = "to match a comma, quote it: `\",\"`";
     let mut diagnostics = Vec::new();
     for rule in rules {
@@ -17,7 +18,7 @@ pub(in crate::lower) fn check(rules: &[Rule], sources: &Sources) -> Vec<Diagnost
                 open = None;
                 continue;
             };
-            if let Some(name) = before.elements.iter().find_map(first_variable) {
+            if let Some(name) = before.elements.iter().find_map(first_variable).filter(|_| !has_tree) {
                 let error = Diagnostic::error(comma, "this comma ends the alternative, which has no action yet")
                     .label(name.span, "a named symbol needs an action that uses it");
                 let error = error.help(QUOTE).help("to end the alternative here, add `=> …` before the comma");

@@ -5,11 +5,14 @@ use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::syntax::ast::{Rule, Symbol, SymbolKind, Text};
 use proc_macro2::{TokenStream, TokenTree};
 
-pub(in crate::lower) fn warnings(rules: &[Rule], sources: &Sources) -> Vec<Diagnostic> {
+/// With `has_tree`, a name in a group is that of an accessor.
+pub(in crate::lower) fn warnings(rules: &[Rule], has_tree: bool, sources: &Sources) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for rule in rules {
         rule.walk(&mut |symbol| match &symbol.kind {
-            SymbolKind::Group(elements) => warnings.extend(elements.iter().filter_map(first_variable).map(in_group)),
+            SymbolKind::Group(elements) if !has_tree => {
+                warnings.extend(elements.iter().filter_map(first_variable).map(in_group))
+            }
             SymbolKind::Macro(name, arguments) if symbol.sides().is_none() => {
                 warnings.extend(in_arguments(name, arguments, sources))
             }

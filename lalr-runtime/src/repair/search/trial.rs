@@ -127,7 +127,7 @@ impl<'a, 'b> Trial<'a, 'b> {
     fn read_any(&mut self, cursor: Cursor) -> Reading {
         let Some((lexeme, before)) = self.peek(cursor) else { return Reading::Refused };
         let mut after: Option<Cursor> = None;
-        self.stepper.take_each(before, lexeme, |stepper, next| match &mut after {
+        self.stepper.take_each(before, lexeme, |stepper, _, next| match &mut after {
             None => after = Some(next),
             Some(first) if first.place == next.place => first.thread = stepper.graph.unite(first.thread, next.thread),
             Some(_) => {}

@@ -148,10 +148,16 @@ impl<'scan, 'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> TextSource<'scan,
             return Ok(self.within_line(rules, found));
         }
         let terminal = self.accept(found);
-        if rules.is_some() && !self.scan.memory.matcher.is_clear() {
-            self.hold(Match::undecided(found.end));
-        }
+        self.heed_matcher();
         Ok(terminal)
+    }
+
+    /// With `layout`, keeps direct code from the next token while the matcher has something to say.
+    #[inline(always)]
+    fn heed_matcher(&mut self) {
+        if self.lexicon.line_rules().is_some() && !self.scan.memory.matcher.is_clear() {
+            self.hold(Match::undecided(self.end));
+        }
     }
 
     #[inline(always)]
@@ -260,6 +266,11 @@ impl<'input, X: Lexicon + ?Sized, I: Input + ?Sized, E> Source for TextSource<'_
         self.scan.stack
     }
 
+    #[inline(always)]
+    fn mode(&self) -> Option<usize> {
+        X::MAY_HAVE_MODES.then_some(self.scan.mode)
+    }
+
     #[inline]
     fn may_end_in(&self, modes: ModeStack) -> bool {
         self.scan.modes.all(modes).all(|mode| self.lexicon.may_end_in(mode))
@@ -335,7 +346,10 @@ impl<X: Lexicon + ?Sized, I: Input + ?Sized, E> Peek for TextSource<'_, '_, X, I
                 self.end = if self.is_at_mark() { self.end } else { self.scan.last_end };
                 self.stand_before(Match::undecided(lexeme.start), newline);
             }
-            _ => (self.start, self.end, self.at, self.scan.held) = (lexeme.start, lexeme.end, lexeme.end, None),
+            _ => {
+                (self.start, self.end, self.at, self.scan.held) = (lexeme.start, lexeme.end, lexeme.end, None);
+                self.heed_matcher();
+            }
         }
     }
 }
