@@ -8,6 +8,7 @@ use crate::tree::gap::Switch;
 use crate::tree::schema::{RawField, RawKind, TreeStep};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 /// The log starts with room for one entry in so many bytes of text, up to a bound.
@@ -30,7 +31,7 @@ impl Logged {
     /// Where its part of the log begins, if it stands at `index`.
     #[inline(always)]
     fn first(&self, index: usize) -> usize {
-        if self.marks & HAS_CHILDREN != 0 { self.end as usize } else { index }
+        select_unpredictable(self.marks & HAS_CHILDREN != 0, self.end as usize, index)
     }
 }
 
@@ -154,7 +155,7 @@ fn nodes_first(log: &[Logged]) -> Vec<Entry> {
             parents.resize(parents.len() * 2, 0);
         }
         let (position, has_children) = (logged.first(index) + depth, logged.marks & HAS_CHILDREN != 0);
-        let end = if has_children { (index + depth + 1) as u32 } else { logged.end };
+        let end = select_unpredictable(has_children, (index + depth + 1) as u32, logged.end);
         let Logged { kind, marks, start, .. } = *logged;
         entries[position] = Entry { kind, marks, start, end, parent: parents[depth] };
         parents[depth + 1] = position as u32;
