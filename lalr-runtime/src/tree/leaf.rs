@@ -68,7 +68,7 @@ impl<'t, K: Copy, I: Input + ?Sized> Leaf<'t, K, I> {
     /// Whether the text lacks this token, and a repair has put it in.
     #[inline]
     pub fn is_missing(self) -> bool {
-        self.id.is_some_and(|id| self.parent.tree.entries().get(id).is_missing())
+        self.id.is_some_and(|id| self.parent.tree.entries().is_missing(id))
     }
 }
 

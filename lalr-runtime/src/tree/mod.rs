@@ -43,7 +43,7 @@ impl<'a, K: Copy, I: Input + ?Sized> Tree<'a, K, I> {
 
     /// The node of the rule that was parsed. Its range is the whole text.
     pub fn root(&self) -> Node<'_, K, I> {
-        Node { tree: self, id: EntryId::ROOT }
+        Node { tree: self, id: self.entries().root() }
     }
 
     /// The text that was parsed.

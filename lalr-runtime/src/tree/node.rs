@@ -74,7 +74,7 @@ impl<'t, K: Copy, I: Input + ?Sized> Node<'t, K, I> {
 
     /// This node and all nodes in it, in the order in which they start.
     pub fn descendants(self) -> impl Iterator<Item = Self> {
-        self.nodes_among((self.id.0..self.tree.entries().after(self.id).0).map(EntryId))
+        self.nodes_among(self.tree.entries().descendants(self.id))
     }
 
     /// All leaves in it, skipped text included. Together they spell its text.

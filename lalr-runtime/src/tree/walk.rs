@@ -23,7 +23,8 @@ pub struct Walk<'t, K, I: ?Sized = str> {
     top: Node<'t, K, I>,
     /// The innermost node that has been entered and not left.
     open: Option<EntryId>,
-    next: EntryId,
+    /// The child of `open` that comes next, or `top` at the start.
+    next: Option<EntryId>,
     /// The end of the text that has been passed, or is in `gap`.
     at: usize,
     gap: Gap,
@@ -31,7 +32,7 @@ pub struct Walk<'t, K, I: ?Sized = str> {
 
 impl<'t, K: Copy, I: Input + ?Sized> Walk<'t, K, I> {
     pub(super) fn new(top: Node<'t, K, I>) -> Self {
-        Self { top, open: None, next: top.id, at: top.range().start, gap: Gap::default() }
+        Self { top, open: None, next: Some(top.id), at: top.range().start, gap: Gap::default() }
     }
 
     /// A walk through the innermost node at `offset`, which starts with the child at or before that.
@@ -42,7 +43,7 @@ impl<'t, K: Copy, I: Input + ?Sized> Walk<'t, K, I> {
             let range = entries.range(child);
             walk.open = Some(top.id);
             (walk.next, walk.at) =
-                if range.contains(&offset) { (child, range.start) } else { (entries.after(child), range.end) };
+                if range.contains(&offset) { (Some(child), range.start) } else { (entries.next_sibling(child), range.end) };
         }
         walk
     }
@@ -50,7 +51,7 @@ impl<'t, K: Copy, I: Input + ?Sized> Walk<'t, K, I> {
     /// Passes over the rest of the innermost node that has been entered, so that leaving it is the next step.
     pub fn skip_children(&mut self) {
         let (Some(open), entries) = (self.open, self.top.tree.entries()) else { return };
-        self.next = entries.after(open);
+        self.next = None;
         self.at = entries.extent(open).map_or(self.at, |extent| extent.end);
         self.gap = Gap::default();
     }
@@ -62,11 +63,11 @@ impl<'t, K: Copy, I: Input + ?Sized> Iterator for Walk<'t, K, I> {
     fn next(&mut self) -> Option<Self::Item> {
         let (tree, entries) = (self.top.tree, self.top.tree.entries());
         let Some(open) = self.open.map(|open| self.top.other(open)) else {
-            let top = Some(self.top).filter(|top| top.id == self.next)?;
-            (self.open, self.next) = (Some(top.id), top.id.next());
-            return Some(WalkEvent::Enter(top));
+            self.open = Some(self.next?);
+            self.next = entries.first_child(self.top.id);
+            return Some(WalkEvent::Enter(self.top));
         };
-        let child = Some(self.next).filter(|&child| child < entries.after(open.id));
+        let child = self.next;
         let extent = entries.extent(child.unwrap_or(open.id));
         let gap_end = extent.clone().map_or(self.at, |extent| if child.is_some() { extent.start } else { extent.end });
         if self.at < gap_end {
@@ -76,14 +77,18 @@ impl<'t, K: Copy, I: Input + ?Sized> Iterator for Walk<'t, K, I> {
             return Some(WalkEvent::Leaf(Leaf::in_gap(open, skipped)));
         }
         let Some(child) = child else {
-            self.open = entries.parent(open.id).filter(|_| open != self.top);
+            if open == self.top {
+                self.open = None;
+            } else {
+                (self.open, self.next) = (entries.parent(open.id), entries.next_sibling(open.id));
+            }
             return Some(WalkEvent::Leave(open));
         };
-        self.next = child.next();
         if tree.is_node(child) {
-            self.open = Some(child);
+            (self.open, self.next) = (Some(child), entries.first_child(child));
             return Some(WalkEvent::Enter(open.other(child)));
         }
+        self.next = entries.next_sibling(child);
         let range = extent.unwrap_or(self.at..self.at);
         self.at = range.end;
         Some(WalkEvent::Leaf(Leaf::token(open, child, range)))

@@ -44,7 +44,7 @@ pub fn text_tree<'a, G: TreeGrammar, P: Patterns, K, I: Input + ?Sized>(
     if length <= LONGEST_TEXT
         && let Some(builder) = fast::grow::<G, _>(Lexer::<P, I, ()>::new(text, scan), grammar.language.start.0, length)
     {
-        return grammar.of_sentence(builder, Some(automaton::<P>()), text);
+        return grammar.tree(builder, Some(automaton::<P>()), text);
     }
     tree_of_text(grammar, automaton::<P>(), text)
 }
@@ -84,7 +84,7 @@ pub fn token_tree<'a, G: TreeGrammar, K, L, T, E, Form>(
     if text.len() <= LONGEST_TEXT
         && let Some(builder) = fast::grow::<G, _>(source, grammar.language.start.0, text.len())
     {
-        return grammar.of_sentence(builder, None, text);
+        return grammar.tree(builder, None, text);
     }
     tree_of_items(grammar, Items { items: &items, source: text.as_bytes(), unknown: Terminal(unknown) }, text)
 }
@@ -117,16 +117,6 @@ pub fn tree_of_items<'a, K>(grammar: TreeLanguage<'a, K>, items: Items<'_>, text
 }
 
 impl<'a, K> TreeLanguage<'a, K> {
-    fn of_sentence<I: Input + ?Sized>(
-        &self,
-        mut builder: Builder,
-        lexer: Option<&'a dyn Automaton>,
-        text: &'a I,
-    ) -> Tree<'a, K, I> {
-        let root = builder.reopen_root();
-        self.tree(builder, root, lexer, text).unwrap_or_else(|| self.refusal(text))
-    }
-
     fn of_subject<I: Input + ?Sized>(
         &self,
         subject: Subject<'_, 'a>,
@@ -139,23 +129,27 @@ impl<'a, K> TreeLanguage<'a, K> {
         let mut builder = Builder::new(subject.source.len());
         let (errors, way) = diagnose_with_way(self.language, subject);
         let root = replay::replay(self.language, &self.schema, way, &mut builder);
-        self.tree(builder, root, lexer, text).map_or_else(|| self.refusal(text), |tree| Tree { errors, ..tree })
+        builder.close_root(root.or(self.root).unwrap_or(self.schema.error()));
+        let mut tree = self.tree(builder, lexer, text);
+        tree.errors.extend(errors);
+        tree
     }
 
     fn refusal<I: Input + ?Sized>(&self, text: &'a I) -> Tree<'a, K, I> {
         let message = format_args!("this text is too large for a tree, which holds up to {LONGEST_TEXT} bytes");
         let errors = Vec::from([Report::new(text.bytes(), 0..0, message)]);
-        Tree { errors, ..self.tree(Builder::new(0), None, None, text).expect("one entry has a number") }
+        let mut builder = Builder::new(0);
+        builder.close_root(self.root.unwrap_or(self.schema.error()));
+        Tree { errors, ..self.tree(builder, None, text) }
     }
 
-    fn tree<I: ?Sized>(
+    fn tree<I: Input + ?Sized>(
         &self,
         builder: Builder,
-        root: Option<RawKind>,
         lexer: Option<&'a dyn Automaton>,
         text: &'a I,
-    ) -> Option<Tree<'a, K, I>> {
-        let (entries, switches) = builder.finish(root.or(self.root).unwrap_or(self.schema.error()))?;
-        Some(Tree { text, kinds: self.kinds, schema: self.schema, lexer, entries, switches, errors: Vec::new() })
+    ) -> Tree<'a, K, I> {
+        let Some((entries, switches)) = builder.finish() else { return self.refusal(text) };
+        Tree { text, kinds: self.kinds, schema: self.schema, lexer, entries, switches, errors: Vec::new() }
     }
 }
