@@ -2,6 +2,7 @@
 
 mod bytes;
 mod code;
+mod copies;
 mod extras;
 mod opening;
 mod skips;
@@ -28,7 +29,7 @@ pub(super) fn module(scanner: &Scanner, program: &Program) -> String {
     let tables = tables(&scanner.tables(), "", &mut arrays);
     let (mut items, mut arms) = (TokenStream::new(), Vec::new());
     for (mode, direct) in scanner.direct.iter().enumerate() {
-        let Some(direct) = direct else { continue };
+        let Some(direct) = &direct.as_ref().map(copies::with_one_entry_per_loop) else { continue };
         let (function, keywords) = (format_ident!("scan_mode{mode}"), format_ident!("KEYWORDS{mode}"));
         items.extend(code::function(&function, direct, &keywords, &Skips::new(scanner, ModeId::new(mode), direct)));
         items.extend(direct.keywords.as_ref().map(|table| keyword_table(&keywords, table)));

@@ -74,7 +74,7 @@ impl Structure {
         }
     }
 
-    fn common_dominator(&self, mut one: DirectId, mut other: DirectId) -> DirectId {
+    pub fn common_dominator(&self, mut one: DirectId, mut other: DirectId) -> DirectId {
         while one != other {
             let later = if self.ranks[one] > self.ranks[other] { &mut one } else { &mut other };
             *later = self.dominators[*later];
