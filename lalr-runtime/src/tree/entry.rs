@@ -10,9 +10,8 @@ pub const LONGEST_TEXT: usize = NO_START as usize - 1;
 pub(super) const NO_START: u32 = u32::MAX;
 
 pub(super) const HAS_CHILDREN: u16 = 1 << 15;
-/// It is a token that a repair has made up, or has one in it.
-pub(super) const HAS_MISSING: u16 = 1 << 14;
-pub(super) const FIELD: u16 = HAS_MISSING - 1;
+pub(super) const IS_MISSING: u16 = 1 << 14;
+pub(super) const FIELD: u16 = IS_MISSING - 1;
 
 /// The position of an [`Entry`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -111,7 +110,7 @@ impl<'a> Entries<'a> {
     /// Whether a repair has made all of it up.
     #[inline]
     pub fn is_missing(self, id: EntryId) -> bool {
-        self.get(id).marks & HAS_MISSING != 0 && self.extent(id).is_none()
+        self.extent(id).is_none() && self.descendants(id).any(|inner| self.get(inner).marks & IS_MISSING != 0)
     }
 
     /// The last token with text that starts at or before `offset`.

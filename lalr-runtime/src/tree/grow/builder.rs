@@ -1,10 +1,11 @@
 //! From shifts and reductions to the flat array.
 
 use crate::push::push;
-use crate::tree::entry::{Entry, FIELD, HAS_CHILDREN, HAS_MISSING, NO_START};
+use crate::tree::entry::{Entry, FIELD, HAS_CHILDREN, IS_MISSING, NO_START};
 use crate::tree::gap::Switch;
 use crate::tree::schema::{RawField, RawKind, TreeStep};
 use alloc::vec::Vec;
+use core::mem::replace;
 use core::ops::Range;
 
 /// The array starts with room for one entry in so many bytes of text, up to a bound.
@@ -34,7 +35,7 @@ impl Builder {
 
     pub fn shift_missing(&mut self, kind: RawKind) {
         push(&mut self.firsts, self.entries.len() as u32);
-        self.add(kind, HAS_MISSING, NO_START, self.entries.len());
+        self.without_text(kind, IS_MISSING);
     }
 
     /// Notes the lexer's mode after the last token.
@@ -93,17 +94,25 @@ impl Builder {
     #[inline(always)]
     fn node(&mut self, kind: RawKind, first: usize) {
         let own = self.entries.len();
-        let (mut end, mut sibling, mut start, mut marks) = (own, 0, NO_START, 0);
+        let [earlier @ .., last] = &mut self.entries[..] else { return self.without_text(kind, 0) };
+        if first == own {
+            return self.without_text(kind, 0);
+        }
+        let (mut end, mut start) = (replace(&mut last.parent, own as u32) as usize, last.start);
+        let mut sibling = earlier.len() as u32;
         while end > first {
-            let child = &mut self.entries[end - 1];
-            (start, marks) = (start.min(child.start), marks | HAS_CHILDREN | child.marks & HAS_MISSING);
-            child.sibling = core::mem::replace(&mut sibling, end as u32 - 1);
-            end = core::mem::replace(&mut child.parent, own as u32) as usize;
+            let child = &mut earlier[end - 1];
+            start = start.min(child.start);
+            child.sibling = replace(&mut sibling, end as u32 - 1);
+            end = replace(&mut child.parent, own as u32) as usize;
         }
-        if let [.., last] = &mut self.entries[first..] {
-            last.sibling = sibling;
-        }
-        self.add(kind, marks, start, first);
+        last.sibling = sibling;
+        self.add(kind, HAS_CHILDREN, start, first);
+    }
+
+    #[cold]
+    fn without_text(&mut self, kind: RawKind, marks: u16) {
+        self.add(kind, marks, NO_START, self.entries.len());
     }
 
     #[inline(always)]
