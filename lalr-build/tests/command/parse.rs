@@ -2,6 +2,7 @@
 
 use crate::folder::{AMBIGUOUS, Folder, Run, SUMS};
 use crate::inputs::as_saved;
+use serde_json::json;
 
 fn parse(grammar: &str, flags: &str, input: impl AsRef<[u8]>) -> Run {
     Folder::with(&[("g.grammar", grammar)]).feed(&format!("parse g.grammar {flags}"), input)
@@ -105,4 +106,28 @@ fn deep_input_needs_no_call_stack_and_no_wide_lines() {
     let depth = 100_000;
     let tree = parse(r#"grammar; pub S: () = { "x", "-" S };"#, "", "-".repeat(depth) + "x").ok();
     assert_eq!(tree.lines().last().unwrap(), format!("{:80}[{}] \"x\"", "", depth + 1));
+}
+
+const TREES: &str = r#"#[tree] grammar; pub List = "(" Item* ")"; Item = { List, #[node(Atom)] "a" };"#;
+
+#[test]
+fn a_grammar_with_trees_prints_one_for_any_input() {
+    assert_eq!(outline(&parse(TREES, "", "(a ())").ok()), r#"(List ."(" .(Atom "a") .(List "(" ")") .")")"#);
+    let broken = parse(TREES, "", "( $").ends(1, "unexpected character `$`");
+    assert_eq!(outline(&broken.out), r#"(List ."(" .(ERROR "$") .(MISSING ")"))"#);
+}
+
+#[test]
+fn a_tree_as_json_has_all_leaves_and_the_errors() {
+    let run = parse(TREES, "--format json", " (a").ends(1, "");
+    let leaf = |kind: &str, start: usize, text: &str, skipped: bool| {
+        let (end, missing) = (start + text.len(), text.is_empty());
+        json!({ "kind": kind, "start": start, "end": end, "text": text, "skipped": skipped, "missing": missing })
+    };
+    let atom = json!({ "kind": "Atom", "start": 2, "end": 3, "children": [leaf("AKeyword", 2, "a", false)] });
+    let children =
+        [leaf("Whitespace", 0, " ", true), leaf("OpenParen", 1, "(", false), atom, leaf("CloseParen", 3, "", false)];
+    assert_eq!(run.json()["tree"], json!({ "kind": "List", "start": 0, "end": 3, "children": children }));
+    assert_eq!((&run.json()["errors"][0]["column"], run.err.as_str()), (&json!(4), ""));
+    parse(SUMS, "--format json", "1").ends(2, "needs a grammar that is marked `#[tree]`");
 }

@@ -34,6 +34,8 @@ mod standard;
 mod theory;
 mod traps;
 #[cfg(feature = "tools")]
+mod trees;
+#[cfg(feature = "tools")]
 mod wording;
 #[cfg(feature = "tools")]
 mod written;

@@ -42,8 +42,11 @@ impl<'t, K: Copy, I: Input + ?Sized> Walk<'t, K, I> {
         if let Some(child) = upwards.find(|&id| entries.parent(id) == Some(top.id)) {
             let range = entries.range(child);
             walk.open = Some(top.id);
-            (walk.next, walk.at) =
-                if range.contains(&offset) { (Some(child), range.start) } else { (entries.next_sibling(child), range.end) };
+            (walk.next, walk.at) = if range.contains(&offset) {
+                (Some(child), range.start)
+            } else {
+                (entries.next_sibling(child), range.end)
+            };
         }
         walk
     }

@@ -24,3 +24,4 @@ mod token_extents;
 mod token_guards;
 mod token_rivals;
 mod tolerated;
+mod trees;

@@ -123,7 +123,8 @@ impl Builder {
     /// Takes off the node of an accepted parse, and returns its kind. What was left out around it can then go inside.
     pub fn reopen_root(&mut self) -> Option<RawKind> {
         let root = self.entries.pop()?;
-        let (mut first, mut child) = (root.parent as usize, self.entries.last().map_or(0, |last| last.sibling as usize));
+        let (mut first, mut child) =
+            (root.parent as usize, self.entries.last().map_or(0, |last| last.sibling as usize));
         while first < self.entries.len() {
             self.entries[child].parent = first as u32;
             (first, child) = (child + 1, self.entries[child].sibling as usize);

@@ -163,7 +163,7 @@ fn generated_parsers_equal_earley() {
 
 fn checked(grammar: &Plain) -> Option<Checked> {
     let (options, mut report) = (Options::default(), Report::default());
-    let text = grammar.text(false).replace("#[repair]", "");
+    let text = grammar.text(false).replace("#[repair]", "#[tree]");
     let program = lalr_core::read_text("random.grammar", &text, &options, &mut report)?;
     // `check` would take far longer, to explain the conflicts.
     let analysis = lalr_core::analysis::Analysis::new(&program.grammar, &options.limits).ok()?;
@@ -187,6 +187,26 @@ fn as_lines(tree: &str) -> String {
     lines
 }
 
+/// A tree as `parse_tree` shows it, in which an alternative that is one rule alone makes no node.
+fn as_nodes(tree: &str) -> String {
+    let mut open = vec![Vec::new()];
+    for word in tree.replace('[', "[ ").replace(']', " ]").split_whitespace() {
+        let done = match word.split_once('.') {
+            Some((name, _)) => {
+                open.push(vec![name.to_owned()]);
+                continue;
+            }
+            None if word != "]" => format!("\"{word}\""),
+            None => match &open.pop().unwrap()[..] {
+                [_, only] if only.starts_with('(') => only.clone(),
+                parts => format!("({})", parts.join(" ")),
+            },
+        };
+        open.last_mut().unwrap().push(done);
+    }
+    open.concat().concat()
+}
+
 #[test]
 fn the_engine_on_states_equals_earley() {
     let mut tally = Tally::default();
@@ -208,6 +228,12 @@ fn the_engine_on_states_equals_earley() {
                 "{text:?}\n{}",
                 grammar.text(false)
             );
+            let lossless = interpret::lossless_tree(&checked, 0, &input, interpret::TreeFormat::Text).unwrap();
+            let lossless = Vec::from_iter(lossless.split_whitespace()).join(" ");
+            assert!(lossless.chars().filter(char::is_ascii_lowercase).count() >= text.len());
+            if let Ok(tree) = verdict(&grammar, &text) {
+                assert_eq!(lossless, as_nodes(&tree), "{text:?}\n{}", grammar.text(false));
+            }
         }
     });
     tally.finish();
