@@ -9,7 +9,7 @@ mod table;
 mod tools;
 
 use clap::{Parser, ValueEnum};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -33,7 +33,7 @@ struct Arguments {
     /// The published source of rustpython-parser 0.4
     #[arg(long, value_name = "FOLDER", requires = "python_files")]
     rustpython: Option<PathBuf>,
-    /// A folder of .py files, for it to parse and for the messages
+    /// A folder of .py files, for it to parse, and for the messages and the trees
     #[arg(long, value_name = "FOLDER")]
     python_files: Option<PathBuf>,
     /// A folder of .lua files, for the messages
@@ -46,6 +46,7 @@ enum Table {
     Parsers,
     Repair,
     Messages,
+    Trees,
     Generator,
     Builds,
     Scaling,
@@ -67,6 +68,9 @@ fn main() -> Outcome {
     }
     if wants(Table::Messages) {
         messages(&arguments)?;
+    }
+    if wants(Table::Trees) {
+        trees(arguments.python_files.as_deref())?;
     }
     if wants(Table::Generator) {
         generator::run(arguments.postgres.as_deref(), arguments.solang.as_deref(), arguments.nickel.as_deref())?;
@@ -92,5 +96,15 @@ fn messages(arguments: &Arguments) -> Outcome {
         }
     }
     print!("\n### Messages\n{}", String::from_utf8(tools::run(&mut command)?.stdout)?);
+    Ok(())
+}
+
+fn trees(python_files: Option<&Path>) -> Outcome {
+    let Some(folder) = python_files else {
+        eprintln!("The trees are left out: they need --python-files.");
+        return Ok(());
+    };
+    let mut command = tools::cargo(&tools::project().join("benches"), "run --release -p lalr-trees-bench --");
+    print!("{}", String::from_utf8(tools::run(command.arg(std::path::absolute(folder)?))?.stdout)?);
     Ok(())
 }

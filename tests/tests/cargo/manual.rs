@@ -9,8 +9,15 @@ use std::process::Command;
 /// Like the README, this page builds one package step by step.
 const TUTORIAL: &str = "docs/tutorial.md";
 /// The pages on which Rust without a file name is statements that use the grammar before them.
-const REFERENCE: [&str; 6] =
-    ["docs/language.md", "docs/layout.md", "docs/lexer.md", "docs/messages.md", "docs/migration.md", "docs/recipes.md"];
+const REFERENCE: [&str; 7] = [
+    "docs/language.md",
+    "docs/layout.md",
+    "docs/lexer.md",
+    "docs/messages.md",
+    "docs/migration.md",
+    "docs/recipes.md",
+    "docs/trees.md",
+];
 
 struct Fence {
     language: String,
@@ -77,6 +84,15 @@ fn replay(package: &Package, transcript: &str) {
     }
 }
 
+/// Does what a command of one line would do, if it removes files or adds a crate of a given version.
+fn follow(package: &Package, command: &str) {
+    if let Some(paths) = command.strip_prefix("rm ") {
+        paths.split(' ').for_each(|path| package.remove(path));
+    } else if let Some((name, version)) = command.strip_prefix("cargo add ").and_then(|rest| rest.split_once('@')) {
+        package.append("Cargo.toml", &format!("{name} = \"{version}\"\n"));
+    }
+}
+
 /// Without a file name, the first grammar is `src/calc.grammar`, and each later one a module of a library.
 fn walk_through(page: &str) {
     let name = page.rsplit('/').next().unwrap().replace(".md", "").to_lowercase();
@@ -87,6 +103,10 @@ fn walk_through(page: &str) {
             ("console", _) if fence.text.starts_with("$ cargo run -q -- ") => {
                 replay(&package, &fence.text);
                 unchecked.clear();
+                continue;
+            }
+            ("sh", _) => {
+                follow(&package, fence.text.trim());
                 continue;
             }
             ("grammar" | "rust", Some(path)) => path,
