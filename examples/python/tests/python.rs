@@ -51,6 +51,8 @@ fn what_python_refuses_is_one_error_on_its_line() {
         "a = 012",
         "a = 'b",
         "  a",
+        "\"\"\"Doc.\"",
+        "def ",
     ] {
         let text = format!("first = 1\n{statement}\nlast = 2\n");
         let tree = parse(&text);
@@ -60,6 +62,16 @@ fn what_python_refuses_is_one_error_on_its_line() {
             "{statement}"
         );
         assert_eq!(tree.root().child_nodes().last().unwrap().text(), "last = 2", "{statement}");
+    }
+}
+
+#[test]
+fn a_line_that_breaks_off_spoils_no_other() {
+    for head in ["class A(B", "def a(b, c=(1", "def a", "for a in b(", "with a(b) as (c"] {
+        let text = format!("{head}\n    x = 1\n    y(x)\n\nclass C(D):\n    z = 2\n");
+        let tree = parse(&text);
+        let statements = Vec::from_iter(tree.root().child_nodes().map(|node| node.text().lines().count()));
+        assert_eq!((statements, tree.errors().len()), (vec![3, 2], 1), "{tree:#}");
     }
 }
 
@@ -104,8 +116,9 @@ fn any_text_gives_a_tree_that_spells_it() {
 
 #[test]
 fn a_rename_changes_the_name_and_nothing_else() {
-    let text = "import old\ndef f(old):  # old\n  return f(old=old.old), g(old = 'old')\nclass C:\n  old = old\n";
-    let new = "import old as new\ndef f(new):  # old\n  return f(new=new.old), g(old = 'old')\nclass C:\n  old = new\n";
+    let text = "import old\ndef f(old):  # old\n  return f(old=old.old), 'old'\nclass C:\n  a = old\n";
+    let new = "import old as new\ndef f(new):  # old\n  return f(new=new.old), 'old'\nclass C:\n  a = new\n";
+    assert_eq!(rename(&parse("old = g(old=old)"), "old", "new").unwrap(), "new = g(old=new)");
     assert_eq!(rename(&parse(text), "old", "new").unwrap(), new);
 }
 
@@ -114,7 +127,13 @@ fn a_rename_that_could_change_the_meaning_is_refused() {
     for (text, new, message) in [
         ("old = new", "new", "`new` is in use already"),
         ("old = 1", "class", "`class` cannot be a name"),
-        ("old = f'{old}'", "new", "this f-string may use `old`"),
+        ("old = 1", "_", "`_` cannot be a name"),
+        ("old(1)", "new", "nothing in this file binds `old`"),
+        ("old = f'{ {1: 2}[1] + old }'", "new", "this f-string may use `old`"),
+        ("old = f'{print}'", "print", "this f-string may use `print`"),
+        ("class C:\n  a, (old, b) = c", "new", "this makes `old` a member of a class"),
+        ("class C:\n  def f(self, old): self.f(old=1)", "new", "this may or may not mean a parameter in this file"),
+        ("def f(**a): pass\ndef g(old): f(old=old)", "new", "this may or may not mean a parameter in this file"),
         ("import old.inner", "new", "this binds the package `old`, and `as` would not"),
     ] {
         assert_eq!(rename(&parse(text), "old", new).unwrap_err().message, message);

@@ -63,7 +63,11 @@ impl Parse {
         if self.format == Format::Json && !checked.program.has_tree() {
             return Err(Stop::Unable("`--format json` needs a grammar that is marked `#[tree]`".to_owned()));
         }
-        let input = Input::new(&checked, &bytes).map_err(|error| fail(console, vec![error.report()], &name))?;
+        let input = match Input::new(&checked, &bytes) {
+            Ok(input) => input,
+            Err(error) if self.format == Format::Json => return print_json(console, "null", &[error.report()], &name),
+            Err(error) => return Err(fail(console, vec![error.report()], &name)),
+        };
         let parse = (self.trace || !checked.program.has_tree()).then(|| interpret::parse(&checked, entry, &input));
         if let Some(parse) = parse.as_ref().filter(|_| self.trace) {
             console.print(format_args!("{}\n", parse.trace()))?;
@@ -77,11 +81,7 @@ impl Parse {
         };
         let format = if self.format == Format::Json { TreeFormat::Json } else { TreeFormat::Text };
         match interpret::lossless_tree(&checked, entry, &input, format) {
-            Some(tree) if self.format == Format::Json => {
-                let errors: Value = reports.iter().map(|report| json::syntax_error(report, &name)).collect();
-                console.print(format_args!("{{\"tree\":{tree},\"errors\":{errors}}}\n"))?;
-                return if reports.is_empty() { Ok(()) } else { Err(Stop::Faulty) };
-            }
+            Some(tree) if self.format == Format::Json => return print_json(console, &tree, &reports, &name),
             Some(tree) => console.print(format_args!("{tree}\n"))?,
             None => {}
         }
@@ -141,4 +141,10 @@ fn reports<'a>(checked: &Checked, entry: usize, input: &'a Input<'_>, parse: &in
     let errors = parse.errors.iter().map(|error| error.report(input.bytes()));
     let own = errors.chain(parse.repairs.iter().map(|repair| repair.report(input.bytes())));
     own.map(|report| worded.remove(&start(&report)).unwrap_or(report)).collect()
+}
+
+fn print_json(console: &Console, tree: &str, reports: &[Report<'_>], name: &str) -> Result<(), Stop> {
+    let errors: Value = reports.iter().map(|report| json::syntax_error(report, name)).collect();
+    console.print(format_args!("{{\"tree\":{tree},\"errors\":{errors}}}\n"))?;
+    if reports.is_empty() { Ok(()) } else { Err(Stop::Faulty) }
 }

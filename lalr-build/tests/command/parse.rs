@@ -129,5 +129,7 @@ fn a_tree_as_json_has_all_leaves_and_the_errors() {
         [leaf("Whitespace", 0, " ", true), leaf("OpenParen", 1, "(", false), atom, leaf("CloseParen", 3, "", false)];
     assert_eq!(run.json()["tree"], json!({ "kind": "List", "start": 0, "end": 3, "children": children }));
     assert_eq!((&run.json()["errors"][0]["column"], run.err.as_str()), (&json!(4), ""));
+    let unreadable = parse(TREES, "--format json", b"(\n\xE9").ends(1, "").json();
+    assert_eq!((&unreadable["tree"], &unreadable["errors"][0]["line"]), (&json!(null), &json!(2)));
     parse(SUMS, "--format json", "1").ends(2, "needs a grammar that is marked `#[tree]`");
 }

@@ -96,7 +96,7 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
     inner.push(writer.print(writer.parsers()));
     inner.push(writer.print(writer.values(&writer.matches(sources, lines.as_mut()))));
     inner.extend(writer.records(lines.is_none()));
-    inner.extend(tree::module(program, &plan, writer.tries_tokens(), sources));
+    inner.extend(tree::module(program, &plan, writer.tries_tokens(), sources, input.limits));
     inner.push(writer.tables());
     inner.extend(input.scanner.map(|scanner| lexer::module(scanner, program)));
 

@@ -3,6 +3,7 @@
 pub mod ast;
 mod attributes;
 mod choices;
+mod comments;
 mod cursor;
 mod declarations;
 mod examples;
@@ -25,3 +26,5 @@ pub(crate) use imports::is_standard_import;
 pub use imports::{InputFile, Loader, NoImports, load};
 pub(crate) use layout::LayoutBlock;
 pub(crate) use pieces::Piece;
+
+pub(crate) use comments::Commented;

@@ -91,22 +91,14 @@ impl<'a> Yields<'a> {
     pub fn children(&self, id: RuleId) -> Contents {
         let mut all = Contents::default();
         for (&symbol, &role) in self.grammar.rules[id].rhs.iter().zip(&self.shapes.of_rules[id].roles) {
-            let Contents(parts) = self.of_symbol(symbol);
-            let dropped = parts.iter().find(|part| part.role == Role::Dropped).map(|part| part.kinds.clone());
-            for mut part in parts {
-                // All children of a symbol get its field, so only their kinds tell the dropped ones from the others.
-                if dropped.as_ref().is_some_and(|dropped| dropped.row().intersects(part.kinds.row()))
-                    && part.role == Role::Plain
-                {
-                    part.most = MANY;
-                }
+            for part in self.of_symbol(symbol).0 {
                 all.then(Part { role: role.over(part.role), ..part });
             }
         }
         all
     }
 
-    fn of_symbol(&self, symbol: Symbol) -> Contents {
+    pub fn of_symbol(&self, symbol: Symbol) -> Contents {
         let id = match symbol {
             Symbol::Terminal(terminal) => return self.one(terminal.index()),
             Symbol::Nonterminal(id) => id,

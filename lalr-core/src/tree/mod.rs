@@ -141,6 +141,7 @@ impl Trees {
             |field| node.is_none_or(|node| self.views.nodes[node].accessors.iter().any(|own| own.field == Some(field)));
         let fields = roles.iter().enumerate().filter_map(|(position, role)| match *role {
             Role::Named(field) if is_asked(field) => Some((position, field.raw())),
+            Role::Dropped if self.views.decoys[rule].contains(&position) => Some((position, Schema::DROPPED)),
             _ => None,
         });
         Step { node: node.map_or(0, |node| self.shapes.kinds.of_node(node) as RawKind), fields: fields.collect() }

@@ -2,11 +2,11 @@
 
 use super::contents::{Contents, Part, Yields};
 use super::names::{Namespace, kind_variants};
-use super::{FieldId, NodeId, Shapes};
+use super::{FieldId, NodeId, Shape, Shapes};
 use crate::algebra::BitVector;
 use crate::collections::{Id, IdVec, Map};
 use crate::diagnostic::Span;
-use crate::grammar::{Origin, Symbol};
+use crate::grammar::{Origin, Rule, RuleId, Symbol};
 use crate::lower::{Program, Role};
 
 pub(crate) struct Views {
@@ -14,6 +14,8 @@ pub(crate) struct Views {
     pub variants: Vec<String>,
     pub nodes: IdVec<NodeId, NodeView>,
     pub rules: Vec<RuleView>,
+    /// For each rule, the dropped symbols whose children an accessor would take for its own.
+    pub decoys: IdVec<RuleId, Vec<usize>>,
 }
 
 pub(crate) struct NodeView {
@@ -58,16 +60,24 @@ impl Views {
         let marks = BitVector::from_ones(shapes.kinds.count, marks);
         let by_name = rules.iter().map(|rule| (rule.written_name.as_str(), rule)).collect();
         let typer = Typer { program, shapes, names: &names, rules: &rules, by_name, marks };
-        let mut nodes = IdVec::new();
+        let (mut nodes, mut confused) = (IdVec::new(), BitVector::new(shapes.kinds.count));
         for (name, makers) in names.iter().zip(shapes.makers().iter()) {
             let mut contents = Contents::default();
             makers
                 .iter()
                 .filter(|&&rule| yields.can_be_reduced(rule))
                 .for_each(|&rule| contents.or(yields.children(rule)));
-            nodes.push(NodeView { name: name.clone(), accessors: typer.accessors(&contents.0) });
+            nodes.push(NodeView { name: name.clone(), accessors: typer.accessors(&contents.0, &mut confused) });
         }
-        Self { variants: kind_variants(&program.grammar, &shapes.node_names), nodes, rules }
+        let decoys = |(id, rule): (RuleId, &Rule)| {
+            let Shape { node, roles } = &shapes.of_rules[id];
+            let is_confused =
+                |symbol| yields.of_symbol(symbol).0.iter().any(|part| part.kinds.row().intersects(confused.row()));
+            let dropped = (0..roles.len()).filter(|&position| node.is_none() && roles[position] == Role::Dropped);
+            dropped.filter(|&position| is_confused(rule.rhs[position])).collect()
+        };
+        let decoys = program.grammar.rules.entries().map(decoys).collect();
+        Self { variants: kind_variants(&program.grammar, &shapes.node_names), nodes, rules, decoys }
     }
 }
 
@@ -95,7 +105,8 @@ struct Typer<'a> {
 }
 
 impl Typer<'_> {
-    fn accessors(&self, parts: &[Part]) -> Vec<Accessor> {
+    /// Adds to `confused` the kinds that an accessor takes, and that dropped children have too.
+    fn accessors(&self, parts: &[Part], confused: &mut BitVector) -> Vec<Accessor> {
         let (mut methods, mut accessors) = (Namespace::default(), Vec::new());
         methods.claim("cast", "_");
         for part in parts {
@@ -103,6 +114,11 @@ impl Typer<'_> {
             let (output, kinds) = self.output(part);
             let is_alone =
                 parts.iter().all(|other| other.role == part.role || !other.kinds.row().intersects(kinds.row()));
+            if let Some(Part { kinds: dropped, .. }) = parts.iter().find(|other| other.role == Role::Dropped) {
+                let mut both = dropped.clone();
+                both.intersect(kinds.row());
+                confused.add(both.row());
+            }
             let written_name = self.shapes.field_names[field].clone();
             let (name, field) = (methods.claim(&written_name, "_"), (!is_alone).then_some(field));
             accessors.push(Accessor { name, written_name, field, output, is_list: part.is_list() });

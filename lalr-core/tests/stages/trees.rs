@@ -25,10 +25,26 @@ fn a_grammar_without_values_needs_no_types_to_agree() {
 
 #[test]
 fn a_view_has_its_comment_and_its_rule_as_documentation() {
-    let grammar = "#[tree] grammar;\n/// A pair.\n/// ```\n/// a b\n/// ```\npub Pair = <first:\"a\"> \"```\";";
+    let grammar = r#"#[tree] grammar;
+        /// A pair:
+        ///
+        ///     a b
+        #[label("one, or two")] // why
+        pub(crate) Pair = <first:"a">   // why
+            "```" Rest;
+        /// Any rest.
+        Rest = { #[node(One)] "b", #[node(Two)]
+            /// The second.
+            "c" };"#;
     let module = files(grammar, &[]).generate(&Options::default()).0.unwrap();
     let lines = Vec::from_iter(module.lines().map(str::trim)).join("\n");
-    let docs =
-        "/// A pair.\n/// ```text\n/// a b\n/// ```\n///\n/// ````text\n/// Pair = <first:\"a\"> \"```\"\n/// ````\n";
-    assert!(lines.contains(docs), "{lines}");
+    let lines = lines.replace("#[cfg_attr(not(doctest), doc = \"", "//?").replace("\")]", "");
+    for docs in [
+        "{\n//? A pair:\n//? \n//?     a b\n///\n/// ````text\n/// Pair = <first:\"a\"> \"```\" Rest\n/// ````\n",
+        "\n\n/// The node `One`.\n///\n/// ```text\n/// Rest = \"b\"\n",
+        "\n\n//? The second.\n///\n/// ```text\n/// Rest = \"c\"\n",
+        "\n\n//? Any rest.\n///\n/// ```text\n/// Rest = {\n",
+    ] {
+        assert!(lines.contains(docs), "{docs}");
+    }
 }

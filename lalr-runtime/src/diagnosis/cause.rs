@@ -9,7 +9,7 @@ use crate::lexer::lexeme::{Kind, Lexeme};
 use crate::lexer::modes::ModeStack;
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
-use crate::repair::{SingleEdit, Slip, Step};
+use crate::repair::{Hindsight, SingleEdit, Slip, Step};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -84,7 +84,12 @@ impl Reader<'_> {
         let mut places = Vec::from([cursor]);
         places.extend(earlier.iter().map(|&id| self.history.get(id).before));
         let (mut mender, stepper) = self.mender();
-        let edits = mender.single_edits(stepper, &places, has_ended);
+        let Hindsight { edits, line_end } = mender.look_back(stepper, &places, has_ended);
+        if let Some((place, steps)) = line_end {
+            let from = place.checked_sub(1).map_or(cursor, |at| self.go_back(earlier[at]));
+            let cause = self.mend_by_steps(from, &steps);
+            return if place == 0 { cause } else { Cause { menders: Vec::new(), ..cause } };
+        }
         let best = edits.iter().map(|edit| edit.reach).max().filter(|best| best.succeeds);
         let is_at_keyword =
             matches!(lexeme.kind, Kind::Token(token) if self.words.is_keyword(token, &self.origin.range(lexeme)));
@@ -214,11 +219,16 @@ impl Reader<'_> {
             self.budget.earn();
             return Cause { is_sequel, next, ..Cause::default() };
         };
+        self.mend_by_steps(cursor, &steps)
+    }
+
+    fn mend_by_steps(&mut self, cursor: Cursor, steps: &[Step]) -> Cause {
+        let is_sequel = self.history.unsettled() == 0;
         let menders = match steps.last() {
             Some(&Step::Insert { index, terminal, .. }) if !self.insertions[index].is_guess => Vec::from([terminal]),
             _ => Vec::new(),
         };
-        let (next, supplied) = self.follow(cursor, &steps);
+        let (next, supplied) = self.follow(cursor, steps);
         Cause { menders, supplied, is_sequel, next: Some(next), ..Cause::default() }
     }
 }

@@ -7,5 +7,5 @@ mod similar;
 
 pub use insertion::Insertion;
 pub use outcome::{Edit, Repair};
-pub use search::{Budget, Mender, SingleEdit, Step};
+pub use search::{Budget, Hindsight, Mender, SingleEdit, Step};
 pub use similar::{Slip, is_word, literal, slip};

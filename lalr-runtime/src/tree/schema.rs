@@ -30,7 +30,9 @@ impl<'a> Schema<'a> {
     /// The kinds between the tokens and the grammar's nodes.
     pub const OWN_KINDS: [&'static str; 3] = ["Comment", "Rejected", "Error"];
     /// The most fields that an entry has room for.
-    pub const MOST_FIELDS: usize = super::entry::FIELD as usize;
+    pub const MOST_FIELDS: usize = Self::DROPPED as usize - 1;
+    /// The field of a child that no name around it stands for. It replaces no other, and no other replaces it.
+    pub const DROPPED: RawField = super::entry::FIELD;
 
     pub(super) const WHITESPACE: RawKind = 0;
 

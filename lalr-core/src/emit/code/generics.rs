@@ -49,6 +49,16 @@ impl Bound {
 }
 
 impl Generics {
+    /// Adds the bound `T: 'a` for each type and each lifetime.
+    pub fn make_types_outlive(&mut self) {
+        let (lifetimes, others): (Vec<_>, Vec<_>) = self.parameters.iter().partition(|own| own.is_lifetime());
+        for subject in others.iter().filter(|own| own.constant.is_none()) {
+            let outlives =
+                |own: &&Parameter| Bound { subject: subject.name.clone(), bound: own.name.clone(), is_trait: false };
+            self.bounds.extend(lifetimes.iter().map(outlives));
+        }
+    }
+
     /// All of the grammar's.
     pub fn new(program: &Program) -> Self {
         let (header, mut all) = (&program.interface.header, Self::default());

@@ -48,7 +48,7 @@ impl Spelled {
 }
 
 impl GenericTokens {
-    fn new(generics: &Generics, verbatim: &Verbatim) -> Self {
+    pub fn new(generics: &Generics, verbatim: &Verbatim) -> Self {
         let arguments = generics.parameters.iter().map(|parameter| users(verbatim, &parameter.name));
         let declarations = generics.parameters.iter().zip(arguments.clone()).map(|(parameter, name)| {
             match parameter.constant.as_ref().map(|of| users(verbatim, of)) {

@@ -26,7 +26,12 @@ impl Writer<'_> {
     }
 
     fn token_tree_method(&self, language: &TokenStream) -> TokenStream {
-        let GenericTokens { declarations, where_clause, .. } = &self.spelled.of_tokens;
+        let mut generics = self.signature.of_tokens.clone();
+        // The token's type may need a bound that only a parameter implies, and this method takes none.
+        if !self.signature.parameters.is_empty() {
+            generics.make_types_outlive();
+        }
+        let GenericTokens { declarations, where_clause, .. } = GenericTokens::new(&generics, &self.verbatim);
         let ([location, token, error], (classify, unknown)) = (self.error_arguments(), self.classification());
         quote! {
             /// The tree of any `tokens`, with its errors. Their locations are offsets into `text`. It runs no action.

@@ -5,16 +5,22 @@ mod nodes;
 
 use super::plan::Plan;
 use super::print::{comment, filled, indented};
-use crate::diagnostic::Sources;
+use crate::diagnostic::{Limits, Sources};
 use crate::lower::{Lexer, Program};
 use crate::tree::{Step, Trees};
 
-pub(super) fn module(program: &Program, plan: &Plan, tries_tokens: bool, sources: &Sources) -> Option<String> {
+pub(super) fn module(
+    program: &Program,
+    plan: &Plan,
+    tries_tokens: bool,
+    sources: &Sources,
+    limits: &Limits,
+) -> Option<String> {
     let trees = plan.trees.as_ref()?;
     let is_bytes = matches!(&program.lexer, Lexer::BuiltIn(lexicon) if lexicon.is_bytes);
     let input = if is_bytes { "[u8]" } else { "str" };
     let (kinds, grammar) = (kinds(program, trees), grammar(program, plan, trees, tries_tokens));
-    let nodes = indented(&nodes::items(&program.grammar, trees, sources));
+    let nodes = indented(&nodes::items(&program.grammar, trees, sources, limits));
     let items = format!(
         "use super::{{__rt, __tables}};
 

@@ -1,15 +1,20 @@
 //! The items of the module `nodes`. A rule may have any name, so every other name in it has a path.
 
 use super::docs;
-use crate::collections::Set;
-use crate::diagnostic::Sources;
+use crate::collections::{Map, Set};
+use crate::diagnostic::{FileId, Limits, Sources, Span};
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::syntax::Commented;
 use crate::tree::{Accessor, FieldId, NodeId, Output, RuleView, Trees};
 
 const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]";
 
-pub(super) fn items(grammar: &Grammar, trees: &Trees, sources: &Sources) -> String {
-    let writer = Writer { grammar, trees, sources };
+pub(super) fn items(grammar: &Grammar, trees: &Trees, sources: &Sources, limits: &Limits) -> String {
+    let mut files = Map::default();
+    for file in grammar.rules.iter().map(|rule| rule.span.file) {
+        files.entry(file).or_insert_with(|| Commented::new(file, &sources[file].text, limits));
+    }
+    let writer = Writer { grammar, trees, files };
     let mut items = String::new();
     for (node, makers) in trees.shapes.makers().entries() {
         items += &writer.node(node, makers);
@@ -23,10 +28,15 @@ pub(super) fn items(grammar: &Grammar, trees: &Trees, sources: &Sources) -> Stri
 struct Writer<'a> {
     grammar: &'a Grammar,
     trees: &'a Trees,
-    sources: &'a Sources,
+    files: Map<FileId, Commented<'a>>,
 }
 
 impl Writer<'_> {
+    fn docs(&self, name: Span, summary: &str, rules: &[String]) -> String {
+        let comment = self.files.get(&name.file).map(|file| file.documentation(name));
+        docs::item(&comment.unwrap_or_default(), summary, rules)
+    }
+
     fn variant(&self, node: NodeId) -> &str {
         &self.trees.views.variants[self.trees.shapes.kinds.of_node(node)]
     }
@@ -35,12 +45,12 @@ impl Writer<'_> {
         let (shapes, view, variant) = (&self.trees.shapes, &self.trees.views.nodes[node], self.variant(node));
         let (mut alternatives, mut seen) = (Vec::new(), Set::default());
         for rule in makers.iter().map(|&rule| &self.grammar.rules[rule]).filter(|rule| seen.insert(rule.span)) {
-            let symbols = Some(self.sources.text(rule.span)).filter(|text| !text.starts_with("=>")).unwrap_or_default();
-            let symbols = Vec::from_iter(symbols.lines().map(str::trim)).join(" ");
+            let symbols = self.files[&rule.span.file].one_line(rule.span);
+            let symbols = if symbols.starts_with("=>") { "" } else { &symbols };
             alternatives.push(format!("{} = {symbols}", self.grammar.written_name(Symbol::Nonterminal(rule.lhs))));
         }
         let summary = format!("The node {}.", docs::code(&shapes.node_names[node]));
-        let (docs, name) = (docs::item(self.sources, shapes.node_spans[node], &summary, &alternatives), &view.name);
+        let (docs, name) = (self.docs(shapes.node_spans[node], &summary, &alternatives), &view.name);
         let accessors: String = view.accessors.iter().map(|accessor| self.accessor(accessor)).collect();
         let conversions = conversions(name, "&self.node");
         format!(
@@ -105,7 +115,7 @@ impl<'a> {name}<'a> {{
         lines.insert(0, format!("{written_name} = {{"));
         lines.push("}".to_owned());
         let summary = format!("A node that the rule {} makes.", docs::code(written_name));
-        let docs = docs::item(self.sources, *span, &summary, &lines);
+        let docs = self.docs(*span, &summary, &lines);
         if let [only] = members[..] {
             return format!("\n{docs}pub type {name}<'a> = {}<'a>;\n", views.nodes[only].name);
         }

@@ -3,6 +3,7 @@
 use super::race;
 use super::tree::{NodeId, Proof, ROOT, Tree, prove};
 use super::trial::{Edge, Trial};
+use crate::machine::Terminal;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -37,7 +38,7 @@ fn closing_route(trial: &mut Trial<'_, '_>, tree: &mut Tree) -> Vec<NodeId> {
     while let Some(Reverse((depth, node))) = pending.pop().filter(|_| *trial.steps() > kept_back) {
         let cursor = tree.cursor(node);
         best = best.min((depth, node));
-        if trial.is_complete(cursor) {
+        if trial.takes(cursor, Terminal::END) {
             best = (depth, node);
             break;
         }

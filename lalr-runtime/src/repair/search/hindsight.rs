@@ -3,11 +3,13 @@
 //! An error often shows some tokens after its cause. A parse that runs no action can go back there,
 //! as in Burke and Fisher's recovery, and the edit after which it gets furthest is the likeliest cause.
 
+use super::line_end;
 use super::tree::PROOF;
-use super::trial::{KEEPING, Reading, Trial};
+use super::trial::{KEEPING, Reading, Step, Trial};
 use crate::engine::Cursor;
 use crate::interner::Interner;
 use crate::lexer::lexeme::Lexeme;
+use crate::lexer::lines::{Lines, Phase};
 use crate::repair::Slip;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -16,6 +18,15 @@ use core::cmp::Reverse;
 /// With fewer steps than this, only the last few places are tried.
 const AMPLE_STEPS: i64 = 50_000;
 const FEW_PLACES: usize = 2;
+/// So many lines are finished on trial.
+const MOST_LINES: usize = 4;
+
+/// What the search has found.
+pub struct Hindsight {
+    pub edits: Vec<SingleEdit>,
+    /// The place at the end of a line, and the steps that finish it, if they succeed and get further than all `edits`.
+    pub line_end: Option<(usize, Vec<Step>)>,
+}
 
 /// The insertion, deletion or replacement of one token.
 #[derive(Clone, Copy)]
@@ -75,12 +86,17 @@ impl Runner {
 }
 
 /// The edits at `places`, the first of which is that of the error.
-pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
+pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Hindsight {
     let (mut edits, mut runners) = (Vec::new(), Vec::<Runner>::new());
+    let (is_thorough, mut line_ends) = (*trial.steps() >= AMPLE_STEPS && !trial.has_ended, Vec::new());
     let count = if *trial.steps() < AMPLE_STEPS { FEW_PLACES } else { places.len() };
     for (place, &cursor) in places.iter().enumerate().take(count) {
         trial.has_ended &= place == 0;
         let Some((next, before)) = trial.peek(cursor) else { continue };
+        let Lines { phase, brackets, .. } = before.place.lines;
+        if is_thorough && phase == Phase::Broken && (brackets > 0 || place == 0) && line_ends.len() < MOST_LINES {
+            line_ends.push((place, line_end::finish(trial, before)));
+        }
         let first = runners.len();
         let mut add = |deleted, inserted, slip, cursor: Cursor| {
             runners.push(Runner::at(cursor));
@@ -101,10 +117,15 @@ pub fn search(trial: &mut Trial<'_, '_>, places: &[Cursor]) -> Vec<SingleEdit> {
             .iter_mut()
             .for_each(|runner| runner.switches_mode = trial.mode(runner.cursor) != trial.mode(before));
     }
+    let line_ends = Vec::from_iter(line_ends.into_iter().filter_map(|(place, found)| Some((place, found?))));
+    runners.extend(line_ends.iter().map(|&(_, (_, cursor))| Runner::at(cursor)));
     *trial.steps() -= KEEPING * runners.len() as i64 / 2;
     race(trial, &mut runners, places[0].place.at);
     edits.iter_mut().enumerate().for_each(|(index, edit)| edit.reach = reach(&runners, index));
-    edits
+    let best = (0..runners.len()).rev().max_by_key(|&index| reach(&runners, index));
+    let best = best.filter(|&index| reach(&runners, index).succeeds).and_then(|index| index.checked_sub(edits.len()));
+    let line_end = best.and_then(|index| line_ends.into_iter().nth(index)).map(|(place, (steps, _))| (place, steps));
+    Hindsight { edits, line_end }
 }
 
 /// The index of the last of `cursors` from which the parser gets furthest past the position `error`.

@@ -8,12 +8,13 @@ mod budget;
 mod cheapest;
 mod escape;
 mod hindsight;
+mod line_end;
 mod race;
 mod tree;
 mod trial;
 
 pub use budget::Budget;
-pub use hindsight::SingleEdit;
+pub use hindsight::{Hindsight, SingleEdit};
 pub use trial::Step;
 
 use super::insertion::Insertion;
@@ -49,8 +50,8 @@ impl Mender<'_> {
         })
     }
 
-    /// The edits of one token at each of `places`, the first of which is that of the error, and how well each does.
-    pub fn single_edits(&mut self, stepper: &mut Stepper<'_>, places: &[Cursor], has_ended: bool) -> Vec<SingleEdit> {
+    /// The small repairs at each of `places`, the first of which is that of the error, and how well each does.
+    pub fn look_back(&mut self, stepper: &mut Stepper<'_>, places: &[Cursor], has_ended: bool) -> Hindsight {
         self.with_steps(stepper, places[0], has_ended, |trial| hindsight::search(trial, places))
     }
 

@@ -188,9 +188,14 @@ impl<'a, 'b> Trial<'a, 'b> {
         stays.map(way(false)).into_iter().chain(switched.map(way(true)))
     }
 
-    /// Whether the parser accepts at `cursor` if the input ends there.
-    pub fn is_complete(&mut self, cursor: Cursor) -> bool {
-        self.stepper.graph.takes(cursor.thread, Terminal::END)
+    pub fn takes(&mut self, cursor: Cursor, terminal: Terminal) -> bool {
+        self.stepper.graph.takes(cursor.thread, terminal)
+    }
+
+    /// With `layout`, the token that ends a line, and those around a block.
+    pub fn marks(&self) -> Option<(Terminal, Option<(Terminal, Terminal)>)> {
+        let (rules, _) = self.stepper.lexemes.layout()?;
+        Some((rules.newline?, rules.blocks))
     }
 
     /// The steps for an edge of the repair that has won, last first.
@@ -209,7 +214,7 @@ impl<'a, 'b> Trial<'a, 'b> {
         }
     }
 
-    fn insertion(&self, index: usize) -> Step {
+    pub fn insertion(&self, index: usize) -> Step {
         Step::Insert { index, terminal: Terminal(self.insertions[index].terminal), change: self.change_by(index) }
     }
 

@@ -3,7 +3,7 @@
 use crate::push::push;
 use crate::tree::entry::{Entry, FIELD, HAS_CHILDREN, IS_MISSING, NO_START};
 use crate::tree::gap::Switch;
-use crate::tree::schema::{RawField, RawKind, TreeStep};
+use crate::tree::schema::{RawField, RawKind, Schema, TreeStep};
 use alloc::vec::Vec;
 use core::mem::replace;
 use core::ops::Range;
@@ -85,7 +85,9 @@ impl Builder {
         let mut end = self.firsts.get(height + 1).map_or(self.entries.len(), |&next| next as usize);
         while end > first {
             let child = &mut self.entries[end - 1];
-            child.marks = child.marks & !FIELD | field;
+            if child.field() == 0 || child.field() != Schema::DROPPED && field != Schema::DROPPED {
+                child.marks = child.marks & !FIELD | field;
+            }
             end = child.parent as usize;
         }
     }

@@ -31,6 +31,13 @@ fn an_open_bracket_or_wrong_text_spoils_no_later_line() {
     );
 }
 
+#[test]
+fn a_line_that_breaks_off_is_finished() {
+    let missing = "[(@6: this `(` is not closed] [(@4: this `(` is not closed]";
+    assert_eq!(in_lines("if f(g(a\n  b\n  (c)\nd\n"), [format!("b: expected `)` or `(`, found `b` {missing}")]);
+    assert_eq!(in_lines("if f(\n  b\n  c\nif d:\n  e\n").len(), 1);
+}
+
 #[derive(Clone, Debug)]
 pub enum Token {
     Let,

@@ -6,6 +6,7 @@ use lalr_runtime::lalr_mod;
 
 lalr_mod!(pub tree_bytes);
 lalr_mod!(pub tree_extern);
+lalr_mod!(tree_generic);
 lalr_mod!(pub tree_mixed);
 lalr_mod!(tree_names);
 
@@ -96,4 +97,13 @@ fn names_that_would_clash_get_a_suffix() {
     assert_eq!(tree.root().leaf_at(2).unwrap().kind(), Kind::WhitespaceText);
     assert!(Kind::ALL.iter().enumerate().all(|(position, &kind)| kind as usize == position));
     assert_eq!([Kind::Self_, Kind::PlusEqual].map(|kind| kind.to_string()), ["Self", "\"+=\""]);
+}
+
+pub struct Lent<'a, T>(pub &'a T);
+
+#[test]
+fn tokens_whose_bounds_only_a_parameter_implies() {
+    let (parser, tokens) = (tree_generic::FirstParser::new(), || [(0, Lent(&7), 1)]);
+    assert_eq!(parser.parse(&0, tokens()).ok(), Some(&7));
+    assert_eq!(shown(&parser.parse_tree(tokens(), "7")), "(First '7')");
 }

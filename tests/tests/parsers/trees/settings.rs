@@ -3,7 +3,7 @@
 use super::shown;
 use super::sound::assert_sound;
 use lalr_runtime::{WalkEvent, lalr_mod};
-use tree_settings::nodes::{Binary, Flags, Item, Setting, Settings, Value};
+use tree_settings::nodes::{Aliases, Binary, Flags, Item, Setting, Settings, Value};
 use tree_settings::{SettingsParser, SyntaxKind, SyntaxLeaf, SyntaxTree, ValueParser};
 
 lalr_mod!(pub tree_settings);
@@ -68,6 +68,14 @@ fn accessors_tell_parts_of_one_kind_apart() {
     let Some(Value::List(list)) = second.value() else { panic!("{tree}") };
     assert_eq!(Vec::from_iter(list.items().map(|item| item.text())), ["4", "5"]);
     assert_eq!((second.fallback(), Binary::cast(*list)), (None, None));
+}
+
+#[test]
+fn a_name_stands_only_for_the_symbols_that_are_selected() {
+    let tree = parse("@ a = b c = d; e / f ~ ^");
+    let aliases = tree.root().child_nodes().find_map(Aliases::cast).unwrap();
+    assert_eq!(Vec::from_iter(aliases.own().map(SyntaxLeaf::text)), ["a", "c"]);
+    assert_eq!((text(aliases.first()), aliases.typed().unwrap().text()), ("e", "^"));
 }
 
 #[test]
