@@ -9,7 +9,7 @@ const MOST_OFFSETS: usize = 400;
 
 pub fn assert_sound<K: Copy + Debug, I: Input + ?Sized>(tree: &Tree<'_, K, I>) {
     let (text, mut spelled, mut entered) = (tree.text().bytes(), Vec::<u8>::new(), Vec::new());
-    let mut open: Vec<(Node<'_, K, I>, Vec<Child<'_, K, I>>)> = Vec::new();
+    let mut open: Vec<(Node<'_, K, I>, Vec<_>)> = Vec::new();
     for event in tree.walk() {
         let parent = open.last().map(|(node, _)| *node);
         let child = match event {
