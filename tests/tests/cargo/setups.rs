@@ -153,6 +153,8 @@ fn a_build_goes_on_when_cargo_cannot_be_run() {
 fn a_package_of_the_first_edition_may_name_lalrpops_features() {
     let package = Package::new("edition_2015");
     package.replace("Cargo.toml", "2024", "2015");
+    // The first resolver would give the generator these features too, and build it again.
+    package.replace("Cargo.toml", "[workspace]", "[workspace]\nresolver = \"2\"");
     package.replace(
         "Cargo.toml",
         "lalr-runtime = { ",
