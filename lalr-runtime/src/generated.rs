@@ -83,7 +83,10 @@ macro_rules! opaque_parse {
 /// Takes the top value of a stack.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    // Through the `Option` of `Vec::pop`, a large value would be copied twice, and in pieces.
+    // After `Vec::pop`, a push needs no test for room. But a large value would be copied twice, and in pieces.
+    if size_of::<T>() <= 2 * size_of::<usize>() {
+        return stack.pop().unwrap_or_else(|| out_of_step());
+    }
     match stack.len() {
         0 => out_of_step(),
         length => stack.swap_remove(length - 1),

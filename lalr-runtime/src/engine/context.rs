@@ -5,6 +5,7 @@ use super::memo::{Memo, NOTE_SPACING};
 use super::step::{Entries, Halt, Link, Move, Stack, step};
 use crate::lexer::judge::{Guards, Judge};
 use crate::machine::{Action, Reduction, State, Terminal};
+use crate::push::push;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -276,7 +277,7 @@ impl<L: FnMut(Reduction, Stack, usize) -> bool> Entries for Overlay<'_, L> {
     #[inline]
     fn keep(&mut self, stack: Stack) -> Link {
         self.pushed.truncate(stack.below.0 - self.base.len());
-        self.pushed.push(stack.top.0 as u32);
+        push(self.pushed, stack.top.0 as u32);
         Link(stack.below.0 + 1)
     }
 

@@ -1,6 +1,7 @@
 //! What the engine knows of a grammar's rules.
 
 use crate::machine::{Action, Fork, Moves, State, Sureties, Terminal};
+use crate::push::push;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -53,7 +54,7 @@ impl<'a> Machine<'a> {
         let mut expected = Vec::new();
         for (terminal, &name) in self.tokens().zip(self.names) {
             if taken(terminal) {
-                expected.push(name.into());
+                push(&mut expected, name.into());
             }
         }
         expected

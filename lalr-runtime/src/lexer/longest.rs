@@ -3,6 +3,7 @@
 use super::automaton::Automaton;
 use super::input::Input;
 use super::tables::{DEAD, LINE, NO_MATCH, SKIPPED, UNDECIDED};
+use crate::push::push;
 use alloc::vec::Vec;
 
 /// Reading up to this many bytes past a token again costs less than remembering them.
@@ -152,7 +153,7 @@ impl Matcher {
             }
         }
         if scan.at - last.at > SHORT_OVERSHOOT {
-            self.failed.push(Failed { kept: last, running: last, is_tested: IS_TESTED });
+            push(&mut self.failed, Failed { kept: last, running: last, is_tested: IS_TESTED });
             self.is_unclear = true;
         }
         found
