@@ -1,6 +1,6 @@
 //! How fast the generator is, and how much it writes.
 
-use crate::table::{Unit, heading, race, row, time};
+use crate::table::{Unit, heading, race, row, take_turns, time};
 use crate::tools::{self, Profile, seconds};
 use crate::{Outcome, bare};
 use lalr_core::Options;
@@ -17,18 +17,11 @@ pub fn run(postgres: Option<&Path>, solang: Option<&Path>, nickel: Option<&Path>
     if let Some(yacc) = postgres {
         beside_bison(yacc)?;
     }
-    beside_lalrpop(
-        "the SQL-like grammar",
-        &tools::project().join("benches/grammars/sql.grammar"),
-        Profile::Debug,
-        None,
-    )?;
-    for (name, source, profile, targets) in
-        [("solang", solang, Profile::Debug, (10.0, 4.0)), ("nickel", nickel, Profile::Release, (100.0, 15.0))]
-    {
+    beside_lalrpop("the SQL-like grammar", &tools::project().join("benches/grammars/sql.grammar"), Profile::Debug)?;
+    for (name, source, profile) in [("solang", solang, Profile::Debug), ("nickel", nickel, Profile::Release)] {
         let Some(source) = source else { continue };
         let grammar = tools::files(source, "lalrpop").pop().ok_or("the crate has no .lalrpop file")?;
-        beside_lalrpop(&format!("{name}'s grammar"), &grammar, profile, Some(targets))?;
+        beside_lalrpop(&format!("{name}'s grammar"), &grammar, profile)?;
     }
     Ok(())
 }
@@ -56,15 +49,17 @@ fn beside_bison(yacc: &Path) -> Outcome {
     let mut bison = Command::new("bison");
     bison.arg("-o").args([theirs.with_extension("c"), theirs]);
 
-    let (mut release, mut debug) = (generate(Profile::Release, &ours)?, generate(Profile::Debug, &ours)?);
-    let peer = ("Bison", seconds(5, &mut bison)?);
-    row("PostgreSQL's grammar, release", Unit::Seconds, seconds(5, &mut release)?, peer, Some(4.0));
-    row("its peak memory", Unit::Bytes, tools::peak_memory(&release)?, ("the bound", 200e6), Some(1.0));
+    let mut commands = [generate(Profile::Release, &ours)?, generate(Profile::Debug, &ours)?, bison];
+    let [release_time, debug_time, peer] = take_turns(|own| seconds(&mut commands[own]))?;
+    let [release, _, mut bison] = commands;
+    row("PostgreSQL's grammar, release", Unit::Seconds, &release_time, ("Bison", &peer));
+    let (memory, peer_memory) = (tools::peak_memory(&release)?, tools::peak_memory(&bison)?);
+    row("its peak memory", Unit::Bytes, &memory.into(), ("Bison", &peer_memory.into()));
     bison.arg("--trace=time");
     let [stages, peer_stages] =
         race([&mut || time(|| lr0_and_lookahead(&grammar)), &mut || bison_stages(&mut bison).unwrap()]);
-    row("its LR(0) and look-ahead stages", Unit::Seconds, stages, ("Bison", peer_stages), Some(2.0));
-    row("PostgreSQL's grammar, unoptimised", Unit::Seconds, seconds(3, &mut debug)?, peer, Some(0.5));
+    row("its LR(0) and look-ahead stages", Unit::Seconds, &stages, ("Bison", &peer_stages));
+    row("PostgreSQL's grammar, unoptimised", Unit::Seconds, &debug_time, ("Bison", &peer));
     Ok(())
 }
 
@@ -85,18 +80,18 @@ fn bison_stages(bison: &mut Command) -> Outcome<f64> {
     Ok(wall_time("LR(0)").zip(wall_time("LALR(1)")).map(|(lr0, lalr)| lr0 + lalr).ok_or("Bison's trace has changed")?)
 }
 
-/// `targets` are for the time and for the size.
-fn beside_lalrpop(name: &str, grammar: &Path, profile: Profile, targets: Option<(f64, f64)>) -> Outcome {
+fn beside_lalrpop(name: &str, grammar: &Path, profile: Profile) -> Outcome {
     let folder = tempfile::tempdir()?;
     let (ours, theirs) = (folder.path().join("rules.grammar"), folder.path().join("rules.lalrpop"));
     fs::copy(grammar, &ours)?;
     fs::copy(grammar, &theirs)?;
-    let peer = seconds(1, Command::new(tools::lalrpop(profile)?).arg("--force").arg(&theirs))?;
+    let mut commands = [generate(profile, &ours)?, Command::new(tools::lalrpop(profile)?)];
+    commands[1].arg("--force").arg(&theirs);
+    let [own, peer] = take_turns(|own| seconds(&mut commands[own]))?;
     let work = format!("{name}, both {}", if profile == Profile::Debug { "unoptimised" } else { "release" });
-    let (time_target, size_target) = targets.unzip();
-    row(&work, Unit::Seconds, seconds(3, &mut generate(profile, &ours)?)?, ("LALRPOP", peer), time_target);
+    row(&work, Unit::Seconds, &own, ("LALRPOP", &peer));
     let size = |path: &Path| fs::metadata(path).map(|file| file.len() as f64);
     let sizes = (size(&ours.with_extension("ours.rs"))?, size(&theirs.with_extension("rs"))?);
-    row("its generated code", Unit::Bytes, sizes.0, ("LALRPOP", sizes.1), size_target);
+    row("its generated code", Unit::Bytes, &sizes.0.into(), ("LALRPOP", &sizes.1.into()));
     Ok(())
 }

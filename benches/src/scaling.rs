@@ -2,7 +2,7 @@
 
 use crate::generator::{generate, read};
 use crate::parsers::generated::json_count::ours::JsonParser;
-use crate::table::{race, time};
+use crate::table::{race, take_turns, time};
 use crate::tools::{self, Profile};
 use crate::{Outcome, parsers};
 use lalr_core::analysis::Analysis;
@@ -50,7 +50,7 @@ pub fn run() -> Outcome {
             work,
             &size,
             "ms",
-            race([&mut || parse(&texts[0]), &mut || parse(&texts[1])]).map(|seconds| seconds * 1e3),
+            race([&mut || parse(&texts[0]), &mut || parse(&texts[1])]).map(|seconds| seconds.median() * 1e3),
         );
         let largest = |text: &String| {
             LARGEST.set(0);
@@ -70,7 +70,8 @@ pub fn run() -> Outcome {
         std::fs::write(&path, text)?;
         let mut command = generate(Profile::Release, &path)?;
         states[index] = analysis.machine().automaton.states.len() as f64;
-        (times[index], memory[index]) = (tools::seconds(3, &mut command)? * 1e3, tools::peak_memory(&command)? / 1e6);
+        let [seconds] = take_turns(|_| tools::seconds(&mut command))?;
+        (times[index], memory[index]) = (seconds.median() * 1e3, tools::peak_memory(&command)? / 1e6);
     }
     for (figure, values) in [("states", states), ("ms", times), ("peak memory, MB", memory)] {
         line("`lalr generate`, release", "20 SQL dialects", figure, values);

@@ -47,15 +47,11 @@ pub fn run(command: &mut Command) -> Outcome<Output> {
     Ok(output)
 }
 
-/// The best wall time of `runs` runs.
-pub fn seconds(runs: usize, command: &mut Command) -> Outcome<f64> {
-    let mut best = f64::INFINITY;
-    for _ in 0..runs {
-        let start = Instant::now();
-        run(command)?;
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    Ok(best)
+/// The wall time of one run.
+pub fn seconds(command: &mut Command) -> Outcome<f64> {
+    let start = Instant::now();
+    run(command)?;
+    Ok(start.elapsed().as_secs_f64())
 }
 
 /// The most bytes that `command` has in memory at once, by GNU time.

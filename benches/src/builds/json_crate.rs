@@ -60,11 +60,10 @@ fn write(generator: Generator) -> Outcome<TempDir> {
     Ok(folder)
 }
 
-/// The better of two builds from nothing. Cargo compiles a crate from a registry without
+/// A build from nothing. Cargo compiles a crate from a registry without
 /// incremental data, and ours come by path, so that is off.
 pub fn cold_build(generator: Generator) -> Outcome<f64> {
-    let once = || seconds(1, cargo(write(generator)?.path(), "build --offline").env("CARGO_INCREMENTAL", "0"));
-    Ok(once()?.min(once()?))
+    seconds(cargo(write(generator)?.path(), "build --offline").env("CARGO_INCREMENTAL", "0"))
 }
 
 /// How much larger the stripped release binary is with the call to the parser than without it.

@@ -4,49 +4,54 @@ mod json_crate;
 mod migration;
 
 use crate::Outcome;
-use crate::table::{Unit, heading, row};
+use crate::table::{Figure, Unit, heading, row, take_turns};
 use crate::tools::{self, cargo, seconds};
 use json_crate::Generator;
 use migration::Side;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn run(solang: Option<&Path>) -> Outcome {
     heading("The user's build");
     if let Some(source) = solang {
-        let work = "solang-parser, from a grammar edit to a debug build";
-        let [ours, peer] = [Side::Lalr, Side::Lalrpop].map(|side| after_edit(source, side));
-        row(work, Unit::Seconds, ours?, ("LALRPOP", peer?), Some(3.0));
+        let mut sides = [Edited::new(source, Side::Lalr)?, Edited::new(source, Side::Lalrpop)?];
+        let [ours, peer] = take_turns(|own| sides[own].build_after_edit())?;
+        row("solang-parser, from a grammar edit to a debug build", Unit::Seconds, &ours, ("LALRPOP", &peer));
     }
-    let peer = ("LALRPOP", json_crate::cold_build(Generator::Lalrpop)?);
-    let work = "cold debug build of the JSON example";
-    row(work, Unit::Seconds, json_crate::cold_build(Generator::Lalr)?, peer, Some(1.0));
-    row(
-        "the same without `metadata`",
-        Unit::Seconds,
-        json_crate::cold_build(Generator::LalrWithoutMetadata)?,
-        peer,
-        Some(1.5),
-    );
+    let generators = [Generator::Lalr, Generator::LalrWithoutMetadata, Generator::Lalrpop];
+    let [full, lean, peer] = take_turns(|own| json_crate::cold_build(generators[own]))?;
+    row("cold debug build of the JSON example", Unit::Seconds, &full, ("LALRPOP", &peer));
+    row("the same without `metadata`", Unit::Seconds, &lean, ("LALRPOP", &peer));
     let [ours, peer] = [Generator::LalrWithoutMetadata, Generator::Lalrpop].map(json_crate::added_bytes);
-    row("what its parser adds to a release binary", Unit::Bytes, ours?, ("LALRPOP", peer?), Some(20.0));
+    row("what its parser adds to a release binary", Unit::Bytes, &ours?.into(), ("LALRPOP", &peer?.into()));
     Ok(())
 }
 
-/// Each edit adds an alternative, so that the tables change too.
-fn after_edit(source: &Path, side: Side) -> Outcome<f64> {
-    let folder = migration::copy(source, side, "solang")?;
-    let grammar = tools::files(&folder, side.extension()).pop().ok_or("the crate has no grammar")?;
-    let text = fs::read_to_string(&grammar)?;
-    let (before, after) = text.split_once("Statement: Statement = {").ok_or("the grammar has no `Statement`")?;
-    tools::run(&mut cargo(&folder, "build"))?;
-    let mut best = f64::INFINITY;
-    for edit in 1..=3 {
-        let alternative = r#""pragma" "#.repeat(edit + 1) + "=> Statement::Error(Loc::Builtin),";
-        fs::write(&grammar, format!("{before}Statement: Statement = {{ {alternative}{after}"))?;
-        best = best.min(seconds(1, &mut cargo(&folder, "build"))?);
+/// A copy of solang-parser that has been built.
+struct Edited {
+    folder: PathBuf,
+    grammar: PathBuf,
+    text: String,
+    edits: usize,
+}
+
+impl Edited {
+    fn new(source: &Path, side: Side) -> Outcome<Self> {
+        let folder = migration::copy(source, side, "solang")?;
+        let grammar = tools::files(&folder, side.extension()).pop().ok_or("the crate has no grammar")?;
+        tools::run(&mut cargo(&folder, "build"))?;
+        Ok(Self { text: fs::read_to_string(&grammar)?, folder, grammar, edits: 0 })
     }
-    Ok(best)
+
+    /// Each edit adds another alternative, so that the tables change too.
+    fn build_after_edit(&mut self) -> Outcome<f64> {
+        let (before, after) =
+            self.text.split_once("Statement: Statement = {").ok_or("the grammar has no `Statement`")?;
+        self.edits += 1;
+        let alternative = r#""pragma" "#.repeat(self.edits + 1) + "=> Statement::Error(Loc::Builtin),";
+        fs::write(&self.grammar, format!("{before}Statement: Statement = {{ {alternative}{after}"))?;
+        seconds(&mut cargo(&self.folder, "build"))
+    }
 }
 
 /// Links both copies of rustpython-parser into one program, which races them.
@@ -69,6 +74,7 @@ pub fn python(source: &Path, files: &Path) -> Outcome {
     let answer = String::from_utf8(tools::run(race.arg(files.canonicalize()?))?.stdout)?;
     let figures: Vec<f64> = answer.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
     let work = format!("rustpython-parser on {:.1} MB, less its lexer", figures[0] / 1e6);
-    row(&work, Unit::Seconds, figures[1], ("LALRPOP", figures[2]), Some(2.0));
+    let [ours, peer] = [1, 2].map(|first| Figure(figures[first..].iter().copied().step_by(2).collect()));
+    row(&work, Unit::Seconds, &ours, ("LALRPOP", &peer));
     Ok(())
 }

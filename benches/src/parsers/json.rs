@@ -68,8 +68,8 @@ pub fn trees(name: &str, text: &str) {
         time(|| serde_json::from_str::<Value>(text))
     }]);
     let (work, unit) = (format!("JSON to a tree, {name}"), Unit::Throughput(text.len()));
-    row(&work, unit, ours, ("LALRPOP", peer), Some(2.5));
-    row(&work, unit, ours, ("serde_json, `Value`", serde), Some(1.0));
+    row(&work, unit, &ours, ("LALRPOP", &peer));
+    row(&work, unit, &ours, ("serde_json, `Value`", &serde));
 }
 
 pub fn counts(name: &str, text: &str) {
@@ -79,6 +79,6 @@ pub fn counts(name: &str, text: &str) {
         time(|| serde_json::from_str::<IgnoredAny>(text).unwrap())
     }]);
     let (work, unit) = (format!("JSON, no allocation, {name}"), Unit::Throughput(text.len()));
-    row(&work, unit, ours, ("LALRPOP", peer), Some(5.0));
-    row(&work, unit, ours, ("serde_json, `IgnoredAny`", serde), Some(0.6));
+    row(&work, unit, &ours, ("LALRPOP", &peer));
+    row(&work, unit, &ours, ("serde_json, `IgnoredAny`", &serde));
 }

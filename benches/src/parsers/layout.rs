@@ -14,7 +14,7 @@ pub fn run() {
     let by_twin = || blocks_spelled::StatementsParser::new().parse(&spelled).unwrap();
     assert_eq!(by_layout(), by_twin());
     let [ours, twin] = race([&mut || time(by_layout), &mut || time(by_twin)]);
-    row("indented blocks, with `layout`", Unit::Throughput(indented.len()), ours, ("`;`, `{`, `}`", twin), Some(0.87));
+    row("indented blocks, with `layout`", Unit::Throughput(indented.len()), &ours, ("`;`, `{`, `}`", &twin));
 }
 
 /// A random program in both forms.

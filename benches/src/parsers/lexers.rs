@@ -51,7 +51,7 @@ where
     let peer = || Token::lexer(text).map(|token| std::hint::black_box(token.unwrap())).fold(0, |count, _| count + 1);
     assert_eq!(ours(text), peer());
     let [ours, peer] = race([&mut || time(|| ours(text)), &mut || time(peer)]);
-    row(work, Unit::Throughput(text.len()), ours, ("logos", peer), Some(1.0));
+    row(work, Unit::Throughput(text.len()), &ours, ("logos", &peer));
 }
 
 pub fn json(name: &str, text: &str) {

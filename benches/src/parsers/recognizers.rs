@@ -25,7 +25,7 @@ pub fn run(documents: &[(String, String)], script: &str) {
             let broken = format!("{text},");
             assert!(ours(text) && peer(&terminated) && !ours(&broken) && !peer(&CString::new(broken).unwrap()));
             let [ours, peer] = race([&mut || time(|| ours(text)), &mut || time(|| peer(&terminated))]);
-            row(&format!("recognizer, {name}"), Unit::Throughput(text.len()), ours, ("Bison, re2c", peer), Some(1.0));
+            row(&format!("recognizer, {name}"), Unit::Throughput(text.len()), &ours, ("Bison, re2c", &peer));
         };
     for (name, text) in documents {
         compare(name, text, |text| json_count_recognizer::JsonParser::new().parse(text).is_ok(), json_count_recognize);

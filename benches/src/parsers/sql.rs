@@ -15,20 +15,14 @@ pub fn run(script: &str) {
         let by_peer = || pieces.iter().fold(0, |hash, piece| mix(0, hash, peer.parse(piece).unwrap()));
         assert_eq!(by_ours(), by_peer());
         let [ours, peer] = race([&mut || time(by_ours), &mut || time(by_peer)]);
-        row(work, Unit::Throughput(script.len()), ours, ("LALRPOP", peer), Some(5.0));
+        row(work, Unit::Throughput(script.len()), &ours, ("LALRPOP", &peer));
     }
     let forking = sql_forking::ScriptParser::new();
     assert_eq!(forking.parse(script), ours.parse(script));
     let [forking, plain] = race([&mut || time(|| forking.parse(script)), &mut || time(|| ours.parse(script))]);
-    row(
-        "SQL, with a fork that the input never reaches",
-        Unit::Throughput(script.len()),
-        forking,
-        ("no fork", plain),
-        Some(0.95),
-    );
+    row("SQL, with a fork that the input never reaches", Unit::Throughput(script.len()), &forking, ("no fork", &plain));
     let soft = sql_soft::ScriptParser::new();
     assert_eq!(soft.parse(script), ours.parse(script));
     let [soft, plain] = race([&mut || time(|| soft.parse(script)), &mut || time(|| ours.parse(script))]);
-    row("SQL, with every token soft", Unit::Throughput(script.len()), soft, ("none soft", plain), None);
+    row("SQL, with every token soft", Unit::Throughput(script.len()), &soft, ("none soft", &plain));
 }

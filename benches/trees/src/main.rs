@@ -63,8 +63,8 @@ fn whole_files(files: &[File], sitter: &mut Parser) {
         &mut || all(&mut |text| time(|| sitter.parse(text, None))),
     ]);
     let work = format!("{} files, {:.1} MB", files.len(), bytes as f64 / 1e6);
-    row(&work, Unit::Throughput(bytes), ours, ("Ruff, to an AST", ruff), Some(2.0));
-    row(&work, Unit::Throughput(bytes), ours, ("tree-sitter", sitter), Some(20.0));
+    row(&work, Unit::Throughput(bytes), &ours, ("Ruff, to an AST", &ruff));
+    row(&work, Unit::Throughput(bytes), &ours, ("tree-sitter", &sitter));
 }
 
 /// Types one more letter at the end of a `self`, and parses again.
@@ -86,19 +86,17 @@ fn keystrokes(File { name, text }: &File, sitter: &mut Parser) {
         (format!("{}x{}", &text[..at], &text[at..]), tree)
     };
     let edits: Vec<_> = places.iter().step_by(places.len().div_ceil(KEYSTROKES).max(1)).map(edit).collect();
-    let [ours, theirs] = race([&mut || edits.iter().map(|(text, _)| time(|| parse(text))).sum(), &mut || {
-        edits.iter().map(|(text, tree)| time(|| sitter.parse(text, Some(tree)))).sum()
-    }]);
-    let (work, count) = (format!("all of `{name}`, after a keystroke"), edits.len() as f64);
-    row(&work, Unit::Seconds, ours / count, ("tree-sitter, reparsing", theirs / count), Some(1.0));
+    let count = edits.len() as f64;
+    let mut anew = || edits.iter().map(|(text, _)| time(|| parse(text)) / count).sum();
+    let mut again = || edits.iter().map(|(text, tree)| time(|| sitter.parse(text, Some(tree))) / count).sum();
+    let [ours, theirs] = race([&mut anew, &mut again]);
+    row(&format!("all of `{name}`, after a keystroke"), Unit::Seconds, &ours, ("tree-sitter, reparsing", &theirs));
 }
 
 fn sizes(files: &[File]) {
-    const MOST_PER_BYTE: usize = 8;
     let bytes: usize = files.iter().map(|file| file.text.len()).sum();
     let trees: usize = files.iter().map(|file| heap::usage(|| parse(&file.text)).result).sum();
-    let work = format!("the trees, at {:.1} bytes for each of text", trees as f64 / bytes as f64);
-    row(&work, Unit::Bytes, trees as f64, ("the bound", (MOST_PER_BYTE * bytes) as f64), Some(1.0));
+    println!("\nThe trees take {:.1} bytes for each byte of text.", trees as f64 / bytes as f64);
 }
 
 fn growth(text: &str) {
@@ -106,7 +104,8 @@ fn growth(text: &str) {
     let broken = text.replace(" is not ", " is not not ").replace("elif ", "elif ) ");
     for (work, text) in [("valid", text), ("broken", &broken)] {
         let texts = [text.repeat(10), text.repeat(100)];
-        let times = race([&mut || time(|| parse(&texts[0])), &mut || time(|| parse(&texts[1]))]).map(|time| time * 1e3);
+        let times = race([&mut || time(|| parse(&texts[0])), &mut || time(|| parse(&texts[1]))])
+            .map(|time| time.median() * 1e3);
         let peaks = texts.each_ref().map(|text| heap::usage(|| parse(text)).peak as f64 / 1e6);
         let (size, errors) = (texts[0].len() as f64 / 1e6, parse(&texts[0]).errors().len());
         for (figure, [once, often]) in [("ms", times), ("peak memory, MB", peaks)] {
