@@ -17,13 +17,16 @@ impl Diagnostic {
             }
         }
         let snippets = files.iter().map(|&file| {
-            let labels = self.labels.iter().enumerate();
-            let annotations = labels.filter(|(_, label)| label.span.file == file).map(|(index, label)| {
+            let labels = self.labels.iter().enumerate().filter(move |(_, label)| label.span.file == file);
+            // The renderer takes time for each line that it gets, shown or not.
+            let (first_line, lines) = sources[file].lines_around(labels.clone().map(|(_, label)| label.span));
+            let annotations = labels.map(|(index, label)| {
                 let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let text = (!label.text.is_empty()).then_some(label.text.as_str());
-                kind.span(label.span.range()).label(text)
+                let (text, range) = ((!label.text.is_empty()).then_some(label.text.as_str()), label.span.range());
+                kind.span(range.start - lines.start..range.end - lines.start).label(text)
             });
-            Snippet::source(&sources[file].text).path(&sources[file].name).annotations(annotations)
+            let snippet = Snippet::source(&sources[file].text[lines.clone()]).line_start(first_line);
+            snippet.path(&sources[file].name).annotations(annotations)
         });
         let footers = self.footers.iter().map(|footer| match footer {
             Footer::Note(text) => Level::NOTE.message(printable(text)),

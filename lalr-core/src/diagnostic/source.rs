@@ -66,6 +66,14 @@ impl SourceFile {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
+    /// The number of the first, and the bytes of all lines from one before `spans` to one after them.
+    pub(super) fn lines_around(&self, spans: impl Iterator<Item = Span>) -> (usize, Range<usize>) {
+        let (start, end) = spans.fold((u32::MAX, 0), |(start, end), span| (start.min(span.start), end.max(span.end)));
+        let first = self.line(start).saturating_sub(2);
+        let end = self.line_starts.get(self.line(end) + 1).map_or(self.text.len(), |&next| next as usize);
+        (first + 1, self.line_starts[first] as usize..end)
+    }
+
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line(offset);

@@ -1,11 +1,13 @@
 //! A file as a flat list of tokens. A grammar is made of Rust's tokens, so Rust's lexer reads it.
 
+mod lines;
 mod survey;
 
 pub(super) use survey::Survey;
 
 use super::mistakes;
 use crate::diagnostic::{Diagnostic, FileId, Limit, Limits, Span};
+use lines::Lines;
 use proc_macro2::{TokenStream, TokenTree};
 use std::borrow::Cow;
 use std::iter::Peekable;
@@ -47,7 +49,9 @@ pub(super) struct Tokenized<'text> {
 
 pub(super) fn tokenize<'text>(file: FileId, text: &'text str, limits: &Limits) -> Result<Tokenized<'text>, Diagnostic> {
     let Survey { foreign, odd_spaces } = Survey::new(text);
-    let stream: TokenStream = blank_out(text, foreign.iter().map(|(_, range)| range))
+    let rust = blank_out(text, foreign.iter().map(|(_, range)| range));
+    let lines = Lines::new(&rust);
+    let stream: TokenStream = rust
         .parse()
         .map_err(|error: proc_macro2::LexError| mistakes::unreadable(file, text, error.span().byte_range().start))?;
     let mut list = TokenList { file, text, tokens: Vec::new(), foreign: foreign.into_iter().peekable() };
@@ -60,7 +64,7 @@ pub(super) fn tokenize<'text>(file: FileId, text: &'text str, limits: &Limits) -
             groups.pop();
             continue;
         };
-        let range = tree.span().byte_range();
+        let range = lines.range(tree.span());
         // A doc comment arrives as the tokens of an attribute, each with the comment's span.
         if matches!(text.as_bytes()[range.clone()], [b'/', b'/' | b'*', ..]) {
             continue;
