@@ -18,8 +18,3 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 fn grow<T>(stack: &mut Vec<T>) {
     stack.reserve(1);
 }
-
-/// Tells the compiler that this path is seldom taken.
-#[cold]
-#[inline(always)]
-pub fn rare() {}
