@@ -7,7 +7,7 @@ use lalr_core::diagnostic::Report;
 use lalr_core::interpret::{self, Input};
 use lalr_core::{Checked, Options};
 
-const GRAMMARS_PER_LEXER: usize = 4;
+const GRAMMARS_PER_LEXER: usize = 6;
 const INPUTS_PER_GRAMMAR: usize = 300;
 const RULES: usize = 4;
 
