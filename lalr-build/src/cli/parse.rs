@@ -68,23 +68,24 @@ impl Parse {
             Err(error) if self.format == Format::Json => return print_json(console, "null", &[error.report()], &name),
             Err(error) => return Err(fail(console, vec![error.report()], &name)),
         };
-        let parse = (self.trace || !checked.program.has_tree()).then(|| interpret::parse(&checked, entry, &input));
-        if let Some(parse) = parse.as_ref().filter(|_| self.trace) {
+        let traced = self.trace.then(|| interpret::parse(&checked, entry, &input));
+        if let Some(parse) = &traced {
             console.print(format_args!("{}\n", parse.trace()))?;
         }
-        let reports = match parse.filter(|_| !checked.program.has_tree()) {
-            Some(parse) => {
-                parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
-                reports(&checked, entry, &input, &parse)
+        let reports = if checked.program.has_tree() {
+            let format = if self.format == Format::Json { TreeFormat::Json } else { TreeFormat::Text };
+            let tree = interpret::lossless_tree(&checked, entry, &input, format).expect("the grammar has trees");
+            let reports = interpret::diagnose(&checked, entry, &input);
+            if self.format == Format::Json {
+                return print_json(console, &tree, &reports, &name);
             }
-            None => interpret::diagnose(&checked, entry, &input),
+            console.print(format_args!("{tree}\n"))?;
+            reports
+        } else {
+            let parse = traced.unwrap_or_else(|| interpret::parse(&checked, entry, &input));
+            parse.tree().map_or(Ok(()), |tree| console.print(tree))?;
+            reports(&checked, entry, &input, &parse)
         };
-        let format = if self.format == Format::Json { TreeFormat::Json } else { TreeFormat::Text };
-        match interpret::lossless_tree(&checked, entry, &input, format) {
-            Some(tree) if self.format == Format::Json => return print_json(console, &tree, &reports, &name),
-            Some(tree) => console.print(format_args!("{tree}\n"))?,
-            None => {}
-        }
         if reports.is_empty() { Ok(()) } else { Err(fail(console, reports, &name)) }
     }
 
