@@ -1,9 +1,9 @@
 //! The stages from a [`Grammar`] to its [`Table`], in order.
 
 use crate::automaton::{Automaton, First, Leftmost, RuleAutomata};
-use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{Gather, Set};
 use crate::lookahead::{Lookahead, Why};
 use crate::lower::Program;
 use crate::split::{Merged, Remaining, apart_for_recovery, split_as};
@@ -30,7 +30,7 @@ impl Machine {
 
     /// The conflicts that `#[fork]` has taken out of the table's list, by state and token.
     pub(crate) fn forked(&self, grammar: &Grammar) -> Vec<Conflict> {
-        let open: Set<_> = self.table.conflicts.iter().map(|conflict| (conflict.state, conflict.token)).collect();
+        let open: Set<_> = self.table.conflicts.iter().map(|conflict| (conflict.state, conflict.token)).gather();
         let mut conflicts = Table::new(grammar, &self.automaton, &self.lookahead).conflicts;
         conflicts.retain(|conflict| !open.contains(&(conflict.state, conflict.token)));
         conflicts

@@ -1,6 +1,6 @@
 //! Typed indices, and the hashing and sorting that suit an unoptimised build script.
 
-use std::cmp::Ordering;
+use crate::lean::{Collection, Gather, Slots, hash_of};
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Deref, Index, IndexMut};
@@ -75,8 +75,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector of the same ids, with `change` applied to each value.
-    pub fn map<'a, U>(&'a self, change: impl FnMut(&'a T) -> U) -> IdVec<I, U> {
-        self.values.iter().map(change).collect()
+    pub fn map<'a, U>(&'a self, mut change: impl FnMut(&'a T) -> U) -> IdVec<I, U> {
+        let mut changed = Vec::with_capacity(self.values.len());
+        for value in &self.values {
+            changed.push(change(value));
+        }
+        changed.into()
     }
 
     /// The values, without their ids.
@@ -100,7 +104,14 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Values: IntoIterator<Item = T>>(values: Values) -> Self {
-        Vec::from_iter(values).into()
+        values.into_iter().gather::<Vec<T>>().into()
+    }
+}
+
+impl<I: Id, T> Collection<T> for IdVec<I, T> {
+    #[inline]
+    fn add_one(&mut self, item: T) {
+        self.values.push(item);
     }
 }
 
@@ -175,14 +186,13 @@ pub type Set<T> = std::collections::HashSet<T, BuildHasherDefault<QuickHasher>>;
 /// Numbers distinct values in the order of their first appearance.
 #[derive(Clone, Debug)]
 pub struct Interner<I, T> {
-    ids: Map<T, I>,
+    slots: Slots,
     values: IdVec<I, T>,
 }
 
 impl<I: Id, T> Default for Interner<I, T> {
     fn default() -> Self {
-        let (ids, values) = Default::default();
-        Self { ids, values }
+        Self { slots: Slots::default(), values: IdVec::new() }
     }
 }
 
@@ -193,12 +203,12 @@ impl<I: Id, T: Hash + Eq + Clone> Interner<I, T> {
         Borrowed: Hash + Eq + ToOwned<Owned = T> + ?Sized,
         T: std::borrow::Borrow<Borrowed>,
     {
-        if let Some(&id) = self.ids.get(value) {
-            return id;
+        let (hash, values) = (hash_of(value), &*self.values);
+        if let Some(position) = self.slots.find(hash, &|position| values[position].borrow() == value) {
+            return I::new(position);
         }
-        let id = self.values.push(value.to_owned());
-        self.ids.insert(value.to_owned(), id);
-        id
+        self.slots.add(hash, values.len());
+        self.values.push(value.to_owned())
     }
 
     /// The values so far.
@@ -221,69 +231,5 @@ impl Id for usize {
     #[inline]
     fn index(self) -> usize {
         self
-    }
-}
-
-/// Stable sorting, through one copy of the standard algorithm. Each use of `sort` makes a copy of
-/// its own, and those would be a tenth of the code that every user has to compile.
-pub(crate) trait Order<T> {
-    fn order_by(&mut self, compare: impl FnMut(&T, &T) -> Ordering);
-
-    fn order_by_key<Key: Ord>(&mut self, mut key: impl FnMut(&T) -> Key) {
-        self.order_by(|a, b| key(a).cmp(&key(b)));
-    }
-
-    fn order(&mut self)
-    where
-        T: Ord,
-    {
-        self.order_by(T::cmp);
-    }
-}
-
-impl<T> Order<T> for [T] {
-    fn order_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
-        let sources = sorted_positions(self.len(), &mut |a, b| compare(&self[a], &self[b]));
-        permute(sources, &mut |a, b| self.swap(a, b));
-    }
-}
-
-/// Gives no positions if all are in place.
-fn sorted_positions(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
-    if (1..length).all(|at| compare(at - 1, at).is_le()) {
-        return Vec::new();
-    }
-    let mut positions: Vec<usize> = (0..length).collect();
-    positions.sort_by(|&a, &b| compare(a, b));
-    positions
-}
-
-/// Brings the value at `sources[n]` to `n`, one cycle at a time.
-fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
-    for first in 0..sources.len() {
-        let mut at = first;
-        loop {
-            let source = std::mem::replace(&mut sources[at], at);
-            if source == first {
-                break;
-            }
-            swap(at, source);
-            at = source;
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Order;
-
-    proptest::proptest! {
-        #[test]
-        fn order_is_a_stable_sort(mut pairs in proptest::collection::vec((0..6u8, 0..99u8), 0..40)) {
-            let mut sorted = pairs.clone();
-            sorted.sort_by_key(|pair| pair.0);
-            pairs.order_by_key(|pair| pair.0);
-            assert_eq!(pairs, sorted);
-        }
     }
 }

@@ -44,6 +44,7 @@ pub mod grammar;
 mod grid;
 #[cfg(feature = "tools")]
 pub mod interpret;
+mod lean;
 pub mod lookahead;
 pub mod lower;
 mod messages;

@@ -5,8 +5,9 @@
 
 use crate::analysis;
 use crate::automaton::StateId;
-use crate::collections::{Id, Map};
+use crate::collections::Id;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId, literal_text};
+use crate::lean::{Gather, Map};
 use crate::table::{Action, Forks};
 use lalr_runtime::generated::{
     self as runtime, Column, Item, Language, Machine, Moves, Reduction, ReductionShape, State, Terminal, Wording,
@@ -27,9 +28,8 @@ pub(crate) fn with_language<T>(
     entry: usize,
     run: impl FnOnce(Language<'_>) -> T,
 ) -> T {
-    let choices: Vec<Vec<_>> =
-        forks.all.iter().map(|fork| fork.choices.iter().copied().map(action).collect()).collect();
-    let choices: Vec<_> = choices.iter().map(Vec::as_slice).collect();
+    let choices: Vec<Vec<_>> = forks.all.iter().map(|fork| fork.choices.iter().copied().map(action).gather()).gather();
+    let choices: Vec<_> = choices.iter().map(Vec::as_slice).gather();
     let keywords = forks.keywords_without_actions();
     let machine = Machine {
         moves: &Analysed { grammar, machine, forks },
@@ -76,7 +76,7 @@ impl Moves for Analysed<'_> {
 pub(crate) fn token_names(grammar: &Grammar) -> Map<String, TerminalId> {
     let tokens = || grammar.terminals.entries().filter(|&(id, _)| id != TerminalId::END && Some(id) != grammar.error);
     let literals = tokens().filter_map(|(id, token)| Some((literal_text(&token.name)?, id)));
-    literals.chain(tokens().map(|(id, token)| (token.name.clone(), id))).collect()
+    literals.chain(tokens().map(|(id, token)| (token.name.clone(), id))).gather()
 }
 
 /// The tokens that `text` names, with `unknown` for any other word.
@@ -91,7 +91,7 @@ pub(crate) fn named_tokens(
 
 /// [`named_tokens`], as a diagnosis takes them.
 pub(crate) fn named_items(text: &str, names: &Map<String, TerminalId>, unknown: Terminal) -> Vec<Item> {
-    named_tokens(text, names, unknown).map(|(terminal, range)| (Ok(terminal), range)).collect()
+    named_tokens(text, names, unknown).map(|(terminal, range)| (Ok(terminal), range)).gather()
 }
 
 /// The first name at or after `at`. It ends at white space, unless it is a literal that holds some.

@@ -27,6 +27,8 @@ mod item;
 pub mod lexer;
 mod machine;
 mod module;
+#[doc(hidden)]
+pub mod order;
 mod parser;
 mod push;
 mod repair;

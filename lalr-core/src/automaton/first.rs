@@ -1,8 +1,9 @@
 //! Nullable, First and Lmost (§4).
 
 use crate::algebra::{BitMatrix, BitVector, SparseMatrix};
-use crate::collections::{Id, Order};
+use crate::collections::Id;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::lean::{Gather, Order};
 
 /// What each nonterminal can begin with.
 #[derive(Clone, Debug)]
@@ -71,7 +72,7 @@ impl First {
 fn nullable(grammar: &Grammar) -> BitVector {
     let mut nullable = BitVector::new(grammar.nonterminals.len());
     let mut waiting = grammar.nonterminals.map(|_| Vec::new());
-    let mut ready: Vec<(RuleId, usize)> = grammar.rules.ids().map(|rule| (rule, 0)).collect();
+    let mut ready: Vec<(RuleId, usize)> = grammar.rules.ids().map(|rule| (rule, 0)).gather();
     while let Some((id, dot)) = ready.pop() {
         let rule = &grammar.rules[id];
         match rule.rhs.get(dot) {
@@ -104,7 +105,7 @@ impl Leftmost {
             Some(Symbol::Nonterminal(first)) => Some((rule.lhs.0, first.0)),
             _ => None,
         };
-        let mut entries: Vec<_> = grammar.rules.iter().filter_map(entry).collect();
+        let mut entries: Vec<_> = grammar.rules.iter().filter_map(entry).gather();
         entries.order();
         entries.dedup();
         let begins = SparseMatrix::new(count, count, &entries);

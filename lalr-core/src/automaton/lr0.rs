@@ -6,9 +6,10 @@
 //! that share it.
 
 use super::{Automaton, ItemId, Leftmost, RuleAutomata, State, StateId};
-use crate::collections::{Id, IdVec, Interner, Map};
+use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Limit, Limits};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::lean::{Gather, Map};
 
 impl Automaton {
     /// The LR(0) machine of `grammar`.
@@ -34,7 +35,7 @@ impl Automaton {
                 return Err(limits.exceeded(Limit::ParserStates, span, "the parser needs too many states"));
             }
             let own = Step::new(automata, kernel.iter().copied());
-            let closure = closures.entry(own.awaited()).or_insert_with_key(|awaited| {
+            let closure = closures.get_or_make(own.awaited(), |awaited| {
                 let predicted = leftmost.closure(awaited);
                 let rules = predicted.ones().flat_map(|left| &grammar.nonterminals[NonterminalId::new(left)].rules);
                 let step = Step::new(automata, rules.map(|&rule| automata.item(rule, 0)));
@@ -91,7 +92,7 @@ impl Step {
             Symbol::Nonterminal(nonterminal) => Some(nonterminal),
             Symbol::Terminal(_) => None,
         };
-        self.moves.iter().filter_map(nonterminal).collect()
+        self.moves.iter().filter_map(nonterminal).gather()
     }
 }
 

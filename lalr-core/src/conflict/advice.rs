@@ -6,9 +6,9 @@ use super::fork::Site;
 use super::names::Names;
 use super::prose::{join, list};
 use super::{Fix, Group, Verdict};
-use crate::collections::{Order, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Order, Set};
 
 /// Running text is wrapped here.
 const LINE_WIDTH: usize = 90;
@@ -88,7 +88,7 @@ impl Adviser<'_> {
         match lost {
             Some(tokens) if tokens.is_empty() => advice + "\nthe parser then refuses the empty input",
             Some(tokens) => {
-                let words: Vec<&str> = tokens.iter().map(|&token| self.names.symbol(Symbol::Terminal(token))).collect();
+                let words: Vec<&str> = tokens.iter().map(|&token| self.names.symbol(Symbol::Terminal(token))).gather();
                 format!("{advice}\nthe parser then refuses this sentence of the grammar\n  {}", words.join(" "))
             }
             None if chooses && group.examples[0].verdict != Verdict::Ambiguous => {
@@ -100,7 +100,7 @@ impl Adviser<'_> {
 
     fn edit(&self, Edit { fix, alternatives }: &Edit, group: &Group) -> String {
         let names = |rules: &[NonterminalId]| {
-            let mut names: Vec<String> = rules.iter().map(|&left| format!("`{}`", self.definition(left))).collect();
+            let mut names: Vec<String> = rules.iter().map(|&left| format!("`{}`", self.definition(left))).gather();
             names.order();
             names.dedup();
             join(names)
@@ -126,13 +126,16 @@ impl Adviser<'_> {
 
     /// The alternatives at `spans`. Of the rules that one has become, a rule that `group` reduces stands for it.
     fn alternatives(&self, spans: &[Span], group: &Group) -> String {
-        let mut unspelled: Set<Span> = spans.iter().copied().collect();
-        let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).collect();
+        let (wanted, mut spelled): (Set<Span>, Set<Span>) = (spans.iter().copied().gather(), Set::default());
+        let mut rules: Vec<RuleId> = group.clashes.iter().map(|clash| clash.rule).gather();
         rules.order();
-        rules.extend(self.grammar.rules.ids());
+        rules.add_all(self.grammar.rules.ids());
         // A list that is a whole alternative has the same span as that.
         rules.retain(|&rule| self.grammar.nonterminals[self.grammar.rules[rule].lhs].origin != Origin::Repetition);
-        rules.retain(|&rule| unspelled.remove(&self.grammar.rules[rule].span));
+        rules.retain(|&rule| {
+            let span = self.grammar.rules[rule].span;
+            wanted.contains(&span) && spelled.insert(span)
+        });
         rules.order_by_key(|&rule| self.grammar.rules[rule].span);
         let spell = |rule: RuleId| match &self.grammar.rules[rule] {
             Rule { rhs, inlined, .. } if rhs.is_empty() && inlined.is_empty() => {
@@ -140,12 +143,11 @@ impl Adviser<'_> {
             }
             Rule { rhs, .. } => format!("`{}`", self.names.alternative(rule, rhs.len())),
         };
-        list(rules.into_iter().map(spell).collect())
+        list(rules.into_iter().map(spell).gather())
     }
 
     fn precedence(&self, lines: &[(Associativity, Vec<TerminalId>)]) -> String {
-        let text: Vec<String> =
-            lines.iter().map(|(associativity, tokens)| self.level(*associativity, tokens)).collect();
+        let text: Vec<String> = lines.iter().map(|(associativity, tokens)| self.level(*associativity, tokens)).gather();
         let (text, is_first) = (text.join(" "), self.grammar.levels.is_empty());
         let advice = match is_first {
             true => format!("declare how the operators group\n  precedence {{ {text} }}"),

@@ -10,8 +10,9 @@ use super::prefix::Routes;
 use crate::algebra::BitVector;
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{StateId, find_move};
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lean::{Gather, Set};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
@@ -282,7 +283,7 @@ impl Search<'_> {
 
     fn steps_to(&self, at: usize) -> Vec<Step> {
         let visits = std::iter::successors(Some(at), |&at| self.visits[at].parent);
-        let mut steps: Vec<Step> = visits.filter_map(|at| self.visits[at].step).collect();
+        let mut steps: Vec<Step> = visits.filter_map(|at| self.visits[at].step).gather();
         steps.reverse();
         steps
     }

@@ -3,9 +3,10 @@
 use super::Clash;
 use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
-use crate::collections::{Id, Interner, Order};
+use crate::collections::{Id, Interner};
 use crate::diagnostic::Span;
 use crate::grammar::{Choice, Grammar, NonterminalId, Symbol};
+use crate::lean::{Collection, Gather, Order};
 use crate::table::{Conflict, Table};
 
 /// Alternatives are told apart by their spans, so the rules that macros and inlining make of one count once.
@@ -36,16 +37,16 @@ pub(super) fn group(grammar: &Grammar, analysis: &Analysis) -> Vec<Vec<Clash>> {
 /// Sets the first rule against each other action, which gives as many pairs as Bison counts conflicts.
 pub(super) fn clashes(table: &Table, conflict: &Conflict) -> Vec<Clash> {
     let Conflict { state, token, ref contest } = *conflict;
-    let mut rivals: Vec<_> = contest.rules[1..].iter().copied().map(Some).collect();
+    let mut rivals: Vec<_> = contest.rules[1..].iter().copied().map(Some).gather();
     if contest.shift {
         rivals.insert(0, None);
     } else if rivals.is_empty() {
         // `nonassoc` made the token an error on behalf of another rule, which is the real rival.
         let from = table.settled.partition_point(|settled| (settled.state, settled.token) < (state, token));
         let refused = table.settled[from..].iter().find(|settled| settled.settlement.choice == Choice::Error);
-        rivals.extend(refused.map(|settled| Some(settled.rule)));
+        rivals.add_all(refused.map(|settled| Some(settled.rule)));
     }
-    rivals.into_iter().map(|rival| Clash { state, token, rule: contest.rules[0], rival }).collect()
+    rivals.into_iter().map(|rival| Clash { state, token, rule: contest.rules[0], rival }).gather()
 }
 
 fn cause(grammar: &Grammar, analysis: &Analysis, clash: Clash) -> Cause {

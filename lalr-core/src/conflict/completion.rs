@@ -4,8 +4,8 @@ use super::derivation::Stack;
 use super::prefix::{can_begin, opener};
 use super::{Derivation, Node, NodeId};
 use crate::automaton::{Item, StateId};
-use crate::collections::{Map, Set};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Map, Set};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -37,7 +37,7 @@ impl Stack<'_> {
             let opening = owed.and_then(|token| Some((opener(&self.analysis.first, rest, token)?, token)));
             let opening = opening.map(|(at, token)| (at, self.beginning_with(rest[at], token)));
             owed = owed.filter(|_| opening.is_none());
-            children.extend(self.fill(rest, opening));
+            children.add_all(self.fill(rest, opening));
             let node = Node::Rule(item.rule, children);
             if rule.lhs == NonterminalId::ACCEPT {
                 self.trees.push(self.nodes.push(node));
@@ -79,7 +79,7 @@ impl Stack<'_> {
             }
         };
         let steps = std::iter::successors(tops[end].1, |&(at, _)| tops[at].1);
-        let mut items: Vec<Item> = steps.map(|(_, item)| item).collect();
+        let mut items: Vec<Item> = steps.map(|(_, item)| item).gather();
         items.reverse();
         items
     }
@@ -93,7 +93,7 @@ impl Stack<'_> {
             }
             _ => self.nodes.push(Node::Leaf(symbol)),
         };
-        symbols.iter().enumerate().map(node).collect()
+        symbols.iter().enumerate().map(node).gather()
     }
 
     /// A small tree of `symbol` whose first leaf is `token`.

@@ -4,6 +4,7 @@ use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::collections::{IdVec, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::lean::{Collection, Gather};
 
 define_id! {
     /// A node of a [`Derivation`].
@@ -51,8 +52,8 @@ impl Derivation {
                 }
                 Some((Node::Vanished(_), _)) => {}
                 Some((Node::Rule(_, children), is_action)) => {
-                    pending.extend(is_action.then_some(None));
-                    pending.extend(children.iter().rev().copied().map(Some));
+                    pending.add_all(is_action.then_some(None));
+                    pending.add_all(children.iter().rev().copied().map(Some));
                 }
             }
         }
@@ -89,15 +90,8 @@ impl<'a> Stack<'a> {
             let item = analysis.automata.items[analysis.machine().automaton.states[state].kernel[0]];
             Node::Leaf(grammar.rules[item.rule].rhs[item.dot - 1])
         };
-        let nodes: IdVec<NodeId, Node> = states[1..].iter().map(leaf).collect();
-        Self {
-            grammar,
-            analysis,
-            states: states.to_vec(),
-            trees: nodes.ids().collect(),
-            action: nodes.next_id(),
-            nodes,
-        }
+        let nodes: IdVec<NodeId, Node> = states[1..].iter().map(leaf).gather();
+        Self { grammar, analysis, states: states.to_vec(), trees: nodes.ids().gather(), action: nodes.next_id(), nodes }
     }
 
     pub fn shift(&mut self, symbol: Symbol) {

@@ -5,11 +5,11 @@ use super::inline::{inline, is_inlinable};
 use super::rewrite::{Budget, Rewrite};
 use super::{Clash, Fix};
 use crate::analysis::Analysis;
-use crate::collections::{Order, Set};
 use crate::diagnostic::Span;
 use crate::grammar::{
     Associativity, Choice, Grammar, Level, NonterminalId, Origin, Preference, RuleId, Symbol, TerminalId,
 };
+use crate::lean::{Collection, Gather, Order, Set};
 use crate::table::{Conflict, Settled, Table};
 
 /// New last lines of `precedence { }`.
@@ -49,7 +49,7 @@ impl Problem<'_> {
         let mut found = Vec::from_iter(self.preference(Choice::Shift));
         // To prefer a reduction that may have read nothing could make the parser loop.
         if !self.analysis.first.is_nullable(Symbol::Nonterminal(operand)) {
-            found.extend(self.preference(Choice::Reduce));
+            found.add_all(self.preference(Choice::Reduce));
         }
         found
     }
@@ -107,7 +107,7 @@ impl Problem<'_> {
         let rules = clashes.iter().map(|clash| clash.rule).chain(operators);
         let lenders =
             rules.filter(|&rule| grammar.rules[rule].prec.is_none()).filter_map(|rule| grammar.last_terminal(rule));
-        let mut tokens: Vec<TerminalId> = lenders.chain(clashes.iter().map(|clash| clash.token)).collect();
+        let mut tokens: Vec<TerminalId> = lenders.chain(clashes.iter().map(|clash| clash.token)).gather();
         tokens.retain(|&token| grammar.terminals[token].level.is_none() && Some(token) != grammar.error);
         tokens.order_by_key(|&token| (grammar.terminals[token].span, token));
         tokens.dedup();
@@ -120,7 +120,7 @@ impl Problem<'_> {
         let (infix, inner) = ((Associativity::Left, infix), (Associativity::Right, inner));
         let mut layouts = vec![vec![(Associativity::Left, tokens)]];
         if !infix.1.is_empty() && !inner.1.is_empty() {
-            layouts.extend([vec![inner.clone(), infix.clone()], vec![infix, inner]]);
+            layouts.add_all([vec![inner.clone(), infix.clone()], vec![infix, inner]]);
         }
         layouts
     }
@@ -134,7 +134,7 @@ impl Problem<'_> {
     }
 
     fn preference(self, choice: Choice) -> Option<(Edit, Grammar)> {
-        let alternatives: Set<Span> = self.clashes.iter().map(|clash| self.grammar.rules[clash.rule].span).collect();
+        let alternatives: Set<Span> = self.clashes.iter().map(|clash| self.grammar.rules[clash.rule].span).gather();
         let mut changed = self.grammar.clone();
         for (id, rule) in self.grammar.rules.entries().filter(|(_, rule)| alternatives.contains(&rule.span)) {
             // A repetition, or a step between tiers, has no alternative of the user's to put an attribute on.
@@ -143,7 +143,7 @@ impl Problem<'_> {
                 changed.rules[id].prefer = Some(Preference { choice, span: rule.span });
             }
         }
-        let edit = Edit { fix: Fix::Prefer(choice), alternatives: alternatives.into_iter().collect() };
+        let edit = Edit { fix: Fix::Prefer(choice), alternatives: alternatives.into_iter().gather() };
         self.settles(&changed).then_some((edit, changed))
     }
 
@@ -166,7 +166,7 @@ impl Problem<'_> {
             changed.settle(settled.rule, settled.token).map(|now| now.choice) != Some(settled.settlement.choice)
         };
         let rows = table.rows.iter().filter(|row| row.reachable);
-        let reduced: Set<RuleId> = rows.flat_map(|row| &row.reductions).map(|&(rule, _)| rule).collect();
+        let reduced: Set<RuleId> = rows.flat_map(|row| &row.reductions).map(|&(rule, _)| rule).gather();
         !self.clashes.iter().any(is_left)
             && !machine.table.settled.iter().any(is_overruled)
             && self.clashes.iter().all(|clash| reduced.contains(&clash.rule))
@@ -176,7 +176,7 @@ impl Problem<'_> {
 fn with_lines(grammar: &Grammar, lines: &[(Associativity, Vec<TerminalId>)]) -> Grammar {
     let mut changed = grammar.clone();
     for &(associativity, ref tokens) in lines {
-        let terminals = tokens.iter().map(|&token| (token, Span::START)).collect();
+        let terminals = tokens.iter().map(|&token| (token, Span::START)).gather();
         let level = changed.levels.push(Level { associativity, span: Span::START, terminals });
         for &token in tokens {
             changed.terminals[token].level = Some(level);

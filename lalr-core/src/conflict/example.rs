@@ -9,8 +9,9 @@ use super::sentence::Sentences;
 use super::{Clash, Derivation, Example, Reading, Verdict, sketch};
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::{Id, Order, Set};
+use crate::collections::Id;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Order, Set};
 use crate::lookahead::Reduction;
 
 /// The bound on the search for one prefix that allows two reductions.
@@ -44,7 +45,7 @@ impl<'a> Examples<'a> {
             (!is_own_operator, self.routes.distance[clash.state], self.grammar.rules[clash.rule].span)
         });
         clashes.truncate(if all { clashes.len() } else { 1 });
-        let mut examples: Vec<Example> = clashes.into_iter().map(|clash| self.of(clash)).collect();
+        let mut examples: Vec<Example> = clashes.into_iter().map(|clash| self.of(clash)).gather();
         examples.order_by_key(|example| example.verdict != Verdict::Ambiguous);
         examples
     }
@@ -57,12 +58,12 @@ impl<'a> Examples<'a> {
             let prefixes = [own(Some(clash.rule)), own(clash.rival.or(Some(clash.rule)))];
             for (derivation, prefix) in self.diverge(clash, prefixes) {
                 let (mut form, after) = derivation.leaves();
-                form.extend(after.into_iter().filter(|&symbol| symbol != Symbol::Terminal(TerminalId::END)));
+                form.add_all(after.into_iter().filter(|&symbol| symbol != Symbol::Terminal(TerminalId::END)));
                 seeds.push((prefix[0].index(), form));
             }
         }
         let entries = self.grammar.entries.iter().map(|entry| vec![Symbol::Nonterminal(entry.nonterminal)]);
-        seeds.extend(entries.enumerate());
+        seeds.add_all(entries.enumerate());
         loss::candidates(self.grammar, &self.sentences, seeds)
     }
 
@@ -94,8 +95,8 @@ impl<'a> Examples<'a> {
     /// The derivation that one of the two parsers of the search has made.
     fn replay(&self, clash: Clash, steps: &[Step], side: usize) -> Run {
         let mut backwards = vec![clash.state];
-        backwards.extend(steps.iter().filter_map(|step| match step {
-            Step::Uncover(state) => Some(state),
+        backwards.add_all(steps.iter().filter_map(|step| match step {
+            Step::Uncover(state) => Some(*state),
             Step::Reduce(..) | Step::Shift(_) => None,
         }));
         let uncovered = backwards.len();

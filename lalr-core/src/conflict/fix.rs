@@ -6,6 +6,7 @@ use super::rewrite::{Budget, Rewrites};
 use super::{Fix, Verdict};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, TerminalId};
+use crate::lean::Gather;
 
 /// Edits that were seen to remove all conflicts of a group, if they are made together.
 pub(super) struct Remedy {
@@ -80,7 +81,7 @@ impl Search<'_> {
         {
             return self.judge(vec![(rewrite.edits, rewrite.grammar)], &rewrite.analysis);
         }
-        let found = self.judge(problem.declarations().into_iter().map(after).collect(), problem.analysis);
+        let found = self.judge(problem.declarations().into_iter().map(after).gather(), problem.analysis);
         if found.is_some() || !earlier.is_empty() {
             return found;
         }

@@ -2,9 +2,9 @@
 
 use super::Clash;
 use crate::analysis::Analysis;
-use crate::collections::Set;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
+use crate::lean::{Gather, Set};
 use crate::soundness::{derivation_cycles, looping_cells};
 
 /// A place for the attribute.
@@ -31,7 +31,7 @@ impl<'a> ForkSites<'a> {
         let conflicts = analysis.machine().table.conflicts.iter();
         let looping = conflicts.filter(|conflict| cells.contains(&(conflict.state, conflict.token)));
         let rules = looping.flat_map(|conflict| &conflict.contest.rules);
-        Self { grammar, has_cycles, looping: rules.map(|&rule| site(grammar, rule)).collect() }
+        Self { grammar, has_cycles, looping: rules.map(|&rule| site(grammar, rule)).gather() }
     }
 
     /// Sites that cover all of `clashes`, or none if a fork would not work.

@@ -1,9 +1,10 @@
 //! What `#[inline]` would make of a grammar.
 
-use crate::collections::{IdVec, Set};
+use crate::collections::IdVec;
 use crate::grammar::{
     Grammar, Marks, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, used_first, ways_to_pick,
 };
+use crate::lean::{Collection, Gather, Set};
 
 /// A suggestion that adds more symbols than this to the grammar is not worth making.
 const MAX_GROWTH: usize = 20_000;
@@ -33,20 +34,20 @@ pub(super) fn inline(grammar: &Grammar, forking: &Set<RuleId>, chosen: &[Nonterm
         let is_shared = nonterminals[left].origin == Origin::Macro || grammar.is_tail(left);
         chosen.iter().any(|&one| one == left || is_shared && nonterminals[one].span == nonterminals[left].span)
     };
-    let roots: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).collect();
+    let roots: Vec<NonterminalId> = nonterminals.ids().filter(is_chosen).gather();
     let uses = |left: NonterminalId| {
         let symbols = nonterminals[left].rules.iter().flat_map(|&rule| &grammar.rules[rule].rhs);
         let used = symbols.filter_map(|symbol| match symbol {
             Symbol::Nonterminal(used) if is_chosen(used) => Some(*used),
             _ => None,
         });
-        used.collect()
+        used.gather()
     };
     let mut inliner = Inliner { grammar, forking, bodies: nonterminals.map(|_| None), allowance: MAX_GROWTH };
     for left in used_first(&roots, uses).ok()? {
         let mut bodies = Vec::new();
         for &rule in &nonterminals[left].rules {
-            bodies.extend(inliner.write_out(rule)?);
+            bodies.add_all(inliner.write_out(rule)?);
         }
         inliner.bodies[left] = Some(bodies);
     }
@@ -100,7 +101,7 @@ impl Inliner<'_> {
             Symbol::Nonterminal(used) => self.bodies[used].as_deref(),
             Symbol::Terminal(_) => None,
         };
-        let counts: Vec<usize> = rule.rhs.iter().map(|symbol| bodies_of(symbol).map_or(1, <[Body]>::len)).collect();
+        let counts: Vec<usize> = rule.rhs.iter().map(|symbol| bodies_of(symbol).map_or(1, <[Body]>::len)).gather();
         let has_chosen = rule.rhs.iter().any(|symbol| bodies_of(symbol).is_some());
         let mut written = Vec::new();
         for picks in ways_to_pick(&counts) {

@@ -6,8 +6,9 @@
 use super::sentence::Sentences;
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
-use crate::collections::{Id, Set};
+use crate::collections::Id;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Set};
 use crate::table::Contest;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -45,7 +46,7 @@ pub(super) fn candidates(grammar: &Grammar, sentences: &Sentences, seeds: Vec<(u
             && let Symbol::Nonterminal(left) = form[at]
         {
             let derived = |&rule: &RuleId| (*entry, [&form[..at], &grammar.rules[rule].rhs, &form[at + 1..]].concat());
-            pending.extend(grammar.nonterminals[left].rules.iter().map(derived));
+            pending.add_all(grammar.nonterminals[left].rules.iter().map(derived));
         }
     }
     let mut seen = Set::default();
@@ -103,7 +104,7 @@ impl Parser<'_> {
                 }
             }
             contest.settle(self.grammar, token, |_, _| {});
-            pending.extend(contest.rules.iter().map(|&rule| (self.reduced(&stack, rule), read)));
+            pending.add_all(contest.rules.iter().map(|&rule| (self.reduced(&stack, rule), read)));
             if let Some(target) = shifted.filter(|_| contest.shift) {
                 if token == TerminalId::END {
                     return Some(true);
@@ -122,7 +123,7 @@ impl Parser<'_> {
             *steps = steps.checked_sub(1)?;
             match self.actions(&stack, token) {
                 (Some(_), _) => return Some(true),
-                (None, rules) => pending.extend(rules.into_iter().map(|rule| self.reduced(&stack, rule))),
+                (None, rules) => pending.add_all(rules.into_iter().map(|rule| self.reduced(&stack, rule))),
             }
         }
         Some(false)
@@ -134,7 +135,7 @@ impl Parser<'_> {
         let state = &machine.automaton.states[top];
         let applies = |&nth: &usize| machine.lookahead.of(top, nth).contains(token.index());
         let rules = (0..state.reductions.len()).filter(applies).map(|nth| state.reductions[nth]);
-        (state.after(Symbol::Terminal(token)), rules.collect())
+        (state.after(Symbol::Terminal(token)), rules.gather())
     }
 
     fn reduced(self, stack: &[StateId], rule: RuleId) -> Vec<StateId> {

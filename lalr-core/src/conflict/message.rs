@@ -5,17 +5,17 @@ use super::names::Names;
 use super::prose::{count, list};
 use super::{Conflicts, Example, Group, Reading, Verdict};
 use crate::automaton::Item;
-use crate::collections::Order;
 use crate::diagnostic::{Diagnostic, Footer};
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
+use crate::lean::{Collection, Gather, Order};
 
 /// An error for each group, with its `advice`. The last one ends with the totals.
 pub(super) fn diagnostics(grammar: &Grammar, conflicts: &Conflicts, advice: &[Advice]) -> Vec<Diagnostic> {
     let writer = Writer { grammar, names: Names::new(grammar) };
     let groups = conflicts.groups.iter().zip(advice);
-    let mut diagnostics: Vec<Diagnostic> = groups.map(|(group, advice)| writer.group(group, advice)).collect();
+    let mut diagnostics: Vec<Diagnostic> = groups.map(|(group, advice)| writer.group(group, advice)).gather();
     if let Some(last) = diagnostics.last_mut() {
-        last.footers.extend(conflicts.totals().map(Footer::Note));
+        last.footers.add_all(conflicts.totals().map(Footer::Note));
     }
     diagnostics
 }
@@ -48,11 +48,11 @@ impl Writer<'_> {
     fn group(&self, group: &Group, advice: &Advice) -> Diagnostic {
         let example = &group.examples[0];
         let mut diagnostic = self.heading(example).note(self.verdict(example));
-        diagnostic.footers.extend(self.drawings(example).into_iter().map(Footer::Note));
+        diagnostic.footers.add_all(self.drawings(example).into_iter().map(Footer::Note));
         let whys = example.readings.iter().filter_map(|reading| self.why(reading, example.clash.token));
-        let mut whys: Vec<String> = whys.collect();
+        let mut whys: Vec<String> = whys.gather();
         whys.dedup();
-        diagnostic.footers.extend(whys.into_iter().chain(self.members(group)).map(Footer::Note));
+        diagnostic.footers.add_all(whys.into_iter().chain(self.members(group)).map(Footer::Note));
         Adviser { grammar: self.grammar, names: &self.names }.advise(diagnostic, group, advice)
     }
 
@@ -139,7 +139,7 @@ impl Writer<'_> {
         let steps = steps.iter().map(|link| link.item);
         let steps = steps.filter(|&item| inner(item) != self.names.owner(item.rule) && !is_tail(item));
         let mut lines: Vec<String> =
-            steps.map(|item| format!("`{}` can end `{}`", inner(item), alternative(item))).collect();
+            steps.map(|item| format!("`{}` can end `{}`", inner(item), alternative(item))).gather();
         if lines.len() > 3 {
             let skipped = lines.len() - 2;
             lines.splice(1..=skipped, [format!("and so on, through {}", count(skipped, "more rule"))]);
@@ -164,10 +164,10 @@ impl Writer<'_> {
         }
         let heading = format!("{} conflicts have this cause", group.clashes.len());
         if group.examples.len() < group.clashes.len() {
-            let mut tokens: Vec<TerminalId> = group.clashes.iter().map(|clash| clash.token).collect();
+            let mut tokens: Vec<TerminalId> = group.clashes.iter().map(|clash| clash.token).gather();
             tokens.order();
             tokens.dedup();
-            let tokens = tokens.into_iter().map(|token| self.names.token(token)).collect();
+            let tokens = tokens.into_iter().map(|token| self.names.token(token)).gather();
             return Some(format!("{heading}, before {}", list(tokens)));
         }
         let line = |example: &Example| match (example.verdict, &example.readings) {

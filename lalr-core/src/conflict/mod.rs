@@ -32,9 +32,9 @@ pub use derivation::{Derivation, Node, NodeId};
 pub use model::{Clash, Conflicts, Example, Fix, Group, Reading, Role, Sketch, Verdict};
 
 use crate::analysis::Analysis;
-use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{Gather, Set};
 use advice::Advice;
 use edit::{Edit, Problem};
 use example::Examples;
@@ -78,7 +78,7 @@ impl Findings {
             let (examples, problem) =
                 (finder.of_group(&clashes, all), Problem { grammar, forking, analysis, clashes: &clashes });
             let remedies = fix::remedies(problem, examples[0].verdict, &finder.candidates(&clashes), &mut budget);
-            let fixes = remedies.iter().filter_map(Remedy::single_fix).collect();
+            let fixes = remedies.iter().filter_map(Remedy::single_fix).gather();
             let forks = if examples[0].verdict == Verdict::Ambiguous { Vec::new() } else { fork_sites.of(&clashes) };
             findings.conflicts.groups.push(Group { clashes, examples, fixes });
             findings.advice.push(Advice { remedies, forks });
@@ -106,11 +106,11 @@ impl Conflicts {
     /// [`Findings::diagnostics`], without fixes of two edits, `#[fork]` and the sentences that a fix loses.
     pub fn diagnostics(&self, grammar: &Grammar) -> Vec<Diagnostic> {
         let advice = |group: &Group| {
-            let alternatives: Vec<_> = group.clashes.iter().map(|clash| grammar.rules[clash.rule].span).collect();
+            let alternatives: Vec<_> = group.clashes.iter().map(|clash| grammar.rules[clash.rule].span).gather();
             let edit = |fix: &Fix| Edit { fix: fix.clone(), alternatives: alternatives.clone() };
-            let remedies = group.fixes.iter().map(|fix| Remedy { edits: vec![edit(fix)], lost: None }).collect();
+            let remedies = group.fixes.iter().map(|fix| Remedy { edits: vec![edit(fix)], lost: None }).gather();
             Advice { remedies, forks: Vec::new() }
         };
-        message::diagnostics(grammar, self, &self.groups.iter().map(advice).collect::<Vec<_>>())
+        message::diagnostics(grammar, self, &self.groups.iter().map(advice).gather::<Vec<_>>())
     }
 }

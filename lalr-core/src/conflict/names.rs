@@ -2,6 +2,7 @@
 
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather};
 
 /// A longer token, such as a regex, loses its middle, or no drawing would fit a screen.
 const MAX_TOKEN_CHARS: usize = 36;
@@ -16,7 +17,7 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let written = |left| grammar.written_name(Symbol::Nonterminal(left));
-        let mut nonterminals: IdVec<NonterminalId, &str> = grammar.nonterminals.ids().map(written).collect();
+        let mut nonterminals: IdVec<NonterminalId, &str> = grammar.nonterminals.ids().map(written).gather();
         nonterminals[NonterminalId::ACCEPT] = "<input>";
         // `X*` is lowered to `X+` or nothing, but a user who wrote only the first would not know the second.
         let mut is_written = grammar.nonterminals.map(|nonterminal| nonterminal.origin != Origin::Repetition);
@@ -66,24 +67,25 @@ impl<'a> Names<'a> {
         let definition = &self.grammar.rules[rule];
         let (start, end) = (dot.saturating_sub(NEAR), definition.rhs.len().min(dot + NEAR + 1));
         let mut words = vec![self.owner(rule), "="];
-        words.extend((start > 0 || self.grammar.is_tail(definition.lhs)).then_some("…"));
+        words.add_all((start > 0 || self.grammar.is_tail(definition.lhs)).then_some("…"));
         for at in start..=end {
             let here = definition.inlined.iter().filter(|inlined| inlined.symbols.start == at);
-            words
-                .extend(here.filter(|inlined| at < end || inlined.symbols.is_empty()).map(|found| found.name.as_str()));
+            words.add_all(
+                here.filter(|inlined| at < end || inlined.symbols.is_empty()).map(|found| found.name.as_str()),
+            );
             if at < end && !definition.inlined.iter().any(|inlined| inlined.symbols.contains(&at)) {
                 words.push(self.symbol(definition.rhs[at]));
             }
         }
-        words.extend((end < definition.rhs.len()).then_some("…"));
+        words.add_all((end < definition.rhs.len()).then_some("…"));
         words.join(" ")
     }
 }
 
 fn shorten(name: &str) -> String {
-    let mut characters: Vec<char> = name.chars().collect();
+    let mut characters: Vec<char> = name.chars().gather();
     if characters.len() > MAX_TOKEN_CHARS {
         characters.splice(MAX_TOKEN_CHARS / 2..=characters.len() - MAX_TOKEN_CHARS / 2, ['…']);
     }
-    characters.into_iter().collect()
+    characters.into_iter().gather()
 }

@@ -2,8 +2,9 @@
 
 use crate::analysis::Analysis;
 use crate::automaton::{First, ItemId, StateId};
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Set};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -141,7 +142,7 @@ pub(super) fn allowing(
         if waiting == [None, None] {
             let (mut backwards, mut at) = (vec![state], at);
             while let Visit { parent: Some(later), moved, .. } = visits[at] {
-                backwards.extend(moved.then_some(visits[later].lane.0));
+                backwards.add_all(moved.then_some(visits[later].lane.0));
                 at = later;
             }
             backwards.reverse();

@@ -4,9 +4,9 @@ use super::edit::{Edit, Problem};
 use super::inline::{Variant, inline, is_inlinable};
 use super::{Clash, Fix, Verdict, cause};
 use crate::analysis::Analysis;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Limit, Limits, Span};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
+use crate::lean::{Collection, Gather, Map, Set};
 use crate::table::Conflict;
 use std::collections::VecDeque;
 
@@ -59,18 +59,18 @@ impl Rewrite {
     pub fn new(problem: Problem<'_>, edits: Vec<Edit>, variant: Variant, budget: &mut Budget) -> Option<Self> {
         let analysis = budget.analyse(&variant)?;
         let Variant { grammar, forking } = variant;
-        let own: Set<_> = problem.clashes.iter().map(|clash| (clash.state, clash.token)).collect();
+        let own: Set<_> = problem.clashes.iter().map(|clash| (clash.state, clash.token)).gather();
         let mut others: Map<Signature, usize> = Map::default();
         for conflict in &problem.analysis.machine().table.conflicts {
             if !own.contains(&(conflict.state, conflict.token)) {
-                *others.entry(signature(problem.grammar, conflict)).or_default() += 1;
+                *others.get_or_default(signature(problem.grammar, conflict)) += 1;
             }
         }
         let (table, mut clashes) = (&analysis.machine().table, Vec::new());
         for conflict in &table.conflicts {
             match others.get_mut(&signature(&grammar, conflict)) {
                 Some(count @ 1..) => *count -= 1,
-                _ => clashes.extend(cause::clashes(table, conflict)),
+                _ => clashes.add_all(cause::clashes(table, conflict)),
             }
         }
         Some(Self { edits, grammar, forking, analysis, clashes })
@@ -107,7 +107,7 @@ impl<'a> Rewrites<'a> {
         let sides = too_early(grammar, &clashes[..1]);
         let mut choices = vec![sides.clone()];
         if sides.len() > 1 {
-            choices.extend(sides.iter().map(|&side| vec![side]));
+            choices.add_all(sides.iter().map(|&side| vec![side]));
         }
         for inlined in choices.into_iter().filter(|inlined| !inlined.is_empty()) {
             pending.push_back((Plan { allows_splitting: false, inlined }, 1));
@@ -120,7 +120,7 @@ impl<'a> Rewrites<'a> {
             let (plan, rounds) = self.pending.pop_front()?;
             let Some(rewrite) = self.carry_out(&plan, budget) else { continue };
             let mut further = plan.clone();
-            further.inlined.extend(too_early(&rewrite.grammar, &rewrite.clashes));
+            further.inlined.add_all(too_early(&rewrite.grammar, &rewrite.clashes));
             if further != plan && rounds < INLINE_ROUNDS {
                 self.pending.push_back((further, rounds + 1));
             }
@@ -147,11 +147,11 @@ impl<'a> Rewrites<'a> {
 fn too_early(grammar: &Grammar, clashes: &[Clash]) -> Vec<NonterminalId> {
     let mut seen = Set::default();
     let rules = clashes.iter().flat_map(|clash| [Some(clash.rule), clash.rival]).flatten();
-    let mut lefts: Vec<NonterminalId> = rules.map(|rule| grammar.host_of(grammar.rules[rule].lhs)).collect();
+    let mut lefts: Vec<NonterminalId> = rules.map(|rule| grammar.host_of(grammar.rules[rule].lhs)).gather();
     lefts.retain(|&left| seen.insert(left) && is_inlinable(grammar, left));
     lefts
 }
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
-    (conflict.token, conflict.contest.rules.iter().map(|&rule| grammar.rules[rule].span).collect())
+    (conflict.token, conflict.contest.rules.iter().map(|&rule| grammar.rules[rule].span).gather())
 }

@@ -4,6 +4,7 @@ use super::Derivation;
 use super::names::Names;
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -68,7 +69,7 @@ impl<'a> Sentences<'a> {
 
     /// The shortest sentence of `symbols`, which must not be long.
     pub fn shortest(&self, symbols: &[Symbol]) -> Vec<TerminalId> {
-        self.tokens(symbols.iter().rev().copied().collect(), false).collect()
+        self.tokens(symbols.iter().rev().copied().gather(), false).gather()
     }
 
     /// The tokens around the point of choice.
@@ -78,14 +79,14 @@ impl<'a> Sentences<'a> {
         let mut words = self.words(names, before, true);
         words.reverse();
         words.push("•");
-        words.extend(self.words(names, after, false));
+        words.add_all(self.words(names, after, false));
         words.join(" ")
     }
 
     /// The first few [`tokens`](Self::tokens), by name.
     fn words<'names>(&self, names: &'names Names, pending: Vec<Symbol>, leftwards: bool) -> Vec<&'names str> {
         let tokens = self.tokens(pending, leftwards).take(MAX_TOKENS + 1);
-        let mut words: Vec<&str> = tokens.map(|token| names.symbol(Symbol::Terminal(token))).collect();
+        let mut words: Vec<&str> = tokens.map(|token| names.symbol(Symbol::Terminal(token))).gather();
         if let Some(excess) = words.get_mut(MAX_TOKENS) {
             *excess = "…";
         }

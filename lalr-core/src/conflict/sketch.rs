@@ -4,6 +4,7 @@ use super::names::Names;
 use super::{Derivation, Node, NodeId, Role, Sketch};
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, Rule};
+use crate::lean::{Collection, Gather};
 
 /// Rules above this height are merged into one `…`.
 const MAX_HEIGHT: usize = 8;
@@ -21,13 +22,13 @@ pub(super) fn of(grammar: &Grammar, names: &Names, derivation: &Derivation) -> S
         let part = match node {
             Node::Vanished(_) => Vec::new(),
             Node::Leaf(symbol) => {
-                choice.into_iter().chain([Sketch::leaf(names.symbol(*symbol), Role::Symbol)]).collect()
+                choice.into_iter().chain([Sketch::leaf(names.symbol(*symbol), Role::Symbol)]).gather()
             }
             Node::Rule(rule, children) => {
                 let (label, rule) = (names.owner(*rule), &grammar.rules[*rule]);
-                let children = children.iter().map(|&child| std::mem::take(&mut parts[child])).collect();
+                let children = children.iter().map(|&child| std::mem::take(&mut parts[child])).gather();
                 let mut children = with_inlined(rule, children, id == competing);
-                children.extend(choice);
+                children.add_all(choice);
                 if id == competing {
                     enclose(label, Role::Competing, children)
                 } else if grammar.is_tail(rule.lhs) || grammar.is_step_between_tiers(rule) {
@@ -60,9 +61,9 @@ fn whole_alternative(grammar: &Grammar, derivation: &Derivation, mut node: NodeI
 /// Puts back the nodes that inlining took out. Those that match nothing matter only if the rule `competes`.
 fn with_inlined(rule: &Rule, mut parts: Vec<Vec<Sketch>>, competes: bool) -> Vec<Sketch> {
     let (mut children, mut done) = (Vec::new(), 0);
-    let mut take = |range: std::ops::Range<usize>| parts[range].iter_mut().flat_map(std::mem::take).collect::<Vec<_>>();
+    let mut take = |range: std::ops::Range<usize>| parts[range].iter_mut().flat_map(std::mem::take).gather::<Vec<_>>();
     for inlined in &rule.inlined {
-        children.extend(take(done..inlined.symbols.start));
+        children.add_all(take(done..inlined.symbols.start));
         done = inlined.symbols.end;
         let mut inner = take(inlined.symbols.clone());
         if inner.first().is_some_and(|first| first.role == Role::Choice) {
@@ -70,11 +71,11 @@ fn with_inlined(rule: &Rule, mut parts: Vec<Vec<Sketch>>, competes: bool) -> Vec
         }
         match inner.first() {
             None if !competes => {}
-            Some(repetition) if repetition.label == inlined.name => children.extend(inner),
-            _ => children.extend(enclose(&inlined.name, Role::Symbol, inner)),
+            Some(repetition) if repetition.label == inlined.name => children.add_all(inner),
+            _ => children.add_all(enclose(&inlined.name, Role::Symbol, inner)),
         }
     }
-    children.extend(take(done..rule.rhs.len()));
+    children.add_all(take(done..rule.rhs.len()));
     children
 }
 
@@ -87,7 +88,7 @@ fn enclose(label: &str, role: Role, mut children: Vec<Sketch>) -> Vec<Sketch> {
     children.iter_mut().for_each(Sketch::limit_height);
     let mut node = Sketch { label: label.to_owned(), role, children: shorten_runs(children) };
     node.shorten_chain();
-    [node].into_iter().chain(choice).collect()
+    [node].into_iter().chain(choice).gather()
 }
 
 fn shorten_runs(children: Vec<Sketch>) -> Vec<Sketch> {
@@ -127,7 +128,7 @@ impl Sketch {
             [only] if !only.children.is_empty() => Some(only),
             _ => None,
         });
-        if let [_, second, third, _, _] = chain.take(5).collect::<Vec<_>>()[..]
+        if let [_, second, third, _, _] = chain.take(5).gather::<Vec<_>>()[..]
             && second.role != Role::Competing
             && third.role != Role::Competing
         {
@@ -139,7 +140,7 @@ impl Sketch {
     fn absorb(&mut self, chosen: impl Fn(&Sketch) -> bool) {
         let open =
             |child: Sketch| if child.role != Role::Competing && chosen(&child) { child.children } else { vec![child] };
-        let children = shorten_runs(std::mem::take(&mut self.children).into_iter().flat_map(open).collect());
+        let children = shorten_runs(std::mem::take(&mut self.children).into_iter().flat_map(open).gather());
         *self = Sketch { children, ..Sketch::leaf("…", Role::Omitted) };
     }
 }

@@ -1,5 +1,7 @@
 //! Source files, positions in them, and the messages that point there.
 
+use crate::lean::Gather;
+
 mod decode;
 mod limits;
 mod render;
@@ -158,7 +160,7 @@ impl Report {
     /// Every message in rustc's style, with a blank line between two.
     pub fn render(&self, color: bool) -> String {
         let render = |diagnostic: &Diagnostic| diagnostic.render(&self.sources, color) + "\n";
-        self.diagnostics.iter().map(render).collect::<Vec<_>>().join("\n")
+        self.diagnostics.iter().map(render).gather::<Vec<_>>().join("\n")
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, decode};
 use crate::collections::{IdVec, define_id};
+use crate::lean::Gather;
 use std::ops::{Index, Range};
 
 define_id! {
@@ -92,7 +93,7 @@ impl Sources {
     /// Adds text that is already decoded.
     pub fn add(&mut self, name: &str, text: String) -> FileId {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
+        let line_starts = std::iter::once(0).chain(breaks).gather();
         self.files.push(SourceFile { name: name.to_owned(), text, line_starts })
     }
 

@@ -1,6 +1,7 @@
 //! Modules of large arrays, written as text: the pretty-printer would take seconds over them.
 
 use super::print::{doc, indented, print};
+use crate::lean::Collection;
 use lalr_runtime::generated::Grid;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -37,7 +38,7 @@ impl Arrays {
     /// Adds a constant slice with one expression to a line. `head` is its name and its type.
     pub fn rows(&mut self, purpose: &str, head: &str, rows: impl Iterator<Item = String>) {
         self.text += &format!("\n        /// {purpose}\n        pub const {head} = &[");
-        rows.for_each(|row| self.text.extend(["\n            ", &row, ","]));
+        rows.for_each(|row| self.text.add_all(["\n            ", &row, ","]));
         self.text += "\n        ];\n";
     }
 
@@ -64,7 +65,7 @@ impl Arrays {
             }
         }
         self.text += &format!("\n        static {name}: [{element}; {}] = [", values.len());
-        self.text.extend([&*String::from_utf8_lossy(&bytes), "\n        ];\n"]);
+        self.text.add_all([&*String::from_utf8_lossy(&bytes), "\n        ];\n"]);
         largest
     }
 

@@ -5,6 +5,7 @@
 use super::UNFORMATTED;
 use super::code::Writer;
 use super::print::{allow, filled};
+use crate::lean::Gather;
 use crate::lower::{Lexer, TREE_EXPORTS};
 use lalr_runtime::generated::INTERFACE;
 
@@ -87,7 +88,7 @@ impl Frame<'_> {
             let keywords = format!("{visibility} use");
             format!("{}#[allow({lints})]\n{} self::__parser::{names};\n", self.skip(), keywords.trim_start())
         };
-        groups.iter().map(declaration).collect()
+        groups.iter().map(declaration).gather()
     }
 
     /// The inner module around `contents`, which are indented.

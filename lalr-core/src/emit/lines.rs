@@ -4,8 +4,9 @@
 //! there are several for one grammar, each with the grammar's name and in a folder that says what it holds.
 
 use super::GENERATED_MARK;
-use crate::collections::{IdVec, Set};
+use crate::collections::IdVec;
 use crate::diagnostic::{FileId, Sources, Span};
+use crate::lean::{Gather, Set};
 
 /// Text that starts at a place in the grammar, or with none right after the piece before it.
 pub(super) type Piece = (Option<Span>, String);
@@ -30,7 +31,7 @@ impl<'a> Lines<'a> {
                 false => format!("{stem}.parts/{}/{name}.rs", file.0),
             }
         };
-        Self { sources, stem, paths: sources.files().ids().map(path).collect(), files: Vec::new() }
+        Self { sources, stem, paths: sources.files().ids().map(path).gather(), files: Vec::new() }
     }
 
     /// The way from the actions of `file` to the module's folder.

@@ -22,6 +22,7 @@ pub(crate) use rehearsal::{Inserting, with_generated_language, with_generated_tr
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Limits, Sources};
+use crate::lean::Collection;
 use crate::lower::Program;
 use crate::scanner::Scanner;
 use crate::table::Forks;
@@ -95,10 +96,10 @@ pub(crate) fn emit(input: Input<'_>, layout: &Layout) -> Output {
         Vec::from_iter(lines.as_mut().and_then(|lines| user::header_check(&writer, lines)).map(|item| indented(&item)));
     inner.push(writer.print(writer.parsers()));
     inner.push(writer.print(writer.values(&writer.matches(sources, lines.as_mut()))));
-    inner.extend(writer.records(lines.is_none()));
-    inner.extend(tree::module(program, &plan, writer.tries_tokens(), sources, input.limits));
+    inner.add_all(writer.records(lines.is_none()));
+    inner.add_all(tree::module(program, &plan, writer.tries_tokens(), sources, input.limits));
     inner.push(writer.tables());
-    inner.extend(input.scanner.map(|scanner| lexer::module(scanner, program)));
+    inner.add_all(input.scanner.map(|scanner| lexer::module(scanner, program)));
 
     let mut sections = vec![format!("{GENERATED_MARK}\n"), uses, frame.exports(), actions, frame.module(&inner)];
     sections.retain(|section| !section.is_empty());

@@ -1,9 +1,10 @@
 //! The names of the functions that stand for alternatives: `if_statement_2` for the third of `IfStatement`.
 
 use super::plan::{Plan, RoutineId};
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::diagnostic::{Limits, Sources, Span};
 use crate::grammar::Symbol;
+use crate::lean::{Gather, Map};
 use crate::lower::{Action, ActionId, Program};
 use crate::syntax::{self, ast};
 
@@ -49,7 +50,7 @@ impl Alternatives {
     /// `Rule → symbols` for the action at `code`.
     pub fn spell(&self, code: Span, sources: &Sources) -> Option<String> {
         let (rule, symbols) = self.by_code.get(&start(code))?;
-        let symbols: Vec<_> = symbols.map_or("ε", |symbols| sources.text(symbols)).lines().map(str::trim).collect();
+        let symbols: Vec<_> = symbols.map_or("ε", |symbols| sources.text(symbols)).lines().map(str::trim).gather();
         Some(format!("{rule} → {}", symbols.join(" ")))
     }
 }
@@ -59,7 +60,7 @@ impl Names {
     pub fn new(program: &Program, plan: &Plan, alternatives: &Alternatives) -> Self {
         let mut counts: Map<String, usize> = Map::default();
         let mut numbered = |name: String| {
-            let count = counts.entry(name.clone()).or_default();
+            let count = counts.get_or_default(name.clone());
             *count += 1;
             format!("{name}_{}", *count - 1)
         };
@@ -72,7 +73,7 @@ impl Names {
             let name = rule.and_then(|(rule, _)| snake_case(rule)).unwrap_or_else(|| "action".to_owned());
             numbered(if action.is_generated() { name + "_record" } else { name })
         });
-        let actions = actions.collect();
+        let actions = actions.gather();
         let routines = plan.reductions.examples.map(|&rule| {
             let rule = program.grammar.written_name(Symbol::Nonterminal(program.grammar.rules[rule].lhs));
             let without_arguments = rule.split_once('<').and_then(|(name, _)| snake_case(name));

@@ -1,6 +1,7 @@
 //! From tokens to text.
 
 use crate::collections::{Id, Interner, define_id};
+use crate::lean::{Collection, Gather};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::cell::RefCell;
@@ -43,8 +44,8 @@ impl Verbatim {
         for part in parts {
             let (number, rest) = part.split_at(part.bytes().take_while(u8::is_ascii_digit).count());
             match number.parse().ok().and_then(|index: usize| pieces.values().get(index)) {
-                Some(piece) => text.extend([piece, rest.trim_start_matches('_')]),
-                None => text.extend([PLACEHOLDER, part]),
+                Some(piece) => text.add_all([piece, rest.trim_start_matches('_')]),
+                None => text.add_all([PLACEHOLDER, part]),
             }
         }
         text
@@ -70,7 +71,7 @@ pub(super) fn print(items: TokenStream) -> String {
             text.push('\n');
         }
         closed = code.ends_with(['}', ';']).then(|| (indent, code.ends_with('}')));
-        text.extend([line, "\n"]);
+        text.add_all([line, "\n"]);
     }
     text
 }
@@ -79,7 +80,7 @@ pub(super) fn print(items: TokenStream) -> String {
 pub(super) fn indented(text: &str) -> String {
     let mut deeper = String::with_capacity(text.len() + text.len() / 8);
     for line in text.split_inclusive('\n') {
-        deeper.extend([if line == "\n" { "" } else { INDENT }, line]);
+        deeper.add_all([if line == "\n" { "" } else { INDENT }, line]);
     }
     deeper
 }
@@ -89,7 +90,7 @@ pub(super) fn filled(words: &[impl AsRef<str>]) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in words.iter().map(AsRef::as_ref) {
         match lines.last_mut() {
-            Some(line) if line.len() + word.len() + 2 <= WIDTH => line.extend([" ", word, ","]),
+            Some(line) if line.len() + word.len() + 2 <= WIDTH => line.add_all([" ", word, ","]),
             _ => lines.push(format!("{INDENT}{word},")),
         }
     }
@@ -103,7 +104,7 @@ pub(super) fn allow(lints: &[&str]) -> String {
 /// `text` for a comment, in which nothing from a grammar can start a new line.
 pub(super) fn plain_line(text: &str) -> String {
     let is_plain = |c: char| c.is_ascii_graphic() || c == ' ' || c.escape_debug().len() == 1;
-    text.chars().map(|c| if is_plain(c) { c } else { '\u{FFFD}' }).collect()
+    text.chars().map(|c| if is_plain(c) { c } else { '\u{FFFD}' }).gather()
 }
 
 /// The same, cut short.

@@ -2,6 +2,7 @@
 
 use super::plan::{Cells, Plan};
 use crate::Checked;
+use crate::lean::Gather;
 use lalr_runtime::generated::{Forks, Language, Layout, Machine, Schema, State, Tables, TreeLanguage, TreeStep};
 
 /// Which tokens a repair may insert.
@@ -67,7 +68,7 @@ fn with_language<T>(
         names: &checked.program.grammar.token_names(),
         stacks: &plan.tables.stacks,
     };
-    let choices: Vec<_> = plan.tables.forks.iter().map(Vec::as_slice).collect();
+    let choices: Vec<_> = plan.tables.forks.iter().map(Vec::as_slice).gather();
     let keywords = plan.forks.keywords_without_actions();
     let machine =
         Machine { moves: &tables, names: tables.names, forks: Some(&Forks::new(&choices, &keywords)), sureties: None };
@@ -76,7 +77,7 @@ fn with_language<T>(
         .iter()
         .filter(|token| token.has_value || inserting == Inserting::All)
         .map(|token| token.view())
-        .collect();
+        .gather();
     plan.wording.with_view(|wording| {
         run(Language { machine: &machine, start: State(numbers.state(entry)), insertions: &insertions, wording })
     })

@@ -6,6 +6,7 @@ use crate::algebra::BitRow;
 use crate::automaton::StateId;
 use crate::collections::{Id, Interner};
 use crate::grammar::{NonterminalId, TerminalId};
+use crate::lean::Gather;
 use crate::lookahead::TransitionId;
 
 /// What the numbers of a list stand for.
@@ -45,12 +46,12 @@ impl<'a> Lists<'a> {
     }
 
     pub fn moves<S: Id>(&mut self, members: Members, moves: &[(S, StateId)]) -> Vec<String> {
-        self.words(members, moves.iter().flat_map(|&(on, to)| [on.index() as u32, to.0]).collect())
+        self.words(members, moves.iter().flat_map(|&(on, to)| [on.index() as u32, to.0]).gather())
     }
 
     /// The lists that were named.
     pub fn appendix(&self) -> Vec<Entry> {
-        self.named.values().entries().map(|(nth, list)| (list_name(nth), self.spell(list.0, &list.1))).collect()
+        self.named.values().entries().map(|(nth, list)| (list_name(nth), self.spell(list.0, &list.1))).gather()
     }
 
     pub fn spell(&self, members: Members, numbers: &[u32]) -> Vec<String> {
@@ -61,16 +62,16 @@ impl<'a> Lists<'a> {
         };
         match members {
             Members::Shifts | Members::Gotos => {
-                numbers.chunks(2).map(|pair| format!("{}→I{}", name(pair[0]), pair[1])).collect()
+                numbers.chunks(2).map(|pair| format!("{}→I{}", name(pair[0]), pair[1])).gather()
             }
-            _ => numbers.iter().map(|&number| name(number)).collect(),
+            _ => numbers.iter().map(|&number| name(number)).gather(),
         }
     }
 }
 
 /// The positions of the true entries.
 pub(super) fn numbers(set: BitRow<'_>) -> Vec<u32> {
-    set.ones().map(|index| index as u32).collect()
+    set.ones().map(|index| index as u32).gather()
 }
 
 fn list_name(nth: usize) -> String {

@@ -4,8 +4,8 @@ use super::layout::{Entry, Page};
 use super::lists::{Lists, Members};
 use super::subject::Subject;
 use crate::automaton::StateId;
-use crate::collections::Order;
 use crate::grammar::TerminalId;
+use crate::lean::{Collection, Gather, Order};
 
 /// Everything about one state: all its items, its rows of each matrix, and its actions.
 /// `None` if the machine has no such state.
@@ -56,7 +56,7 @@ pub(super) fn write_items(page: &mut Page, subject: &Subject, lists: &mut Lists,
             entries.push((if nth == 0 { label } else { "" }.to_owned(), words));
         }
     };
-    let items = |items: &[_]| items.iter().map(|&item| vec![subject.item(item)]).collect();
+    let items = |items: &[_]| items.iter().map(|&item| vec![subject.item(item)]).gather();
     add("kernel", items(&state.kernel));
     match predicted.len() {
         count if count > most_predicted => {
@@ -82,7 +82,7 @@ pub(super) fn actions(subject: &Subject, lists: &mut Lists, id: StateId) -> Vec<
     }
     entries.push(("go to".to_owned(), lists.moves(Members::Gotos, &state.gotos)));
     entries.retain(|(_, words)| !words.is_empty());
-    entries.extend(contests(subject, id));
+    entries.add_all(contests(subject, id));
     if state.reductions.iter().any(|&rule| subject.accepts(rule)) {
         entries.push(("none: the input has been accepted".to_owned(), Vec::new()));
     } else if !row.reachable {
@@ -98,7 +98,7 @@ pub(super) fn contests(subject: &Subject, id: StateId) -> Vec<Entry> {
     let mut entries = Vec::new();
     for alike in settled.chunk_by(|one, next| (one.rule, one.settlement) == (next.rule, next.settlement)) {
         let mut words = vec![format!("{} against", subject.rule(alike[0].rule))];
-        words.extend(alike.iter().map(|each| subject.terminals[each.token].clone()));
+        words.add_all(alike.iter().map(|each| subject.terminals[each.token].clone()));
         words.push(format!("({})", Subject::outcome(&alike[0])));
         entries.push(("settled".to_owned(), words));
     }

@@ -3,8 +3,9 @@
 use crate::algebra::SparseMatrix;
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{Item, ItemId, StateId};
-use crate::collections::{Id, IdVec, Order, Set};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Order, Set};
 use crate::lookahead::{Reduction, ReductionId, TransitionId};
 use crate::lower::Program;
 use crate::table::{Conflict, Settled};
@@ -45,7 +46,7 @@ impl<'a> Subject<'a> {
         let machine = analysis.machine();
         let states = &machine.automaton.states;
         let mut arrivals = states.map(|_| None);
-        let mut queue: Vec<StateId> = states.ids().take(grammar.entries.len()).collect();
+        let mut queue: Vec<StateId> = states.ids().take(grammar.entries.len()).gather();
         let mut visited = 0;
         while let Some(&from) = queue.get(visited) {
             for (symbol, to) in states[from].moves() {
@@ -95,11 +96,11 @@ impl<'a> Subject<'a> {
         let rule = &self.grammar.rules[rule];
         let (start, end) = (dot.saturating_sub(NEAR), rule.rhs.len().min(dot + NEAR));
         let mut words = vec![self.nonterminals[rule.lhs].as_str(), "→"];
-        words.extend((start > 0).then_some("…"));
-        words.extend(rule.rhs[start..dot].iter().map(|&symbol| self.name(symbol)));
+        words.add_all((start > 0).then_some("…"));
+        words.add_all(rule.rhs[start..dot].iter().map(|&symbol| self.name(symbol)));
         words.push("·");
-        words.extend(rule.rhs[dot..end].iter().map(|&symbol| self.name(symbol)));
-        words.extend((end < rule.rhs.len()).then_some("…"));
+        words.add_all(rule.rhs[dot..end].iter().map(|&symbol| self.name(symbol)));
+        words.add_all((end < rule.rhs.len()).then_some("…"));
         words.join(" ")
     }
 
@@ -124,7 +125,7 @@ impl<'a> Subject<'a> {
     pub(super) fn state_title(&self, state: StateId) -> String {
         const MOST_SYMBOLS: usize = 10;
         let arrivals = std::iter::successors(self.arrivals[state], |&(from, _)| self.arrivals[from]);
-        let mut path: Vec<&str> = arrivals.take(MOST_SYMBOLS + 1).map(|(_, symbol)| self.name(symbol)).collect();
+        let mut path: Vec<&str> = arrivals.take(MOST_SYMBOLS + 1).map(|(_, symbol)| self.name(symbol)).gather();
         if let Some(earliest) = path.get_mut(MOST_SYMBOLS) {
             *earliest = "…";
         }
@@ -139,7 +140,7 @@ impl<'a> Subject<'a> {
     pub(super) fn predicted(&self, state: StateId) -> Vec<ItemId> {
         let gotos = &self.machine.automaton.states[state].gotos;
         let rules = gotos.iter().flat_map(|&(awaited, _)| &self.grammar.nonterminals[awaited].rules);
-        rules.map(|&rule| self.analysis.automata.item(rule, 0)).collect()
+        rules.map(|&rule| self.analysis.automata.item(rule, 0)).gather()
     }
 
     pub(super) fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
@@ -160,7 +161,7 @@ impl<'a> Subject<'a> {
         let others = [(contest.shift, "shift"), (contest.error, "report an error")];
         let others = others.into_iter().filter(|&(applies, _)| applies).map(|(_, action)| action.to_owned());
         let reductions = contest.rules.iter().map(|&rule| format!("reduce {}", self.rule(rule)));
-        others.chain(reductions).collect::<Vec<_>>().join(", or ")
+        others.chain(reductions).gather::<Vec<_>>().join(", or ")
     }
 
     /// `shift, or reduce E → T (each is followed, …)`
@@ -203,7 +204,7 @@ impl<'a> Subject<'a> {
             summary += &format!("Forks: {}, decided at run time. ", self.forks.len());
         }
         if !self.forking_tokens.is_empty() {
-            let names: Vec<&str> = self.forking_tokens.iter().map(|&token| self.terminals[token].as_str()).collect();
+            let names: Vec<&str> = self.forking_tokens.iter().map(|&token| self.terminals[token].as_str()).gather();
             summary += &format!("Soft tokens that fork: {}. ", names.join(" "));
         }
         match self.machine.table.conflicts.is_empty() {
@@ -224,7 +225,7 @@ fn in_state(all: &[Conflict], state: StateId) -> &[Conflict] {
 pub(super) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+        if c.is_control() { shown.add_all(c.escape_default()) } else { shown.push(c) }
     }
     shown
 }
@@ -240,7 +241,7 @@ pub(super) fn sorted_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
 /// The same for a row of `M*`. One row at a time, since the whole of a large `Θ*` would not fit in memory.
 pub(super) fn star_row(matrix: &SparseMatrix, row: impl Id) -> Vec<u32> {
     let mut reached = vec![row.index() as u32];
-    let mut seen: Set<u32> = reached.iter().copied().collect();
+    let mut seen: Set<u32> = reached.iter().copied().gather();
     let mut visited = 0;
     while let Some(&from) = reached.get(visited) {
         reached.extend(matrix.row(from as usize).iter().filter(|&&column| seen.insert(column)));

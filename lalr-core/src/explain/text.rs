@@ -9,6 +9,7 @@ use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::collections::Id;
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::lean::{Collection, Gather};
 use crate::table::Action;
 
 /// A longer list is named, and written once at the end.
@@ -49,11 +50,11 @@ impl Subject<'_> {
 type Rows = Vec<(String, Vec<u32>)>;
 
 fn dense_rows(labels: &[String], matrix: &BitMatrix) -> Rows {
-    labels.iter().enumerate().map(|(row, label)| (label.clone(), numbers(matrix.row(row)))).collect()
+    labels.iter().enumerate().map(|(row, label)| (label.clone(), numbers(matrix.row(row)))).gather()
 }
 
 fn sparse_rows(labels: &[String], matrix: &SparseMatrix) -> Rows {
-    labels.iter().enumerate().map(|(row, label)| (label.clone(), sorted_row(matrix, row))).collect()
+    labels.iter().enumerate().map(|(row, label)| (label.clone(), sorted_row(matrix, row))).gather()
 }
 
 struct Writer<'a> {
@@ -109,7 +110,7 @@ impl Writer<'_> {
     }
 
     fn transition_labels(&self) -> Vec<String> {
-        self.subject.machine.lookahead.numbering.transitions.ids().map(|id| self.subject.transition(id)).collect()
+        self.subject.machine.lookahead.numbering.transitions.ids().map(|id| self.subject.transition(id)).gather()
     }
 
     fn follow(&mut self) {
@@ -159,14 +160,14 @@ impl Writer<'_> {
         let (subject, states) = (self.subject, &self.subject.machine.automaton.states);
         let (terminals, nonterminals) = (subject.terminals.ids(), subject.nonterminals.ids().skip(1));
         let symbols: Vec<Symbol> =
-            terminals.map(Symbol::Terminal).chain(nonterminals.map(Symbol::Nonterminal)).collect();
+            terminals.map(Symbol::Terminal).chain(nonterminals.map(Symbol::Nonterminal)).gather();
         let mut grid = Page::default();
         let is_grid = symbols.len() <= MOST_COLUMNS && {
             let header = std::iter::once("").chain(symbols.iter().map(|&symbol| subject.name(symbol)));
-            let mut rows = vec![header.map(str::to_owned).collect::<Vec<_>>()];
+            let mut rows = vec![header.map(str::to_owned).gather::<Vec<_>>()];
             for state in states.ids() {
                 let cells = symbols.iter().map(|&symbol| self.cell(state, symbol));
-                rows.push(std::iter::once(format!("I{}", state.0)).chain(cells).collect());
+                rows.push(std::iter::once(format!("I{}", state.0)).chain(cells).gather());
             }
             grid.grid(&rows)
         };
@@ -191,7 +192,7 @@ impl Writer<'_> {
         let (machine, mut parts) = (self.subject.machine, Vec::new());
         match symbol {
             Symbol::Terminal(token) => parts = self.token_actions(state, token),
-            _ => parts.extend(machine.automaton.states[state].after(symbol).map(|target| target.0.to_string())),
+            _ => parts.add_all(machine.automaton.states[state].after(symbol).map(|target| target.0.to_string())),
         }
         if parts.is_empty() { "·".to_owned() } else { parts.join("/") }
     }
@@ -204,12 +205,11 @@ impl Writer<'_> {
             Some(Action::Reduce(_)) | None => None,
         };
         let reductions = row.reductions.iter().filter(|(_, tokens)| tokens.contains(token.index()));
-        shift.into_iter().chain(reductions.map(|(rule, _)| format!("r{}", rule.0))).collect()
+        shift.into_iter().chain(reductions.map(|(rule, _)| format!("r{}", rule.0))).gather()
     }
 
     fn sets(&mut self, rows: Rows, members: Members) {
-        let entries: Vec<Entry> =
-            rows.into_iter().map(|(label, row)| (label, self.lists.words(members, row))).collect();
+        let entries: Vec<Entry> = rows.into_iter().map(|(label, row)| (label, self.lists.words(members, row))).gather();
         self.page.list(&entries);
     }
 
@@ -219,7 +219,7 @@ impl Writer<'_> {
             let mut grid = vec![[&[String::new()], columns].concat()];
             for (label, ones) in &rows {
                 let cell = |column| if ones.contains(&(column as u32)) { "1" } else { "·" }.to_owned();
-                grid.push(std::iter::once(label.clone()).chain((0..columns.len()).map(cell)).collect());
+                grid.push(std::iter::once(label.clone()).chain((0..columns.len()).map(cell)).gather());
             }
             if self.page.grid(&grid) {
                 return;
@@ -250,7 +250,7 @@ impl Writer<'_> {
     /// Writes matrices that have the same rows as the columns of one table, if that fits.
     fn side_by_side(&mut self, corner: &str, columns: &[(&str, Members, &Rows)]) -> bool {
         let mut grid = vec![vec![corner.to_owned()]];
-        grid.extend(columns[0].2.iter().map(|(label, _)| vec![label.clone()]));
+        grid.add_all(columns[0].2.iter().map(|(label, _)| vec![label.clone()]));
         for &(title, members, rows) in columns {
             grid[0].push(title.to_owned());
             for (line, (_, ones)) in grid[1..].iter_mut().zip(rows) {

@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::collections::Id;
 use crate::grammar::{Grammar, TerminalId};
+use crate::lean::Gather;
 use crate::lookahead::{Link, Reduction, Why};
 
 /// The terminal that a user means by `name`: its spelling in the grammar, with or without a literal's quotes.
@@ -47,7 +48,7 @@ impl Subject<'_> {
             } else {
                 page.line(&format!("{name} is not in the look-ahead set of {label}"));
                 let tokens = set.ones().map(|token| self.terminals[TerminalId::new(token)].clone());
-                page.list(&[("the set is".to_owned(), tokens.collect())]);
+                page.list(&[("the set is".to_owned(), tokens.gather())]);
             }
         }
         if page.text.is_empty() {

@@ -1,6 +1,7 @@
 //! The order and the choices of inlining. Lowering does it, and a conflict report tries it out.
 
-use crate::collections::{Id, Map};
+use crate::collections::Id;
+use crate::lean::{Collection, Gather, Map};
 
 /// Rules that use each other, and so cannot be inlined.
 pub(crate) struct Recursion<I> {
@@ -21,7 +22,7 @@ pub(crate) fn used_first<I: Id>(roots: &[I], uses: impl Fn(I) -> Vec<I>) -> Resu
         Done,
     }
     let (mut visits, mut path, mut order) = (Map::default(), Vec::new(), Vec::new());
-    let mut tasks: Vec<Task<I>> = roots.iter().copied().map(Task::Enter).collect();
+    let mut tasks: Vec<Task<I>> = roots.iter().copied().map(Task::Enter).gather();
     while let Some(task) = tasks.pop() {
         match task {
             Task::Enter(id) => match visits.get(&id.index()) {
@@ -29,7 +30,7 @@ pub(crate) fn used_first<I: Id>(roots: &[I], uses: impl Fn(I) -> Vec<I>) -> Resu
                     visits.insert(id.index(), Visit::Open);
                     path.push(id);
                     tasks.push(Task::Leave(id));
-                    tasks.extend(uses(id).into_iter().map(Task::Enter));
+                    tasks.add_all(uses(id).into_iter().map(Task::Enter));
                 }
                 Some(Visit::Open) => {
                     path.reverse();

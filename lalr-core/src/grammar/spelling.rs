@@ -1,6 +1,7 @@
 //! Symbols and rules as text.
 
 use super::{Grammar, Origin, Rule, RuleId, Symbol};
+use crate::lean::Gather;
 
 impl Grammar {
     /// A name that no other symbol has.
@@ -14,7 +15,7 @@ impl Grammar {
     /// The names of the terminals other than `$end` and `!`, in order.
     pub(crate) fn token_names(&self) -> Vec<&str> {
         let tokens = self.terminals.entries().skip(1).filter(|&(id, _)| Some(id) != self.error);
-        tokens.map(|(_, terminal)| terminal.name.as_str()).collect()
+        tokens.map(|(_, terminal)| terminal.name.as_str()).gather()
     }
 
     /// The name that the user wrote, which all tiers of a `#[precedence]` rule share.
@@ -38,7 +39,7 @@ impl Grammar {
     /// `E → E "+" T`, or `E → ε`. With a `dot`, the item: `E → E · "+" T`.
     pub fn spell_rule(&self, rule: RuleId, dot: Option<usize>) -> String {
         let rule = &self.rules[rule];
-        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).gather();
         match dot {
             Some(dot) => words.insert(dot, "·"),
             None if words.is_empty() => words.push("ε"),

@@ -1,8 +1,8 @@
 //! The input: text or bytes for the runtime's lexer, or the names of tokens for an `extern` grammar.
 
 use crate::Checked;
-use crate::collections::Map;
 use crate::grammar::TerminalId;
+use crate::lean::Map;
 use crate::lower::Lexer;
 use crate::runnable::token_names;
 use crate::scanner::Scanner;

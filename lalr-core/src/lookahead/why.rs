@@ -3,8 +3,9 @@
 use super::{Lookahead, Reduction, Transition, TransitionId};
 use crate::algebra::BitVector;
 use crate::automaton::{Automaton, First, Item, RuleAutomata, StateId};
-use crate::collections::{Id, Map};
+use crate::collections::Id;
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::lean::Map;
 
 /// A transition `(I, X)` on the path, with the item of `I` that carries the path on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,9 +7,10 @@ use super::attributes::{find, word};
 use super::lexicon::{ModeId, PatternId, mode_name};
 use super::pieces::Pieces;
 use super::program::{Lexer, Program};
-use crate::collections::{Id, Map, Set};
+use crate::collections::Id;
 use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TerminalId};
+use crate::lean::{Collection, Gather, Map, Set};
 use crate::syntax::ast::{Attribute, Match, Name, Spelling, Text};
 use crate::syntax::{GUARD, LayoutBlock, Piece};
 use lalr_runtime::generated::When;
@@ -62,14 +63,14 @@ impl Program {
 
     pub(super) fn annotate_lexer(&mut self, matches: &[Match]) {
         let Lexer::BuiltIn(lexicon) = &self.lexer else { return };
-        let ids: Map<Span, PatternId> = lexicon.patterns.entries().map(|(id, pattern)| (pattern.span, id)).collect();
-        let modes: Map<String, ModeId> = lexicon.modes.entries().map(|(id, mode)| (mode.name.clone(), id)).collect();
+        let ids: Map<Span, PatternId> = lexicon.patterns.entries().map(|(id, pattern)| (pattern.span, id)).gather();
+        let modes: Map<String, ModeId> = lexicon.modes.entries().map(|(id, mode)| (mode.name.clone(), id)).gather();
         for block in matches {
             if let Some(may_end) = find(&block.attributes, "may_end") {
                 self.annotate(modes[mode_name(block)], may_end.clone());
             }
         }
-        self.interface.header.attributes.extend(LayoutBlock::all(matches).map(|block| block.0.clone()));
+        self.interface.header.attributes.add_all(LayoutBlock::all(matches).map(|block| block.0.clone()));
         for entry in matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries) {
             for attribute in entry.attributes.iter().filter(|attribute| ON_PATTERNS.contains(&word(attribute))) {
                 self.annotate(ids[&entry.pattern.span], attribute.clone());
@@ -102,7 +103,7 @@ impl Program {
 
     /// The rules whose conflicts are decided at run time.
     pub(crate) fn forking_rules(&self) -> Set<RuleId> {
-        self.annotated("fork").map(|(rule, _)| rule).collect()
+        self.annotated("fork").map(|(rule, _)| rule).gather()
     }
 
     /// The soft tokens whose rivals are followed too.
@@ -114,7 +115,7 @@ impl Program {
     pub(crate) fn guarded_tokens(&self) -> Vec<TerminalId> {
         let mut guarded = self.tokens_with(GUARD);
         if !guarded.is_empty() {
-            guarded.extend(
+            guarded.add_all(
                 self.line_tokens().filter(|layout| layout.when == When::Needed).and_then(|layout| layout.newline),
             );
         }
@@ -123,7 +124,7 @@ impl Program {
 
     fn tokens_with(&self, name: &str) -> Vec<TerminalId> {
         let Lexer::BuiltIn(lexicon) = &self.lexer else { return Vec::new() };
-        self.annotated::<PatternId>(name).filter_map(|(pattern, _)| lexicon.patterns[pattern].terminal).collect()
+        self.annotated::<PatternId>(name).filter_map(|(pattern, _)| lexicon.patterns[pattern].terminal).gather()
     }
 
     /// Whether the grammar is marked `#[recover_all]`, and has `!`.

@@ -10,9 +10,10 @@ use super::recipe::{ActionId, Operand, Recipe};
 use super::terminals::Terminals;
 use super::tree;
 use super::types::TypeId;
-use crate::collections::{IdVec, Map, Set};
+use crate::collections::IdVec;
 use crate::diagnostic::Span;
 use crate::grammar::{NonterminalId, Origin, Rule, Symbol};
+use crate::lean::{Collection, Gather, Map, Set};
 use crate::syntax::ast::{Document, Header};
 
 pub(super) struct Parts {
@@ -29,7 +30,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     grammar.lalr_only = find(&header.attributes, "LALR").map(|attribute| attribute.span);
 
     let mut terminal_types = grammar.terminals.map(|_| TypeId::UNIT);
-    for (spelling, &terminal) in &by_spelling {
+    for (spelling, &terminal) in by_spelling.iter() {
         terminal_types[terminal] = typing.of_token(spelling);
     }
     if let Some(error) = grammar.error {
@@ -57,7 +58,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     let mut namesakes: Map<&str, usize> = Map::default();
     let tails = rules.tails.map(|tail| {
         let (host, first) = (&expansion.definitions[tail.host], &expansion.definitions[tail.first].written_name);
-        let nth = namesakes.entry(first).or_default();
+        let nth = namesakes.get_or_default(first);
         *nth += 1;
         nonterminal_types.push(tail.value_type);
         grammar.add_tail(&host.written_name, first, *nth, host.span)
@@ -81,10 +82,10 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
         let Some(lhs) = lhs else { continue };
         for flat in flat_rules {
             let rhs = flat.atoms.iter().map(symbol).chain(flat.tail.map(|tail| Symbol::Nonterminal(tails[tail])));
-            let rule = Rule { inlined: flat.inlined, ..Rule::new(lhs, rhs.collect(), flat.span) };
+            let rule = Rule { inlined: flat.inlined, ..Rule::new(lhs, rhs.gather(), flat.span) };
             let id = grammar.add_rule(flat.marks.put_on(rule, &grammar));
-            forks.extend(flat.marks.fork().map(|span| (id, span)));
-            labelled.extend(flat.labelled.into_iter().map(|stretch| (id, stretch)));
+            forks.add_all(flat.marks.fork().map(|span| (id, span)));
+            labelled.add_all(flat.labelled.into_iter().map(|stretch| (id, stretch)));
             if has_tree {
                 shapes.push((id, tree::annotation(expansion, flat.node, &flat.roles, flat.span)));
             }
@@ -102,7 +103,7 @@ pub(super) fn assemble(header: Header, document: Document, expansion: &Expansion
     }
     for (list, span) in forking_lists(expansion) {
         let rules = nonterminals[list].iter().flat_map(|&list| &grammar.nonterminals[list].rules);
-        forks.extend(rules.map(|&rule| (rule, span)));
+        forks.add_all(rules.map(|&rule| (rule, span)));
     }
 
     let semantics = Semantics {
@@ -140,7 +141,7 @@ fn forking_lists(expansion: &Expansion<'_>) -> Vec<(DefinitionId, Span)> {
         let (mut pending, mut seen) = (Vec::from_iter(production.uses()), Set::default());
         while let Some(id) = pending.pop() {
             if definitions[id].rule.is_none() && seen.insert(id) {
-                pending.extend(definitions[id].uses());
+                pending.add_all(definitions[id].uses());
                 if !definitions[id].is_inline {
                     lists.push((id, fork.span));
                 }

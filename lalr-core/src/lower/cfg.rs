@@ -3,6 +3,7 @@
 use super::attributes::word;
 use super::tiers;
 use crate::diagnostic::{Diagnostic, Report, Severity};
+use crate::lean::Collection;
 use crate::syntax::ast::{Attribute, Document};
 use crate::syntax::{Example, Piece};
 use std::collections::BTreeSet;
@@ -33,7 +34,7 @@ pub(super) fn apply(
         rule.alternatives.retain(|alternative| keep(&alternative.attributes, Severity::Warning));
         let is_kept = keep(&rule.attributes, Severity::Error);
         if is_kept && let Some(first_level) = first_level {
-            warnings.extend(tiers::mend_start(rule, first_level));
+            warnings.add_all(tiers::mend_start(rule, first_level));
         }
         is_kept
     });

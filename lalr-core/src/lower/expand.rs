@@ -4,8 +4,9 @@ use super::attributes::find;
 use super::standard::is_standard;
 use super::tree::Role;
 use super::{condition, tiers};
-use crate::collections::{Id, IdVec, Interner, Map, define_id};
+use crate::collections::{Id, IdVec, Interner, define_id};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
+use crate::lean::{Collection, Gather, Map};
 use crate::syntax::ast::{self, Binding, Marker, Repetition, Spelling, SymbolKind, TypePiece};
 
 define_id! {
@@ -169,7 +170,7 @@ impl<'a> Expander<'a, '_> {
         }
         let (rule, members) = match &source {
             Source::Rule(index, arguments) => (Some(&self.rules[*index]), arguments.clone()),
-            Source::Group(sides) => (None, sides.iter().flatten().map(|member| member.atom).collect()),
+            Source::Group(sides) => (None, sides.iter().flatten().map(|member| member.atom).gather()),
             Source::Repeat(atom, _) => (None, vec![*atom]),
             Source::Marker(_) => (None, Vec::new()),
         };
@@ -232,7 +233,7 @@ impl<'a> Expander<'a, '_> {
                     Some((rule, _)) => rule.to_owned(),
                     None => name.clone(),
                 };
-                let arguments: Vec<String> = arguments.iter().map(atom).collect();
+                let arguments: Vec<String> = arguments.iter().map(atom).gather();
                 if arguments.is_empty() { name } else { format!("{name}<{}>", arguments.join(", ")) }
             }
             Source::Group(sides) => {
@@ -241,8 +242,8 @@ impl<'a> Expander<'a, '_> {
                     _ if member.is_chosen => format!("<{}>", atom(&member.atom)),
                     _ => atom(&member.atom),
                 };
-                let side = |members: &Vec<Member>| members.iter().map(member).collect::<Vec<_>>().join(" ");
-                let mut sides: Vec<String> = sides.iter().map(side).collect();
+                let side = |members: &Vec<Member>| members.iter().map(member).gather::<Vec<_>>().join(" ");
+                let mut sides: Vec<String> = sides.iter().map(side).gather();
                 if sides.len() > MOST_NAMED_SIDES {
                     sides.splice(2..sides.len() - 1, ["…".to_owned()]);
                 }
@@ -280,7 +281,7 @@ impl<'a> Expander<'a, '_> {
             let roles = vec![Role::Plain; atoms.len()];
             Production { atoms, alternative: None, chosen: Vec::new(), roles, node: None, span }
         };
-        self.expansion.definitions[id].productions = bodies.into_iter().map(production).collect();
+        self.expansion.definitions[id].productions = bodies.into_iter().map(production).gather();
         Ok(())
     }
 
@@ -291,7 +292,7 @@ impl<'a> Expander<'a, '_> {
                 TypePiece::Of(symbol) => Some(self.atom(symbol, scope)?),
                 TypePiece::Text(_) => None,
             };
-            self.expansion.definitions[id].type_arguments.extend(atom.map(|atom| (position, atom)));
+            self.expansion.definitions[id].type_arguments.add_all(atom.map(|atom| (position, atom)));
         }
         for alternative in &scope.rule.alternatives {
             if let Some(condition) = &alternative.condition
@@ -377,10 +378,10 @@ impl<'a> Expander<'a, '_> {
                 members.push(self.member(element, scope)?);
             }
             productions.push(Production {
-                atoms: members.iter().map(|member| member.atom).collect(),
+                atoms: members.iter().map(|member| member.atom).gather(),
                 alternative: None,
-                chosen: (0..members.len()).filter(|&position| members[position].is_chosen).collect(),
-                roles: members.iter().map(|member| member.role).collect(),
+                chosen: (0..members.len()).filter(|&position| members[position].is_chosen).gather(),
+                roles: members.iter().map(|member| member.role).gather(),
                 node: None,
                 span: scope.used_at.unwrap_or(side.span),
             });

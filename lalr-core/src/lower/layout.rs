@@ -2,8 +2,8 @@
 
 use super::attributes::find;
 use super::terminals::Terminals;
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::lean::Map;
 use crate::syntax::LayoutBlock;
 use crate::syntax::ast::{Match, Spelling};
 
@@ -44,7 +44,7 @@ pub(super) fn declare(matches: &[Match], terminals: &mut Terminals, report: &mut
 fn check_brackets(block: LayoutBlock<'_>, terminals: &Terminals, report: &mut Report) {
     let mut roles: Map<&Spelling, (bool, Span)> = Map::default();
     for (name, opens) in block.brackets() {
-        let (opens_first, first) = *roles.entry(&name.spelling).or_insert((opens, name.span));
+        let (opens_first, first) = *roles.get_or(&name.spelling, (opens, name.span));
         if opens != opens_first {
             let error = Diagnostic::error(name.span, format!("`{}` cannot both open and close", name.spelling));
             report.push(error.label(first, "its other use").note("brackets are listed in pairs, the opener first"));

@@ -4,9 +4,9 @@ use super::attributes::argument;
 use super::names::MOST_SUGGESTIONS;
 use super::suggestion::suggestion;
 use super::terminals::Terminals;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::{Associativity, Level, LevelId};
+use crate::lean::{Gather, Map, Set};
 use crate::syntax::ast::{self, Spelling};
 
 pub(super) type LevelNames = Map<Spelling, (LevelId, Span)>;
@@ -20,8 +20,8 @@ pub(super) fn declare(
 ) -> LevelNames {
     let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
     let uses: Vec<&ast::Name> =
-        alternatives.filter_map(|alternative| Some(&argument(&alternative.attributes, "prec")?.name)).collect();
-    let used: Set<&Spelling> = uses.iter().map(|name| &name.spelling).collect();
+        alternatives.filter_map(|alternative| Some(&argument(&alternative.attributes, "prec")?.name)).gather();
+    let used: Set<&Spelling> = uses.iter().map(|name| &name.spelling).gather();
     let mut names = LevelNames::default();
     for line in lines {
         let associativity = report.check(associativity(&line.keyword)).unwrap_or(Associativity::Unspecified);
@@ -42,7 +42,7 @@ pub(super) fn declare(
     }
     for ast::Name { spelling, span } in uses.into_iter().filter(|name| !names.contains_key(&name.spelling)) {
         let may_suggest = report.diagnostics.len() < MOST_SUGGESTIONS;
-        let known: Vec<String> = names.keys().take_while(|_| may_suggest).map(Spelling::to_string).collect();
+        let known: Vec<String> = names.keys().iter().take_while(|_| may_suggest).map(Spelling::to_string).gather();
         let help = suggestion(&spelling.to_string(), known.iter().map(String::as_str))
             .unwrap_or_else(|| format!("add it to a line of `precedence {{ }}`, such as `right {spelling};`"));
         report.push(Diagnostic::error(*span, format!("`{spelling}` has no precedence level")).help(help));

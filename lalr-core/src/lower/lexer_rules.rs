@@ -5,9 +5,10 @@ use super::lexicon::{Lexicon, ModeId, PatternId};
 use super::pieces::Pieces;
 use super::program::Program;
 use super::recipe::ActionId;
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::diagnostic::Span;
 use crate::grammar::TerminalId;
+use crate::lean::{Gather, Map};
 use crate::syntax::ast::{Attribute, Name};
 use crate::syntax::{GUARD, LayoutBlock};
 use lalr_runtime::generated::{Guard, When};
@@ -86,7 +87,7 @@ impl Program {
             .for_each(|(id, attribute)| of[id].placeholder = text_of(attribute).zip(Some(attribute.span)));
         with("join").for_each(|(id, _)| of[id].joins = true);
         with("fork").for_each(|(id, _)| of[id].forks = true);
-        let may_end = self.annotated("may_end").map(|(mode, _)| mode).collect();
+        let may_end = self.annotated("may_end").map(|(mode, _)| mode).gather();
         LexerRules { pieces: self.pieces(), of, may_end, layout: self.line_tokens() }
     }
 
@@ -101,13 +102,13 @@ impl Program {
             let mut actions = self.semantics.actions.entries().rev();
             actions.find(|(_, action)| action.code.span == guard.span).expect("each guard has become an action").0
         };
-        self.annotated(GUARD).map(|(pattern, guard)| (pattern, action(guard))).collect()
+        self.annotated(GUARD).map(|(pattern, guard)| (pattern, action(guard))).gather()
     }
 
     pub(crate) fn line_tokens(&self) -> Option<LineTokens> {
         let block = LayoutBlock::find(&self.interface.header.attributes)?;
         let by_name: Map<&str, TerminalId> =
-            self.grammar.terminals.entries().map(|(id, one)| (&*one.name, id)).collect();
+            self.grammar.terminals.entries().map(|(id, one)| (&*one.name, id)).gather();
         let terminal = |name: &Name| by_name.get(&*name.spelling.to_string()).copied();
         let mut nesting = self.grammar.terminals.map(|_| 0);
         for (name, opens) in block.brackets() {

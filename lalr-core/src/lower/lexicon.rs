@@ -3,9 +3,10 @@
 use super::attributes::{argument, find, word};
 use super::suggestion::suggestion;
 use super::terminals::Terminals;
-use crate::collections::{IdVec, Order, define_id};
+use crate::collections::{IdVec, define_id};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::TerminalId;
+use crate::lean::{Gather, Order};
 use crate::syntax::ast::{Match, MatchEntry, Name, Spelling};
 
 define_id! {
@@ -227,11 +228,7 @@ impl<'a> LexiconBuilder<'a> {
             terminal: name.map(|name| terminals.add(&name)),
             ..pattern
         };
-        Lexicon {
-            is_bytes: self.is_bytes,
-            modes: self.modes,
-            patterns: self.patterns.into_iter().map(number).collect(),
-        }
+        Lexicon { is_bytes: self.is_bytes, modes: self.modes, patterns: self.patterns.into_iter().map(number).gather() }
     }
 }
 

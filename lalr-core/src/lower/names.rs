@@ -3,8 +3,8 @@
 use super::standard::{self, is_standard};
 use super::suggestion::suggestion;
 use super::tokens::Declared;
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Sources, Span};
+use crate::lean::Map;
 use crate::syntax::ast::{Header, Rule, Spelling, Symbol, SymbolKind};
 
 /// The search for similar names is linear, so a file of nothing but errors gets only this many.
@@ -22,7 +22,7 @@ pub(super) fn check(header: &Header, rules: &[Rule], declared: &Declared<'_>, re
         } else if let Some(&token) = declared.names.get(&Spelling::Bare(name.text.clone())) {
             report.push(twice(token, "it is a token here"));
         }
-        scope.rules.entry(&name.text).or_insert(rule);
+        scope.rules.get_or(&name.text, rule);
     }
     for rule in rules.iter().filter(|rule| !is_standard(rule)) {
         check_signature(rule, report);
@@ -125,12 +125,12 @@ impl Scope<'_> {
         if may_suggest && standard::defines(name) {
             return error.help(format!("`import std;` adds the macro `{name}`"));
         }
-        let tokens = self.declared.names.keys().filter_map(|spelling| match spelling {
+        let tokens = self.declared.names.keys().iter().filter_map(|spelling| match spelling {
             Spelling::Bare(name) => Some(name.as_str()),
             _ => None,
         });
         let parameters = user.parameters.iter().map(|parameter| parameter.text.as_str());
-        let known = self.rules.keys().copied().chain(tokens).chain(parameters);
+        let known = self.rules.keys().iter().copied().chain(tokens).chain(parameters);
         match may_suggest.then(|| suggestion(name, known)).flatten() {
             Some(help) => error.help(help),
             None => error,

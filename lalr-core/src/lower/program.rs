@@ -6,6 +6,7 @@ use super::types::{TypeId, ValueType};
 use crate::collections::IdVec;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
+use crate::lean::Collection;
 use crate::syntax::ast::{Header, Text};
 
 /// All that the later stages need to know of a grammar.
@@ -141,7 +142,7 @@ impl Action {
         let mut code = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
             let (callee, rest) = piece.split_once('(').expect("a call has arguments");
-            code.extend([&opening(ActionId(callee.parse().expect("a call has a number"))), rest]);
+            code.add_all([&opening(ActionId(callee.parse().expect("a call has a number"))), rest]);
         }
         code
     }

@@ -1,8 +1,9 @@
 //! Finds the productions that take part in some sentence of some entry point.
 
 use super::expand::{DefinitionId, Expansion};
-use crate::collections::{IdVec, Order};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Report};
+use crate::lean::{Collection, Gather, Order};
 
 /// The positions of each definition's productions that can be reduced.
 pub(super) type Live = IdVec<DefinitionId, Vec<usize>>;
@@ -37,12 +38,12 @@ pub(super) fn live_productions(expansion: &Expansion<'_>, is_whole: bool, report
     }
     let mut live: Live = definitions.map(|_| Vec::new());
     let mut pending: Vec<DefinitionId> =
-        definitions.ids().filter(|&id| definitions[id].visibility().is_some()).collect();
+        definitions.ids().filter(|&id| definitions[id].visibility().is_some()).gather();
     while let Some(id) = pending.pop() {
         if live[id].is_empty() {
             live[id] = std::mem::take(&mut productive[id]);
             live[id].order();
-            pending.extend(live[id].iter().flat_map(|&position| definitions[id].productions[position].uses()));
+            pending.add_all(live[id].iter().flat_map(|&position| definitions[id].productions[position].uses()));
         }
     }
     live
@@ -59,7 +60,7 @@ fn productive_productions(expansion: &Expansion<'_>) -> Live {
                 users[used].push((id, position));
                 lacking[id][position] += 1;
             }
-            complete.extend((lacking[id][position] == 0).then_some((id, position)));
+            complete.add_all((lacking[id][position] == 0).then_some((id, position)));
         }
     }
     let mut productive: Live = definitions.map(|_| Vec::new());
@@ -67,7 +68,7 @@ fn productive_productions(expansion: &Expansion<'_>) -> Live {
         productive[id].push(position);
         for (user, position) in std::mem::take(&mut users[id]) {
             lacking[user][position] -= 1;
-            complete.extend((lacking[user][position] == 0).then_some((user, position)));
+            complete.add_all((lacking[user][position] == 0).then_some((user, position)));
         }
     }
     productive

@@ -2,6 +2,7 @@
 
 use super::types::TypeId;
 use crate::collections::define_id;
+use crate::lean::{Collection, Gather};
 
 define_id! {
     /// An [`Action`](crate::lower::Action).
@@ -117,7 +118,7 @@ impl Recipe {
             other => translate(other),
         };
         for step in &other.steps {
-            self.steps.push(Step { operands: step.operands.iter().map(rebase).collect(), ..*step });
+            self.steps.push(Step { operands: step.operands.iter().map(rebase).gather(), ..*step });
         }
         rebase(&other.result)
     }
@@ -139,7 +140,7 @@ impl Recipe {
         let mut positions = Vec::with_capacity(live.len());
         for (step, is_live) in std::mem::take(&mut self.steps).into_iter().zip(live) {
             positions.push(self.steps.len());
-            self.steps.extend(is_live.then_some(step));
+            self.steps.add_all(is_live.then_some(step));
         }
         for operand in self.steps.iter_mut().flat_map(|step| &mut step.operands).chain([&mut self.result]) {
             if let Operand::Step(step) = operand {

@@ -3,8 +3,8 @@
 use super::annotations::flag;
 use super::attributes::find;
 use super::tokens::Declared;
-use crate::collections::Set;
 use crate::diagnostic::{FileId, Limits, Sources};
+use crate::lean::{Collection, Gather, Set};
 use crate::syntax;
 use crate::syntax::ast::{Rule, Spelling, SymbolKind};
 
@@ -15,7 +15,7 @@ const MARK: &str = "a standard macro";
 
 /// Adds the macros. One whose name the grammar has taken becomes `std::Name`, which the others then use.
 pub(super) fn add(rules: &mut Vec<Rule>, declared: &Declared<'_>, sources: &mut Sources) {
-    let own: Set<&str> = rules.iter().map(|rule| rule.name.text.as_str()).collect();
+    let own: Set<&str> = rules.iter().map(|rule| rule.name.text.as_str()).gather();
     let make_way = |name: &mut String| {
         while own.contains(name.as_str()) || declared.names.contains_key(&Spelling::Bare(name.clone())) {
             name.insert_str(0, "std::");
@@ -31,7 +31,7 @@ pub(super) fn add(rules: &mut Vec<Rule>, declared: &Declared<'_>, sources: &mut 
             }
         }
     }
-    rules.extend(macros);
+    rules.add_all(macros);
 }
 
 /// Whether `rule` came from [`add`].

@@ -1,9 +1,11 @@
 //! The known name that a misspelt one is closest to.
 
+use crate::lean::Gather;
+
 /// "did you mean …?", if one of `known` is close to `name`.
 pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     const LONGEST: usize = 80;
-    let letters = |text: &str| text.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let letters = |text: &str| text.to_lowercase().chars().take(LONGEST).gather::<Vec<_>>();
     let wanted = letters(name);
     let (distance, closest) = known.map(|other| (edit_distance(&wanted, &letters(other)), other)).min()?;
     (distance <= (wanted.len() + 1) / 3).then(|| format!("did you mean `{closest}`?"))
@@ -11,7 +13,7 @@ pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(from: &[char], to: &[char]) -> usize {
-    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=to.len()).gather::<Vec<_>>()];
     for i in 0..from.len() {
         let mut row = vec![i + 1];
         for j in 0..to.len() {

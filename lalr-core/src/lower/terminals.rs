@@ -1,7 +1,7 @@
 //! The terminals, as they get their numbers.
 
-use crate::collections::Map;
 use crate::grammar::{Grammar, TerminalId};
+use crate::lean::Map;
 use crate::syntax::ast::{Name, Spelling};
 
 /// A grammar that has its terminals, and no rules yet.
@@ -13,7 +13,8 @@ pub(super) struct Terminals {
 
 impl Terminals {
     pub fn add(&mut self, name: &Name) -> TerminalId {
-        let entry = self.by_spelling.entry(name.spelling.clone());
-        *entry.or_insert_with(|| self.grammar.add_terminal(&name.spelling.to_string(), name.span))
+        *self
+            .by_spelling
+            .get_or_make(name.spelling.clone(), |spelling| self.grammar.add_terminal(&spelling.to_string(), name.span))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::attributes::{find, setting, word};
 use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::lean::{Collection, Gather};
 use crate::syntax::ast::{Alternative, Attribute, Binding, Element, Rule, Spelling, Symbol, SymbolKind, Text};
 
 /// Stands between a rule's name and a level in the name of a tier. No name in a grammar can hold it.
@@ -43,7 +44,7 @@ pub(super) fn split(rules: Vec<Rule>, report: &mut Report) -> Vec<Rule> {
     for rule in rules {
         let has = |name| rule.alternatives.iter().any(|alternative| find(&alternative.attributes, name).is_some());
         if has("precedence") || has("assoc") {
-            split.extend(report.check(tiers(rule)).into_iter().flatten());
+            split.add_all(report.check(tiers(rule)).into_iter().flatten());
         } else {
             split.push(rule);
         }
@@ -105,7 +106,7 @@ fn tiers(mut rule: Rule) -> Result<Vec<Rule>, Diagnostic> {
             }
             tier.alternatives.push(alternative);
         }
-        tier.alternatives.extend(tighter.replace(tier.name.text.clone()).map(|tighter| descent(&rule, tighter)));
+        tier.alternatives.add_all(tighter.replace(tier.name.text.clone()).map(|tighter| descent(&rule, tighter)));
         tiers.push(tier);
     }
     Ok(tiers)
@@ -131,11 +132,11 @@ fn uses_in<'a>(symbol: &'a mut Symbol, rule: &Rule) -> Vec<Use<'a>> {
             Use::only(name)
         }
         SymbolKind::Macro(name, arguments) => {
-            let mut parts: Vec<_> = arguments.iter_mut().map(|argument| uses_in(argument, rule)).collect();
+            let mut parts: Vec<_> = arguments.iter_mut().map(|argument| uses_in(argument, rule)).gather();
             if name.text == rule.name.text {
                 parts.insert(0, Use::only(&mut name.text));
             }
-            if is_choice { parts.into_iter().flatten().collect() } else { one_after_another(parts) }
+            if is_choice { parts.into_iter().flatten().gather() } else { one_after_another(parts) }
         }
         SymbolKind::Group(elements) => uses_in_sequence(elements, rule),
         SymbolKind::Repeat(repeated, _) => uses_in(repeated, rule),
@@ -144,7 +145,7 @@ fn uses_in<'a>(symbol: &'a mut Symbol, rule: &Rule) -> Vec<Use<'a>> {
 }
 
 fn uses_in_sequence<'a>(elements: &'a mut [Element], rule: &Rule) -> Vec<Use<'a>> {
-    one_after_another(elements.iter_mut().map(|element| uses_in(&mut element.symbol, rule)).collect())
+    one_after_another(elements.iter_mut().map(|element| uses_in(&mut element.symbol, rule)).gather())
 }
 
 fn one_after_another(mut parts: Vec<Vec<Use<'_>>>) -> Vec<Use<'_>> {
@@ -156,7 +157,7 @@ fn one_after_another(mut parts: Vec<Vec<Use<'_>>>) -> Vec<Use<'_>> {
             used.is_last &= index + 1 == count;
         }
     }
-    parts.into_iter().flatten().collect()
+    parts.into_iter().flatten().gather()
 }
 
 /// The alternative that leads from a tier to the next tighter one.
@@ -166,7 +167,7 @@ fn descent(rule: &Rule, tighter: String) -> Alternative {
     let symbol = if rule.parameters.is_empty() {
         named(tighter)
     } else {
-        let arguments = rule.parameters.iter().map(|parameter| named(parameter.text.clone())).collect();
+        let arguments = rule.parameters.iter().map(|parameter| named(parameter.text.clone())).gather();
         Symbol { kind: SymbolKind::Macro(Text { text: tighter, span }, arguments), span }
     };
     let elements = vec![Element { binding: Binding::Plain, symbol, span }];

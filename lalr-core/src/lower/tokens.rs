@@ -6,8 +6,8 @@ use super::layout;
 use super::lexicon::LexiconBuilder;
 use super::program::{ExternalToken, Lexer};
 use super::terminals::Terminals;
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::lean::{Collection, Gather, Map};
 use crate::rust::{Imports, TokenPattern};
 use crate::syntax::LayoutBlock;
 use crate::syntax::ast::{Conversion, Document, Header, Name, Spelling, Type, TypePiece};
@@ -29,7 +29,7 @@ pub(super) fn merge_repeats(document: &mut Document, report: &mut Report) {
     for (_, conversions) in document.externs.iter_mut().filter_map(|block| block.tokens.as_mut()) {
         let mut positions = Map::default();
         for conversion in std::mem::take(conversions) {
-            let position = *positions.entry(conversion.name.spelling.clone()).or_insert(conversions.len());
+            let position = *positions.get_or(conversion.name.spelling.clone(), conversions.len());
             let Some(earlier) = conversions.get_mut(position) else {
                 conversions.push(conversion);
                 continue;
@@ -77,7 +77,7 @@ impl<'a> Declared<'a> {
             let entries = document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries);
             let marks = LayoutBlock::all(&document.matches).flat_map(LayoutBlock::tokens);
             let names = entries.filter_map(|entry| entry.name.as_ref()).chain(marks);
-            declared.names.extend(names.map(|name| (&name.spelling, name.span)));
+            declared.names.add_all(names.map(|name| (&name.spelling, name.span)));
             if let Some((name, _)) = header.parameters.iter().find(|(name, _)| name.text == "input") {
                 report.push(Diagnostic::error(name.span, "with the built-in lexer, `input` already names the text"));
             }
@@ -87,7 +87,7 @@ impl<'a> Declared<'a> {
             let error = Diagnostic::error(span, "this configures the built-in lexer, which the grammar does not use");
             report.push(error.label(token_type.span, "its tokens are `extern`"));
         }
-        declared.names.extend(conversions.iter().map(|Conversion { name, .. }| (&name.spelling, name.span)));
+        declared.names.add_all(conversions.iter().map(|Conversion { name, .. }| (&name.spelling, name.span)));
         declared
     }
 
@@ -139,7 +139,7 @@ impl<'a> Declared<'a> {
                 fragments: fragments.clone(),
                 span: name.span,
             };
-            Lexer::External(conversions.iter().map(token).collect())
+            Lexer::External(conversions.iter().map(token).gather())
         } else {
             let mut builder = LexiconBuilder::new(&document.matches, self.header, self.is_bytes, report);
             for name in unlisted {

@@ -8,6 +8,7 @@ use super::tokens::Declared;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::RuleId;
+use crate::lean::Gather;
 use crate::rust::Imports;
 use crate::syntax::ast::{Action, Attribute, Binding, Header, Rule, Spelling, Text, TypePiece};
 
@@ -133,7 +134,7 @@ fn roles(expansion: &Expansion<'_>, production: &Production<'_>) -> Vec<Role<Nam
     let (has_marks, has_content) = (positions.clone().any(is_marked), positions.clone().any(is_content));
     let is_meant = |position| if has_marks { is_marked(position) } else { !has_content || is_content(position) };
     let roles = production.roles.iter().enumerate();
-    roles.map(|(position, &role)| if is_meant(position) { role } else { Role::Dropped }).collect()
+    roles.map(|(position, &role)| if is_meant(position) { role } else { Role::Dropped }).gather()
 }
 
 fn is_marker(expansion: &Expansion<'_>, atom: Atom) -> bool {
@@ -198,7 +199,7 @@ pub(super) fn annotation(
         Role::Dropped => flag(DROPPED, span),
         Role::Named(name) => flag(&expansion.names.values()[name], span),
     };
-    Attribute { value: node, arguments: roles.iter().map(argument).collect(), ..flag(SHAPE, span) }
+    Attribute { value: node, arguments: roles.iter().map(argument).gather(), ..flag(SHAPE, span) }
 }
 
 impl Program {
@@ -216,7 +217,7 @@ impl Program {
                 DROPPED => Role::Dropped,
                 name => Role::Named(name),
             });
-            shapes[rule] = Shape { node: attribute.value.as_ref(), roles: roles.collect() };
+            shapes[rule] = Shape { node: attribute.value.as_ref(), roles: roles.gather() };
         }
         shapes
     }

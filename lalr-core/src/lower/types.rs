@@ -1,7 +1,8 @@
 //! The Rust types of symbols. Two types share a number if they are spelled alike; rustc judges the others.
 
-use crate::collections::{IdVec, Map, define_id};
+use crate::collections::{IdVec, define_id};
 use crate::diagnostic::Span;
+use crate::lean::{Gather, Map};
 use crate::rust::{Imports, types};
 
 /// A long written type may nest deeply around a macro's argument, so its length counts as depth too.
@@ -98,26 +99,23 @@ impl Types {
                     TypePart::Text(text) => text.as_str(),
                     TypePart::Type(inner) => text_of(inner),
                 })
-                .collect(),
+                .gather(),
             TypeShape::Primitive(text) if self.hides_primitive => types::with_primitives_from("core::primitive", text),
             TypeShape::Primitive(text) => (*text).to_owned(),
-            TypeShape::Tuple(members) => format!("({})", members.iter().map(text_of).collect::<Vec<_>>().join(", ")),
+            TypeShape::Tuple(members) => format!("({})", members.iter().map(text_of).gather::<Vec<_>>().join(", ")),
             TypeShape::Vec(item) => format!("std::vec::Vec<{}>", text_of(item)),
             TypeShape::Option(item) => format!("std::option::Option<{}>", text_of(item)),
             TypeShape::Range(location) => format!("std::ops::Range<{}>", text_of(location)),
             TypeShape::Token { is_bytes: false } => "lalr_runtime::lexer::Token<'input>".to_owned(),
             TypeShape::Token { is_bytes: true } => "lalr_runtime::lexer::Token<'input, [u8]>".to_owned(),
             TypeShape::Recovery(parts) => {
-                format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).collect::<Vec<_>>().join(", "))
+                format!("lalr_runtime::ErrorRecovery<{}>", parts.iter().map(text_of).gather::<Vec<_>>().join(", "))
             }
         };
         if let (TypeShape::Written(parts, _), 1..) = (&shape, depth) {
             depth += parts.len() / PARTS_PER_LEVEL;
         }
-        *self
-            .by_text
-            .entry(text)
-            .or_insert_with_key(|text| self.all.push(ValueType { shape, text: text.clone(), depth }))
+        *self.by_text.get_or_make(text, |text| self.all.push(ValueType { shape, text: text.clone(), depth }))
     }
 
     /// The type as a user would write it.

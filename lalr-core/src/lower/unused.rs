@@ -2,8 +2,8 @@
 
 use super::attributes::find;
 use super::pieces;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Limits, Span};
+use crate::lean::{Collection, Gather, Map, Set};
 use crate::syntax::ast::{Attribute, Document, Rule, Spelling, SymbolKind};
 use crate::syntax::{LayoutBlock, Piece};
 
@@ -11,8 +11,8 @@ const HELP: &str = "remove it, or mark it `#[allow(unused)]`";
 
 pub(super) fn warnings(document: &Document, pieces: &[Piece], limits: &Limits) -> Vec<Diagnostic> {
     let mut warnings = unused_rules(document);
-    warnings.extend(unused_tokens(document));
-    warnings.extend(unused_pieces(document, pieces, limits));
+    warnings.add_all(unused_tokens(document));
+    warnings.add_all(unused_pieces(document, pieces, limits));
     warnings
 }
 
@@ -26,9 +26,9 @@ fn unused_rules(document: &Document) -> Vec<Diagnostic> {
     let is_in_part = |rule: &Rule| rule.name.span.file != Span::START.file;
     let mut unreached: Map<&str, Vec<&Rule>> = Map::default();
     for rule in document.rules.iter().filter(|rule| !is_root(rule)) {
-        unreached.entry(&rule.name.text).or_default().push(rule);
+        unreached.get_or_default(&rule.name.text).push(rule);
     }
-    let mut pending: Vec<&Rule> = document.rules.iter().filter(is_root).collect();
+    let mut pending: Vec<&Rule> = document.rules.iter().filter(is_root).gather();
     while let Some(rule) = pending.pop() {
         rule.walk(&mut |symbol| {
             let name = match &symbol.kind {
@@ -36,16 +36,16 @@ fn unused_rules(document: &Document) -> Vec<Diagnostic> {
                 SymbolKind::Macro(name, _) => &name.text,
                 _ => return,
             };
-            pending.extend(unreached.remove(name.as_str()).into_iter().flatten());
+            pending.add_all(unreached.take(name.as_str()));
         });
     }
-    let is_unused = |rule: &&Rule| unreached.contains_key(rule.name.text.as_str()) && !is_root(rule);
+    let is_unused = |rule: &&Rule| !is_root(rule) && !unreached[rule.name.text.as_str()].is_empty();
     let unused = document.rules.iter().filter(is_unused).filter(|rule| rule.parameters.is_empty() || !is_in_part(rule));
     let warn = |rule: &Rule| {
         let kind = if rule.parameters.is_empty() { "rule" } else { "macro" };
         Diagnostic::warning(rule.name.span, format!("the {kind} `{}` is never used", rule.name.text)).help(HELP)
     };
-    unused.map(warn).collect()
+    unused.map(warn).gather()
 }
 
 fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
@@ -53,8 +53,8 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
     let conversions = document.externs.iter().filter_map(|block| block.tokens.as_ref()).flat_map(|(_, all)| all);
     let declared: Vec<_> = (entries.filter_map(|entry| Some((entry.name.as_ref()?, &entry.attributes))))
         .chain(conversions.map(|conversion| (&conversion.name, &conversion.attributes)))
-        .collect();
-    let marks: Vec<_> = LayoutBlock::all(&document.matches).flat_map(LayoutBlock::tokens).collect();
+        .gather();
+    let marks: Vec<_> = LayoutBlock::all(&document.matches).flat_map(LayoutBlock::tokens).gather();
     if declared.is_empty() && marks.is_empty() {
         return Vec::new();
     }
@@ -72,7 +72,7 @@ fn unused_tokens(document: &Document) -> Vec<Diagnostic> {
         .map(|(name, help)| {
             Diagnostic::warning(name.span, format!("the token `{}` is never used", name.spelling)).help(help)
         })
-        .collect()
+        .gather()
 }
 
 fn unused_pieces(document: &Document, pieces: &[Piece], limits: &Limits) -> Vec<Diagnostic> {
@@ -85,19 +85,18 @@ fn unused_pieces(document: &Document, pieces: &[Piece], limits: &Limits) -> Vec<
         if is_allowed(&piece.attributes) || piece.name.span.file != Span::START.file {
             pending.push(&piece.regex.text);
         } else {
-            unreached.entry(&piece.name.text).or_default().push(piece);
+            unreached.get_or_default(&piece.name.text).push(piece);
         }
     }
     while let Some(regex) = pending.pop() {
         for used in pieces::uses(regex, limits) {
-            pending.extend(unreached.remove(used.name).into_iter().flatten().map(|piece| piece.regex.text.as_str()));
+            pending.add_all(unreached.take(used.name).into_iter().map(|piece| piece.regex.text.as_str()));
         }
     }
     let warn = |piece: &Piece| {
         Diagnostic::warning(piece.name.span, format!("the piece `{}` is never used", piece.name.text)).help(HELP)
     };
-    let firsts = pieces.iter().filter_map(|piece| unreached.remove(piece.name.text.as_str()));
-    firsts.flatten().map(warn).collect()
+    unreached.into_values().into_iter().flatten().map(warn).gather()
 }
 
 /// The regexes of the `match` entries, of their attributes and of the rules.
@@ -106,7 +105,7 @@ fn regexes(document: &Document) -> Vec<&str> {
     for entry in document.matches.iter().flat_map(|block| &block.rungs).flat_map(|rung| &rung.entries) {
         let arguments = entry.attributes.iter().flat_map(|attribute| &attribute.arguments);
         spellings.push(&entry.pattern.spelling);
-        spellings.extend(arguments.map(|argument| &argument.name.spelling));
+        spellings.add_all(arguments.map(|argument| &argument.name.spelling));
     }
     for rule in &document.rules {
         rule.walk(&mut |symbol| {
@@ -119,5 +118,5 @@ fn regexes(document: &Document) -> Vec<&str> {
         Spelling::Regex(regex) => Some(regex.as_str()),
         _ => None,
     });
-    regexes.collect()
+    regexes.gather()
 }

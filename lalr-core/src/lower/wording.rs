@@ -5,8 +5,9 @@ use super::attributes::{find, text_of, word};
 use super::expand::Expansion;
 use super::lexicon::PatternId;
 use super::program::{Lexer, Program};
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::grammar::{Inlined, RuleId, TerminalId};
+use crate::lean::{Collection, Gather, Map};
 use crate::syntax::Example;
 use crate::syntax::ast::{Attribute, Extern, Text};
 
@@ -26,7 +27,7 @@ impl Program {
             }
         }
         let Lexer::External(tokens) = &self.lexer else { return };
-        let terminals: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+        let terminals: Vec<_> = tokens.iter().map(|token| token.terminal).gather();
         let conversions = externs.iter().filter_map(|block| block.tokens.as_ref()).flat_map(|(_, all)| all);
         for (conversion, terminal) in conversions.zip(terminals) {
             if let Some(label) = find(&conversion.attributes, "label") {
@@ -48,21 +49,21 @@ impl Program {
             let symbols = parts.next()?.parse().ok()?..parts.next()?.parse().ok()?;
             Some((rule, Inlined { name: parts.next()?.to_owned(), symbols }))
         };
-        self.annotated(STRETCH).filter_map(stretch).collect()
+        self.annotated(STRETCH).filter_map(stretch).gather()
     }
 
     pub(super) fn keep_examples(&mut self, examples: Vec<Example>) {
-        self.interface.header.attributes.extend(examples.into_iter().map(Example::into_attribute));
+        self.interface.header.attributes.add_all(examples.into_iter().map(Example::into_attribute));
     }
 
     pub(crate) fn examples(&self) -> Vec<Example> {
-        self.interface.header.attributes.iter().filter_map(Example::from_attribute).collect()
+        self.interface.header.attributes.iter().filter_map(Example::from_attribute).gather()
     }
 
     /// The label of each rule or macro that has one, by its name.
     pub(crate) fn rule_labels(&self) -> Map<&str, &str> {
         let outers = self.interface.header.attributes.iter().filter(|outer| word(outer) == RULE_LABEL);
-        outers.filter_map(|outer| Some((outer.value.as_ref()?.text.as_str(), text_of(&outer.arguments[0])?))).collect()
+        outers.filter_map(|outer| Some((outer.value.as_ref()?.text.as_str(), text_of(&outer.arguments[0])?))).gather()
     }
 
     /// The label of each token, and that of skipped text.

@@ -1,5 +1,7 @@
 //! From a name in a grammar to words: `BinOp` is "a binary operator".
 
+use crate::lean::{Collection, Gather};
+
 const ABBREVIATIONS: &[(&str, &str)] = &[
     ("arg", "argument"),
     ("attr", "attribute"),
@@ -33,7 +35,7 @@ const ABBREVIATIONS: &[(&str, &str)] = &[
 
 /// The words of `name`, in full and in lower case.
 pub(super) fn words(name: &str) -> Vec<String> {
-    let characters: Vec<char> = name.chars().collect();
+    let characters: Vec<char> = name.chars().gather();
     let mut words = vec![String::new()];
     for (index, &character) in characters.iter().enumerate() {
         let follows_lower = index > 0 && characters[index - 1].is_lowercase();
@@ -42,10 +44,10 @@ pub(super) fn words(name: &str) -> Vec<String> {
             words.push(String::new());
         }
         if let Some(word) = words.last_mut().filter(|_| character.is_alphanumeric()) {
-            word.extend(character.to_lowercase());
+            word.add_all(character.to_lowercase());
         }
     }
-    words.into_iter().filter(|word| !word.is_empty()).map(in_full).collect()
+    words.into_iter().filter(|word| !word.is_empty()).map(in_full).gather()
 }
 
 fn in_full(word: String) -> String {
@@ -72,7 +74,7 @@ pub(super) fn one_of(name: &str) -> Option<(String, bool)> {
         (_, stem) => Some(in_full(stem.unwrap_or(&last).to_owned())),
     };
     let is_list = item.as_ref() != Some(&last);
-    words.extend(item);
+    words.add_all(item);
     Some((with_article(&words)?, is_list))
 }
 

@@ -5,6 +5,7 @@ use crate::automaton::{Item, StateId};
 use crate::collections::Id;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::lean::Gather;
 use crate::lower::Lexer;
 use crate::runnable::{named_items, token_names, with_language};
 use crate::syntax::Example;
@@ -101,11 +102,11 @@ fn states_alike(subject: Subject<'_>, closed: &[State]) -> Vec<StateId> {
             if analysis.leftmost.sets.row(first.index()).contains(rule.lhs.index()));
         (item.dot, !is_left_recursive)
     };
-    let items: Vec<_> = closed.iter().flat_map(|state| open_items(StateId::new(state.0))).collect();
+    let items: Vec<_> = closed.iter().flat_map(|state| open_items(StateId::new(state.0))).gather();
     let best = items.iter().map(weight).max();
     let places: Vec<_> =
-        items.iter().filter(|item| Some(weight(item)) == best).map(|&item| written_place(subject, item)).collect();
-    states.ids().filter(|&state| open_items(state).any(|item| places.contains(&written_place(subject, item)))).collect()
+        items.iter().filter(|item| Some(weight(item)) == best).map(|&item| written_place(subject, item)).gather();
+    states.ids().filter(|&state| open_items(state).any(|item| places.contains(&written_place(subject, item)))).gather()
 }
 
 fn written_place(subject: Subject<'_>, Item { rule, dot, .. }: Item) -> Place {

@@ -4,6 +4,7 @@ use super::samples::tokens_of;
 use super::{Subject, english};
 use crate::collections::IdVec;
 use crate::grammar::{TerminalId, literal_text};
+use crate::lean::Gather;
 use crate::lower::{Lexer, Lexicon, Program};
 use crate::scanner::Scanner;
 use crate::syntax::ast::Spelling;
@@ -121,12 +122,12 @@ pub(super) fn nouns(Subject { program, scanner, .. }: Subject<'_>, literals: &Li
         };
         Some(OwnedNoun { terminal, text: labels[terminal].map(str::to_owned).or(text)?, class })
     };
-    grammar.terminals.ids().skip(1).filter(|&terminal| Some(terminal) != grammar.error).filter_map(noun).collect()
+    grammar.terminals.ids().skip(1).filter(|&terminal| Some(terminal) != grammar.error).filter_map(noun).gather()
 }
 
 fn quoted(text: &str) -> String {
     let shown = |character: char| {
-        if character.is_control() { character.escape_default().collect() } else { character.to_string() }
+        if character.is_control() { character.escape_default().gather() } else { character.to_string() }
     };
     format!("`{}`", text.chars().map(shown).collect::<String>())
 }

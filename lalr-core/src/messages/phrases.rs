@@ -3,8 +3,9 @@
 use super::{Subject, english};
 use crate::algebra::BitVector;
 use crate::automaton::{ItemId, State, StateId};
-use crate::collections::{Id, IdVec, Map, Order, Set, define_id};
+use crate::collections::{Id, IdVec, define_id};
 use crate::grammar::{Grammar, NonterminalId, Origin, Symbol};
+use crate::lean::{Collection, Gather, Map, Order, Set};
 use std::cmp::Reverse;
 
 /// A rule with no label must stand for this many tokens that no other does.
@@ -39,14 +40,14 @@ impl Phrases {
         let (grammar, labels) = (&subject.program.grammar, subject.program.rule_labels());
         let mut all = of_rules(subject, &labels);
         name_levels(&mut all, subject, has_operators);
-        all.extend(of_inline_rules(subject, &labels));
+        all.add_all(of_inline_rules(subject, &labels));
         all.order_by_key(|phrase| Reverse((phrase.is_label, phrase.first.row().count(), phrase.uses)));
         let all: IdVec<PhraseId, _> = all.into();
         let (mut at_nonterminals, mut at_items) =
             (grammar.nonterminals.map(|_| Vec::new()), Map::<_, Vec<_>>::default());
         for (id, phrase) in all.entries() {
             phrase.nonterminals.iter().for_each(|&nonterminal| at_nonterminals[nonterminal].push(id));
-            phrase.items.iter().for_each(|&item| at_items.entry(item).or_default().push(id));
+            phrase.items.iter().for_each(|&item| at_items.get_or_default(item).push(id));
         }
         let mut chosen: Map<Vec<PhraseId>, Vec<PhraseId>> = Map::default();
         let of_state = |state: &State| {
@@ -58,7 +59,7 @@ impl Phrases {
             if possible.is_empty() {
                 return possible;
             }
-            chosen.entry(possible).or_insert_with_key(|possible| cover(&all, possible, grammar)).clone()
+            chosen.get_or_make(possible, |possible| cover(&all, possible, grammar)).clone()
         };
         Self { of_states: subject.analysis.machine().automaton.states.map(of_state), all }
     }
@@ -69,7 +70,7 @@ fn cover(all: &IdVec<PhraseId, OwnedPhrase>, possible: &[PhraseId], grammar: &Gr
     let (mut chosen, mut covered) = (possible.to_vec(), BitVector::new(grammar.terminals.len()));
     chosen.order();
     let count = |id: PhraseId| all[id].first.row().count();
-    let sizes: Vec<_> = chosen.iter().map(|&id| (id, count(id))).collect();
+    let sizes: Vec<_> = chosen.iter().map(|&id| (id, count(id))).gather();
     // A rule that adds a token or two to a better known one leaves the naming to that.
     let is_upstaged = |id: PhraseId| {
         let size = count(id);
@@ -134,23 +135,23 @@ fn of_rules(Subject { program, analysis, .. }: Subject<'_>, labels: &Map<&str, &
             items: Vec::new(),
         })
     };
-    grammar.nonterminals.ids().filter_map(phrase).collect()
+    grammar.nonterminals.ids().filter_map(phrase).gather()
 }
 
 /// Whether the author has written many alternatives for `id`, as for a statement, which may be empty too.
 fn is_choice(grammar: &Grammar, id: NonterminalId) -> bool {
     let rules = grammar.nonterminals[id].rules.iter().map(|&rule| &grammar.rules[rule]);
     let alternatives = rules.filter(|rule| rule.rhs.first().is_some_and(|&first| first != Symbol::Nonterminal(id)));
-    alternatives.map(|rule| rule.span).collect::<Set<_>>().len() >= FEWEST_TOKENS
+    alternatives.map(|rule| rule.span).gather::<Set<_>>().len() >= FEWEST_TOKENS
 }
 
 /// After `+`, a reader wants "an expression", whatever the grammar calls the next level of operators.
 fn name_levels(phrases: &mut [OwnedPhrase], subject: Subject<'_>, has_operators: &IdVec<NonterminalId, bool>) {
-    let sizes: Vec<_> = phrases.iter().map(|phrase| phrase.first.row().count()).collect();
-    let mut best_known: Vec<_> = (0..phrases.len()).collect();
+    let sizes: Vec<_> = phrases.iter().map(|phrase| phrase.first.row().count()).gather();
+    let mut best_known: Vec<_> = (0..phrases.len()).gather();
     best_known.order_by_key(|&index| Reverse(phrases[index].uses));
     let leftmost = &subject.analysis.leftmost.sets;
-    let mut is_level: Vec<_> = phrases.iter().map(|phrase| has_operators[phrase.nonterminals[0]]).collect();
+    let mut is_level: Vec<_> = phrases.iter().map(|phrase| has_operators[phrase.nonterminals[0]]).gather();
     // The operands of the tightest level are one too.
     for rule in subject.program.grammar.rules.iter().filter(|rule| has_operators[rule.lhs]) {
         if let [Symbol::Nonterminal(operand)] = rule.rhs[..]

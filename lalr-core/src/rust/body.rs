@@ -1,6 +1,7 @@
 //! An action as the body of a function.
 
 use super::{edited, is_punct, macro_name, statements, trees, walk};
+use crate::lean::Gather;
 use proc_macro2::{Delimiter, TokenTree};
 use std::ops::Range;
 use syn::{Expr, Stmt};
@@ -35,7 +36,7 @@ pub(crate) fn unwrapped(code: &str) -> &str {
     let [TokenTree::Group(group)] = &outermost[..] else { return code };
     // Without its parentheses, the comma of `|a, b| a + b` or of `x as Pair<A, B>` would end the action.
     let hides_comma = || {
-        let inside: Vec<_> = group.stream().into_iter().collect();
+        let inside: Vec<_> = group.stream().into_iter().gather();
         let has = |sign| inside.iter().any(|tree| is_punct(Some(tree), sign));
         has(',')
             && (has('|') || has('<'))

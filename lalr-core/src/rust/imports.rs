@@ -1,7 +1,7 @@
 //! The `use` declarations of a grammar and its parts, which all land in one module.
 
 use super::{types, unraw};
-use crate::collections::{Map, Set};
+use crate::lean::{Gather, Map, Set};
 use crate::syntax::ast::Text;
 use syn::UseTree;
 
@@ -44,7 +44,7 @@ impl Imports {
         let mut imports = Self { all: Vec::new() };
         for (declaration, text) in declarations.into_iter().enumerate() {
             if let Ok(item) = syn::parse_str::<syn::ItemUse>(&format!("use {text};")) {
-                imports.add(declaration, item.leading_colon.iter().map(|_| String::new()).collect(), &item.tree);
+                imports.add(declaration, item.leading_colon.iter().map(|_| String::new()).gather(), &item.tree);
             }
         }
         imports
@@ -106,9 +106,9 @@ impl Imports {
 
     /// Each of the `declarations` that [`new`](Self::new) read, less what another imports already.
     pub fn merged(&self, declarations: &[Text]) -> Vec<Declaration> {
-        let whole: Set<_> = self.all.iter().filter(|import| !import.is_self).map(Import::key).collect();
-        let items: Set<_> = self.named().map(Import::item).collect();
-        let parents: Set<_> = self.named().map(Import::parent).collect();
+        let whole: Set<_> = self.all.iter().filter(|import| !import.is_self).map(Import::key).gather();
+        let items: Set<_> = self.named().map(Import::item).gather();
+        let parents: Set<_> = self.named().map(Import::parent).gather();
         let contested = self.contested(declarations);
         let (mut seen, mut rest, mut merged) = (Set::default(), &self.all[..], Vec::new());
         for (position, written) in declarations.iter().enumerate() {
@@ -125,9 +125,9 @@ impl Imports {
                 trees: if plain.len() == own.len() {
                     vec![written.text.clone()]
                 } else {
-                    plain.into_iter().map(Import::tree).collect()
+                    plain.into_iter().map(Import::tree).gather()
                 },
-                namesakes: namesakes.into_iter().map(namesake).collect(),
+                namesakes: namesakes.into_iter().map(namesake).gather(),
             });
         }
         merged
@@ -138,7 +138,7 @@ impl Imports {
         let file = |import: &Import| declarations[import.declaration].span.file;
         let (mut firsts, mut contested) = (Map::default(), Set::default());
         for import in self.named() {
-            let first = *firsts.entry(unraw(&import.name)).or_insert(import);
+            let first = *firsts.get_or(unraw(&import.name), import);
             if file(first) != file(import) && first.item() != import.item() {
                 contested.insert(unraw(&import.name));
             }
@@ -154,7 +154,7 @@ impl Imports {
 impl Import {
     /// The path, in a form that the usual spellings of one item share.
     fn item(&self) -> Vec<&str> {
-        let mut path: Vec<&str> = self.path.iter().map(|step| unraw(step)).skip_while(|step| step.is_empty()).collect();
+        let mut path: Vec<&str> = self.path.iter().map(|step| unraw(step)).skip_while(|step| step.is_empty()).gather();
         // A glob of `core` has fewer names than one of `std`.
         if path.len() > 1 && matches!(path[0], "core" | "alloc") && self.name != "*" {
             path[0] = "std";

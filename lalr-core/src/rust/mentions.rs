@@ -3,6 +3,7 @@
 //! The tokens decide nearly always. Only a name that the code may bind again is left to [`scopes`].
 
 use super::{ends_with_two, is_punct, macro_name, scopes, statements, trees, unraw, walk};
+use crate::lean::Gather;
 use proc_macro2::{Literal, TokenTree};
 use std::cell::OnceCell;
 
@@ -120,7 +121,7 @@ impl Words {
                         }
                     }
                     Some(name) if !PLAIN.contains(&name.as_str()) => {
-                        words.push_every_word(group.stream().into_iter().collect(), follows_match);
+                        words.push_every_word(group.stream().into_iter().gather(), follows_match);
                         return false;
                     }
                     _ => {}

@@ -15,6 +15,7 @@ pub(crate) use mentions::Mentions;
 pub use mentions::mentions;
 pub(crate) use pattern::TokenPattern;
 
+use crate::lean::{Collection, Gather};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::parse::Parser;
@@ -24,7 +25,7 @@ const MOST_TOKENS: usize = 1024;
 
 /// The outermost tokens of `text`.
 fn trees(text: &str) -> Vec<TokenTree> {
-    text.parse::<TokenStream>().unwrap_or_default().into_iter().collect()
+    text.parse::<TokenStream>().unwrap_or_default().into_iter().gather()
 }
 
 /// Visits each token among its siblings, in the order of the text. A group is entered if `visit` returns true.
@@ -37,7 +38,7 @@ fn walk(outermost: Vec<TokenTree>, mut visit: impl FnMut(&[TokenTree], usize) ->
         } else if visit(siblings, at)
             && let TokenTree::Group(group) = &siblings[at]
         {
-            let inside = group.stream().into_iter().collect();
+            let inside = group.stream().into_iter().gather();
             open.push((inside, 0));
         }
     }
@@ -86,7 +87,7 @@ fn unraw(name: &str) -> &str {
 fn edited(text: &str, edits: impl IntoIterator<Item = (Range<usize>, String)>) -> String {
     let (mut result, mut from) = (String::new(), 0);
     for (range, replacement) in edits {
-        result.extend([&text[from..range.start], &replacement]);
+        result.add_all([&text[from..range.start], &replacement]);
         from = range.end;
     }
     result + &text[from..]

@@ -1,6 +1,7 @@
 //! The pattern of an `extern` token.
 
 use super::{edited, walk};
+use crate::lean::{Collection, Gather};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use std::ops::Range;
@@ -43,7 +44,7 @@ impl TokenPattern {
         let mut pattern = Self { text: fragments.first().cloned().unwrap_or_default(), ..Self::default() };
         for fragment in fragments.iter().skip(1) {
             let blank = if pattern.text.ends_with(char::is_alphanumeric) { " " } else { "" };
-            pattern.text.extend([blank, MARK, fragment]);
+            pattern.text.add_all([blank, MARK, fragment]);
         }
         if let Ok(parsed) = Pat::parse_multi_with_leading_vert.parse_str(&pattern.text) {
             pattern.has_one_value = has_one_value(&parsed);
@@ -101,7 +102,7 @@ impl TokenPattern {
             }
             Pat::Macro(_) | Pat::Verbatim(_) => {
                 let mut next = first;
-                walk(pattern.to_token_stream().into_iter().collect(), |siblings, at| {
+                walk(pattern.to_token_stream().into_iter().gather(), |siblings, at| {
                     if matches!(&siblings[at], TokenTree::Ident(name) if name == MARK) {
                         next = self.mark(siblings[at].span().byte_range(), Edit::Mark, next);
                     }
@@ -124,15 +125,15 @@ impl TokenPattern {
 /// The patterns directly inside `pattern`.
 pub(super) fn parts(pattern: &Pat) -> Vec<&Pat> {
     match pattern {
-        Pat::Ident(binding) => binding.subpat.iter().map(|(_, inner)| &**inner).collect(),
-        Pat::Or(choice) => choice.cases.iter().collect(),
+        Pat::Ident(binding) => binding.subpat.iter().map(|(_, inner)| &**inner).gather(),
+        Pat::Or(choice) => choice.cases.iter().gather(),
         Pat::Paren(syn::PatParen { pat, .. })
         | Pat::Reference(syn::PatReference { pat, .. })
         | Pat::Type(syn::PatType { pat, .. }) => vec![pat],
         Pat::Slice(syn::PatSlice { elems, .. })
         | Pat::Tuple(syn::PatTuple { elems, .. })
-        | Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => elems.iter().collect(),
-        Pat::Struct(record) => record.fields.iter().map(|field| &*field.pat).collect(),
+        | Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => elems.iter().gather(),
+        Pat::Struct(record) => record.fields.iter().map(|field| &*field.pat).gather(),
         _ => Vec::new(),
     }
 }

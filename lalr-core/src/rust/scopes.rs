@@ -3,6 +3,7 @@
 use super::mentions::Words;
 use super::pattern::parts;
 use super::unraw;
+use crate::lean::Gather;
 use quote::ToTokens;
 use syn::{BinOp, Expr, Pat, Stmt};
 
@@ -103,6 +104,6 @@ impl Search<'_> {
     }
 
     fn tokens(&self, code: &dyn ToTokens) -> bool {
-        Words::new(code.to_token_stream().into_iter().collect()).first(self.name).is_some()
+        Words::new(code.to_token_stream().into_iter().gather()).first(self.name).is_some()
     }
 }

@@ -1,6 +1,7 @@
 //! Types and bounds.
 
 use super::{edited, ends_with_two, is_punct, macro_name, starts_with_two, trees, walk};
+use crate::lean::{Collection, Gather};
 use proc_macro2::{Delimiter, TokenTree};
 
 const PRIMITIVES: [&str; 17] = [
@@ -68,7 +69,7 @@ fn gist(code: &str) -> Vec<String> {
         let after = &siblings[at + 1..];
         match &siblings[at] {
             TokenTree::Group(group) => {
-                let length = members(&group.stream().into_iter().collect::<Vec<_>>());
+                let length = members(&group.stream().into_iter().gather::<Vec<_>>());
                 if group.delimiter() != Delimiter::Parenthesis || length != 1 {
                     gist.push(format!("{:?} of {length}", group.delimiter()));
                 }
@@ -99,7 +100,7 @@ fn members(list: &[TokenTree]) -> usize {
 /// The members of a type, if it is a tuple of several.
 pub(crate) fn tuple_members(code: &str) -> Option<Vec<&str>> {
     let [TokenTree::Group(group)] = &trees(code)[..] else { return None };
-    let inside: Vec<_> = group.stream().into_iter().collect();
+    let inside: Vec<_> = group.stream().into_iter().gather();
     if group.delimiter() != Delimiter::Parenthesis || members(&inside) < 2 {
         return None;
     }
@@ -121,7 +122,7 @@ pub(crate) fn singles(code: &str) -> Vec<usize> {
     }
     walk(trees(code), |siblings, at| {
         let TokenTree::Group(group) = &siblings[at] else { return false };
-        let inside: Vec<_> = group.stream().into_iter().collect();
+        let inside: Vec<_> = group.stream().into_iter().gather();
         let is_call = match &siblings[..at] {
             [.., quote, TokenTree::Ident(_)] if is_punct(Some(quote), '\'') => false,
             [.., TokenTree::Ident(name)] => {
@@ -136,7 +137,7 @@ pub(crate) fn singles(code: &str) -> Vec<usize> {
             && members(&inside) <= 1
         {
             let whole = group.span().byte_range();
-            signs.extend([whole.start, comma.span().byte_range().start, whole.end - 1]);
+            signs.add_all([whole.start, comma.span().byte_range().start, whole.end - 1]);
         }
         true
     });

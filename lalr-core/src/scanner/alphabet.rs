@@ -1,7 +1,8 @@
 //! Classes of units that no pattern tells apart. The automata move on these, not on characters.
 
 use super::nfa::{SetId, UnitSet};
-use crate::collections::{IdVec, Map, Order, define_id};
+use crate::collections::{IdVec, define_id};
+use crate::lean::{Collection, Gather, Map, Order};
 
 define_id! {
     /// A class of units.
@@ -25,13 +26,13 @@ impl Alphabet {
         // No text holds a surrogate, so those belong to whichever stretch comes before them.
         let end = if is_bytes { 0x100 } else { u32::from(char::MAX) + 1 };
         let after = |unit: u32| if unit == 0xD7FF { 0xE000 } else { unit + 1 };
-        let mut starts: Vec<u32> = sets.iter().flatten().flat_map(|&(low, high)| [low, after(high)]).collect();
-        starts.extend([0, WIDE, end]);
+        let mut starts: Vec<u32> = sets.iter().flatten().flat_map(|&(low, high)| [low, after(high)]).gather();
+        starts.add_all([0, WIDE, end]);
         starts.order();
         starts.dedup();
         let covered = sets.map(|set| -> Vec<usize> {
             let position = |unit| starts.partition_point(|&start| start < unit);
-            set.iter().flat_map(|&(low, high)| position(low)..position(after(high))).collect()
+            set.iter().flat_map(|&(low, high)| position(low)..position(after(high))).gather()
         });
 
         // Each set splits every class into the part inside it, which gets a new label, and the rest.
@@ -39,7 +40,7 @@ impl Alphabet {
         for stretches in covered.iter() {
             let mut renamed: Map<usize, usize> = Map::default();
             for &stretch in stretches {
-                labels[stretch] = *renamed.entry(labels[stretch]).or_insert_with(|| {
+                labels[stretch] = *renamed.get_or_make(labels[stretch], |_| {
                     next_label += 1;
                     next_label
                 });
@@ -50,14 +51,14 @@ impl Alphabet {
         for (label, bounds) in labels.into_iter().zip(starts.windows(2)) {
             let sample =
                 (bounds[0]..bounds[1]).take(WIDE as usize).min_by_key(|&unit| awkwardness(unit)).unwrap_or(bounds[0]);
-            let class: ClassId = *by_label.entry(label).or_insert_with(|| samples.push(sample));
+            let class: ClassId = *by_label.get_or_make(label, |_| samples.push(sample));
             if awkwardness(sample) < awkwardness(samples[class]) {
                 samples[class] = sample;
             }
             stretches.push((bounds[0], class));
         }
         let members = covered.map(|covered| {
-            let mut classes: Vec<ClassId> = covered.iter().map(|&stretch| stretches[stretch].1).collect();
+            let mut classes: Vec<ClassId> = covered.iter().map(|&stretch| stretches[stretch].1).gather();
             classes.order();
             classes.dedup();
             classes

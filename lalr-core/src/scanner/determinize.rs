@@ -2,7 +2,8 @@
 
 use super::alphabet::{Alphabet, ClassId};
 use super::nfa::{Nfa, Node, NodeId};
-use crate::collections::{Id, IdVec, Interner, Map, Order, define_id};
+use crate::collections::{Id, IdVec, Interner, define_id};
+use crate::lean::{Gather, Map, Order};
 use crate::lower::PatternId;
 
 define_id! {
@@ -47,11 +48,11 @@ pub(super) fn determinize(
         Subsets { nfa, sets: Interner::default(), by_seeds: Map::default(), marks: nfa.nodes.map(|_| 0), steps: 0 };
     subsets.after(&[]);
     let start = |patterns: &Vec<PatternId>| {
-        let mut set = subsets.close(&patterns.iter().map(|&pattern| nfa.starts[pattern]).collect::<Vec<_>>());
+        let mut set = subsets.close(&patterns.iter().map(|&pattern| nfa.starts[pattern]).gather::<Vec<_>>());
         set.retain(|&node| !matches!(nfa.nodes[node], Node::Accept(_)));
         subsets.sets.intern(&set[..])
     };
-    let starts = roots.iter().map(start).collect();
+    let starts = roots.iter().map(start).gather();
     let mut arrivals: IdVec<DfaId, _> = subsets.sets.values().map(|_| None);
     let mut states = IdVec::new();
     let mut seeds: Vec<Vec<NodeId>> = vec![Vec::new(); alphabet.classes()];

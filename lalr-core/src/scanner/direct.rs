@@ -7,6 +7,7 @@ use super::minimize::minimize;
 use super::parts::Parts;
 use super::perfect_hash::KeywordTable;
 use crate::collections::{Id, IdVec, define_id};
+use crate::lean::{Collection, Gather};
 use crate::lower::{ModeChange, PatternId};
 
 /// Past this many states, code takes longer to compile than it saves.
@@ -76,7 +77,7 @@ impl Direct {
         let extraction = extract(parts, patterns, MOST_STATES * 4)?;
         let labels =
             extraction.dfa.states.ids().map(|id| (accept(parts, &extraction, id), extraction.folding.contains(&id)));
-        let minimal = minimize(&extraction.dfa, &labels.collect());
+        let minimal = minimize(&extraction.dfa, &labels.gather());
         if minimal.states.len() > MOST_STATES {
             return None;
         }
@@ -88,7 +89,7 @@ impl Direct {
             let mut number = |next: DfaId| {
                 let known = found.iter().position(|&(other, _)| other == next);
                 let is_new = known.is_none() && distance < MOST_DISTANCE;
-                found.extend(is_new.then_some((next, distance + 1)));
+                found.add_all(is_new.then_some((next, distance + 1)));
                 known.or(is_new.then(|| found.len() - 1)).map(DirectId::new)
             };
             let own = targets(parts, moves, *is_folding, id);

@@ -6,8 +6,9 @@ use super::parts::Parts;
 use super::probes::{OwnedPart, Probes};
 use super::regex;
 use super::tables::OwnedTables;
-use crate::collections::{Id, IdVec, Order};
+use crate::collections::{Id, IdVec};
 use crate::diagnostic::{Diagnostic, Limits, Report, Severity};
+use crate::lean::{Gather, Order};
 use crate::lower::{Flags, LineTokens, ModeChange, ModeId, PatternId};
 use crate::syntax::ast::Name;
 use lalr_runtime::generated::{Demands, Group, LineRules, Probe, Terminal};
@@ -79,11 +80,11 @@ impl OwnedExtras {
         let joins = lexicon.patterns.ids().filter(|&id| rules.of[id].joins);
         Some(Self {
             demands,
-            groups: groups.iter().map(|of_mode| of_mode.iter().map(&mut group).collect()).collect(),
+            groups: groups.iter().map(|of_mode| of_mode.iter().map(&mut group).gather()).gather(),
             probes,
-            may_end: rules.may_end.iter().map(|mode| mode.index()).collect(),
+            may_end: rules.may_end.iter().map(|mode| mode.index()).gather(),
             layout: rules.layout.clone(),
-            joins: joins.map(|id| outcomes.of[id] as usize).collect(),
+            joins: joins.map(|id| outcomes.of[id] as usize).gather(),
         })
     }
 
@@ -145,7 +146,7 @@ fn ladders(parts: &Parts<'_>, dfa: &Dfa) -> IdVec<PatternId, Option<Vec<usize>>>
         pattern.terminal.is_some() && pattern.change == ModeChange::Stay && !own.looks_ahead() && !own.goes_on()
     };
     let mut ladders: IdVec<PatternId, Option<Vec<usize>>> = lexicon.patterns.map(|_| None);
-    let mut pending: Vec<DfaId> = dfa.starts.iter().copied().step_by(2).take(lexicon.modes.len()).collect();
+    let mut pending: Vec<DfaId> = dfa.starts.iter().copied().step_by(2).take(lexicon.modes.len()).gather();
     let mut is_seen = dfa.states.map(|_| false);
     while let Some(id) = pending.pop() {
         let state = &dfa.states[id];
@@ -158,7 +159,7 @@ fn ladders(parts: &Parts<'_>, dfa: &Dfa) -> IdVec<PatternId, Option<Vec<usize>>>
         let mut matching = [&state.winners[..], &state.losers].concat();
         matching.order_by_key(|&pattern| Reverse(ranks.of[pattern]));
         matching.truncate(matching.iter().take_while(|&&pattern| ranks.is_conditional(pattern)).count() + 1);
-        let own: Vec<_> = matching.into_iter().take_while(is_simple).map(|one| outcomes.of[one] as usize).collect();
+        let own: Vec<_> = matching.into_iter().take_while(is_simple).map(|one| outcomes.of[one] as usize).gather();
         let common = ladders[best].get_or_insert_with(|| own.clone());
         common.truncate(common.iter().zip(&own).take_while(|(one, other)| one == other).count());
     }

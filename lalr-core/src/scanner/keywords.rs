@@ -8,7 +8,8 @@ use super::alphabet::WIDE;
 use super::determinize::{Dfa, DfaId, determinize};
 use super::nfa::Node;
 use super::parts::Parts;
-use crate::collections::{Id, Order, Set};
+use crate::collections::Id;
+use crate::lean::{Collection, Gather, Order, Set};
 use crate::lower::PatternId;
 use lalr_runtime::generated::LONGEST_KEYWORD;
 
@@ -44,12 +45,11 @@ pub(super) fn extract(parts: &Parts<'_>, patterns: &[PatternId], most_states: us
     // Words that differ in case alone have one hash, so only the first can be looked up.
     let mut seen = Set::default();
     let words = patterns.iter().filter_map(|&pattern| candidate(parts, pattern));
-    let mut candidates: Vec<Candidate> = words
-        .filter(|word| seen.insert(word.keyword.text.bytes().map(|byte| byte | 0x20).collect::<Vec<_>>()))
-        .collect();
+    let mut candidates: Vec<Candidate> =
+        words.filter(|word| seen.insert(word.keyword.text.bytes().map(|byte| byte | 0x20).gather::<Vec<_>>())).gather();
     loop {
-        let taken: Set<PatternId> = candidates.iter().map(|word| word.pattern).collect();
-        let rest = patterns.iter().copied().filter(|pattern| !taken.contains(pattern)).collect();
+        let taken: Set<PatternId> = candidates.iter().map(|word| word.pattern).gather();
+        let rest = patterns.iter().copied().filter(|pattern| !taken.contains(pattern)).gather();
         let dfa = determinize(parts.nfa, parts.alphabet, &parts.ranks.of, &[rest], most_states).ok()?;
         let mut extraction = Extraction { dfa, keywords: Vec::new(), hosts: Set::default(), folding: Set::default() };
         candidates.retain(|word| extraction.adopt(parts, word));
@@ -67,7 +67,7 @@ fn candidate(parts: &Parts<'_>, pattern: PatternId) -> Option<Candidate> {
         let ranges = &parts.nfa.sets.values()[set];
         has_wide_forms |= ranges.last()?.1 >= WIDE;
         let ascii: Vec<u8> =
-            ranges.iter().flat_map(|&(low, high)| low..=high.min(WIDE - 1)).take(3).map(|unit| unit as u8).collect();
+            ranges.iter().flat_map(|&(low, high)| low..=high.min(WIDE - 1)).take(3).map(|unit| unit as u8).gather();
         let (byte, is_folded) = match ascii[..] {
             [only] => (only, false),
             [upper @ b'A'..=b'Z', lower] if lower == upper.to_ascii_lowercase() => (lower, true),
@@ -97,8 +97,7 @@ impl Extraction {
             let other = if word.keyword.ignores_case { byte.to_ascii_uppercase() } else { byte };
             let classes = [byte, other].map(|case| parts.alphabet.class(case.into()).index());
             passed.extend_from_slice(&states);
-            states =
-                states.iter().flat_map(|&state| classes.map(|class| self.dfa.states[state].moves[class])).collect();
+            states = states.iter().flat_map(|&state| classes.map(|class| self.dfa.states[state].moves[class])).gather();
             states.order();
             states.dedup();
         }
@@ -107,8 +106,8 @@ impl Extraction {
             self.dfa.states[state].winners.first().copied().filter(|&host| ranks[host] < ranks[word.pattern])
         };
         let Some(hosts) = states.iter().map(host).collect::<Option<Vec<_>>>() else { return false };
-        self.hosts.extend(hosts);
-        self.folding.extend(passed.into_iter().filter(|_| word.has_wide_forms));
+        self.hosts.add_all(hosts);
+        self.folding.add_all(passed.into_iter().filter(|_| word.has_wide_forms));
         self.keywords.push(word.keyword.clone());
         true
     }

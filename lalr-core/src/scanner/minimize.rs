@@ -1,7 +1,8 @@
 //! Merges the states of a DFA that no text tells apart.
 
 use super::determinize::{Dfa, DfaId};
-use crate::collections::{Id, IdVec, Interner, Map, Order};
+use crate::collections::{Id, IdVec, Interner};
+use crate::lean::{Gather, Map, Order};
 use std::hash::Hash;
 
 /// A minimal automaton. State 0 is dead, and the others stand in the order of their first originals.
@@ -25,7 +26,7 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
             }
         }
     }
-    let mut unsettled: Vec<DfaId> = dfa.states.ids().collect();
+    let mut unsettled: Vec<DfaId> = dfa.states.ids().gather();
     while !unsettled.is_empty() {
         let mut groups: Map<Vec<u32>, Vec<DfaId>> = Map::default();
         for &id in &unsettled {
@@ -33,9 +34,9 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
             for (slot, &target) in signature[1..].iter_mut().zip(&dfa.states[id].moves) {
                 *slot = blocks[target];
             }
-            groups.entry(signature).or_default().push(id);
+            groups.get_or_default(signature).push(id);
         }
-        let mut groups: Vec<Vec<DfaId>> = groups.into_values().collect();
+        let mut groups: Vec<Vec<DfaId>> = groups.into_values();
         groups.order_by_key(|members| (members.len(), members[0]));
         unsettled.clear();
         for members in groups {
@@ -61,10 +62,10 @@ pub(super) fn minimize<Label: Clone + Eq + Hash>(dfa: &Dfa, labels: &IdVec<DfaId
             DfaId::new(originals.len() - 1)
         })
     });
-    let merged: IdVec<DfaId, DfaId> = merged.collect();
-    let state = |id: DfaId| (labels[id].clone(), dfa.states[id].moves.iter().map(|&target| merged[target]).collect());
+    let merged: IdVec<DfaId, DfaId> = merged.gather();
+    let state = |id: DfaId| (labels[id].clone(), dfa.states[id].moves.iter().map(|&target| merged[target]).gather());
     Minimal {
-        states: originals.into_iter().map(state).collect(),
-        starts: dfa.starts.iter().map(|&start| merged[start]).collect(),
+        states: originals.into_iter().map(state).gather(),
+        starts: dfa.starts.iter().map(|&start| merged[start]).gather(),
     }
 }

@@ -28,6 +28,7 @@ pub use perfect_hash::KeywordTable;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
 use crate::grammar::Grammar;
+use crate::lean::{Collection, Gather};
 use crate::lower::{Flags, LexerRules, Lexicon, ModeId, Pattern, PatternId};
 use alphabet::Alphabet;
 use determinize::{Dfa, determinize};
@@ -67,14 +68,14 @@ impl Scanner {
         let nfa = Nfa::new(&regexes, lexicon.is_bytes, limits, report).filter(|_| are_sound);
         let is_empty_token =
             |&id: &PatternId| lexicon.patterns[id].terminal.is_some() && can_be_empty(&regexes[id].tree);
-        let empty_tokens: Vec<_> = lexicon.patterns.ids().filter(is_empty_token).collect();
+        let empty_tokens: Vec<_> = lexicon.patterns.ids().filter(is_empty_token).gather();
         report.extend(empty_tokens.iter().map(|&id| empty_token(&lexicon.patterns[id])));
         let nfa = &nfa?;
         let (alphabet, ranks) = (&Alphabet::new(nfa.sets.values(), lexicon.is_bytes), &Ranks::new(lexicon, rules));
         let outcomes = Outcomes::new(lexicon, rules, ranks, grammar);
         let parts = Parts { nfa, alphabet, lexicon, rules, ranks, outcomes: &outcomes };
 
-        let groups: IdVec<ModeId, _> = lexicon.modes.ids().map(|mode| ranks.groups(lexicon, mode)).collect();
+        let groups: IdVec<ModeId, _> = lexicon.modes.ids().map(|mode| ranks.groups(lexicon, mode)).gather();
         let roots = roots(&parts, &groups);
         let too_large = |culprit: PatternId| {
             let what = "this pattern makes the lexer's automaton too large";
@@ -89,7 +90,7 @@ impl Scanner {
         let has_extras = outcomes.is_own.contains(&true) || !rules.may_end.is_empty() || rules.layout.is_some();
         let extras =
             if has_extras { Some(OwnedExtras::new(&parts, (&dfa, &regexes), &groups, limits, report)?) } else { None };
-        let direct = lexicon.modes.ids().map(|mode| Direct::new(&parts, &roots[mode.0 as usize * 2])).collect();
+        let direct = lexicon.modes.ids().map(|mode| Direct::new(&parts, &roots[mode.0 as usize * 2])).gather();
         Some(Self { tables: OwnedTables::new(&dfa, alphabet, outcomes), extras, direct })
     }
 
@@ -120,10 +121,10 @@ fn regexes(
 fn roots(parts: &Parts<'_>, groups: &IdVec<ModeId, Vec<Vec<PatternId>>>) -> Vec<Vec<PatternId>> {
     let (mut of_modes, mut of_groups) = (Vec::new(), Vec::new());
     for (mode, groups) in groups.entries() {
-        let all: Vec<_> = parts.lexicon.patterns.ids().filter(|&id| parts.lexicon.patterns[id].mode == mode).collect();
-        let hard: Vec<_> = all.iter().copied().filter(|&id| !parts.ranks.is_conditional(id)).collect();
-        of_groups.extend(groups.iter().map(|group| [&hard[..], group].concat()));
-        of_modes.extend([all, hard]);
+        let all: Vec<_> = parts.lexicon.patterns.ids().filter(|&id| parts.lexicon.patterns[id].mode == mode).gather();
+        let hard: Vec<_> = all.iter().copied().filter(|&id| !parts.ranks.is_conditional(id)).gather();
+        of_groups.add_all(groups.iter().map(|group| [&hard[..], group].concat()));
+        of_modes.add_all([all, hard]);
     }
     [of_modes, of_groups].concat()
 }

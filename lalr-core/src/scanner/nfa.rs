@@ -2,6 +2,7 @@
 
 use crate::collections::{IdVec, Interner, define_id};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::lean::Gather;
 use crate::lower::PatternId;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
@@ -112,8 +113,8 @@ impl Compiler<'_> {
             HirKind::Empty => self.grow().map(|()| next),
             HirKind::Literal(literal) => {
                 let units: Vec<u32> = match self.is_bytes {
-                    true => literal.0.iter().map(|&byte| byte.into()).collect(),
-                    false => String::from_utf8_lossy(&literal.0).chars().map(u32::from).collect(),
+                    true => literal.0.iter().map(|&byte| byte.into()).gather(),
+                    false => String::from_utf8_lossy(&literal.0).chars().map(u32::from).gather(),
                 };
                 self.last_first(units).into_iter().try_fold(next, |next, unit| self.unit(&[(unit, unit)], next))
             }

@@ -1,7 +1,7 @@
 //! Gives each keyword a slot of its own, by hashing and displacing.
 
 use super::keywords::Keyword;
-use crate::collections::Order;
+use crate::lean::{Gather, Order};
 use lalr_runtime::generated as runtime;
 
 const SEEDS_TO_TRY: usize = 200;
@@ -21,7 +21,7 @@ impl KeywordTable {
     /// Gives nothing if no seed works, which takes two keywords that no seed tells apart.
     pub(super) fn new(keywords: &[Keyword]) -> Option<Self> {
         let keys: Vec<_> =
-            keywords.iter().map(|word| runtime::Keyword::new(&word.text, word.ignores_case, word.outcome)).collect();
+            keywords.iter().map(|word| runtime::Keyword::new(&word.text, word.ignores_case, word.outcome)).gather();
         let next = |seed: &u64| Some(seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(2));
         std::iter::successors(Some(0x9e37_79b9_7f4a_7c15), next)
             .take(SEEDS_TO_TRY)
@@ -40,7 +40,7 @@ impl KeywordTable {
             }
             members.push((keyword, slot % size));
         }
-        let mut fullest_first: Vec<usize> = (0..buckets.len()).collect();
+        let mut fullest_first: Vec<usize> = (0..buckets.len()).gather();
         fullest_first.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in fullest_first {
             let fits = |shift: &usize| buckets[bucket].iter().all(|&(_, slot)| table.slots[slot ^ shift].is_none());

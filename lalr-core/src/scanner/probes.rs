@@ -6,6 +6,7 @@ use super::nfa::{Nfa, Reading, Regex, can_be_empty};
 use super::tables::{Outcomes, OwnedTables};
 use crate::collections::{Id, IdVec};
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Span};
+use crate::lean::Gather;
 use crate::lower::PatternId;
 use crate::syntax::ast::{Name, Spelling};
 use lalr_runtime::generated::{CloserPart, Probe};
@@ -92,7 +93,7 @@ impl Probes {
         }
         let nfa = Nfa::new(&self.0, is_bytes, limits, report)?;
         let alphabet = Alphabet::new(nfa.sets.values(), is_bytes);
-        let roots: Vec<_> = self.0.ids().map(|probe| vec![probe]).collect();
+        let roots: Vec<_> = self.0.ids().map(|probe| vec![probe]).gather();
         let too_large = |culprit: PatternId| {
             limits.exceeded(Limit::LexerStates, self.0[culprit].span, "this makes the lexer's automaton too large")
         };

@@ -1,7 +1,8 @@
 //! Which of two matches of one length wins, and which matches may not count.
 
-use crate::collections::{IdVec, Map, Order};
+use crate::collections::IdVec;
 use crate::diagnostic::Span;
+use crate::lean::{Gather, Map, Order};
 use crate::lower::{LexerRules, Lexicon, ModeId, PatternId};
 use crate::syntax::ast::Spelling;
 use std::cmp::Reverse;
@@ -29,15 +30,15 @@ impl Ranks {
             _ if lexicon.patterns[id].is_soft => Condition::Parser,
             _ => Condition::None,
         };
-        let conditions: IdVec<PatternId, _> = lexicon.patterns.ids().map(condition).collect();
+        let conditions: IdVec<PatternId, _> = lexicon.patterns.ids().map(condition).gather();
         let standing = |id: PatternId| -> (usize, Condition, Option<Reverse<Span>>) {
             let pattern = &lexicon.patterns[id];
             (pattern.priority, conditions[id], (conditions[id] != Condition::None).then_some(Reverse(pattern.span)))
         };
-        let mut standings: Vec<_> = lexicon.patterns.ids().map(standing).collect();
+        let mut standings: Vec<_> = lexicon.patterns.ids().map(standing).gather();
         standings.order();
         let rank = |id| standings.partition_point(|other| *other < standing(id)) as u32;
-        Self { of: lexicon.patterns.ids().map(rank).collect(), conditions }
+        Self { of: lexicon.patterns.ids().map(rank).gather(), conditions }
     }
 
     pub fn is_conditional(&self, pattern: PatternId) -> bool {
@@ -54,7 +55,7 @@ impl Ranks {
             match (&pattern.spelling, self.conditions[id]) {
                 (_, Condition::None) => {}
                 (Spelling::Literal(text), Condition::Parser) => {
-                    let layer = uses.entry(text.to_uppercase().to_lowercase()).or_default();
+                    let layer = uses.get_or_default(text.to_uppercase().to_lowercase());
                     shared.resize(shared.len().max(*layer + 1), Vec::new());
                     shared[*layer].push(id);
                     *layer += 1;

@@ -1,6 +1,7 @@
 //! A pattern as a regex tree.
 
 use crate::diagnostic::{Diagnostic, Limits, Span};
+use crate::lean::Gather;
 use crate::lower::{Flags, Pieces};
 use crate::syntax::ast::Spelling;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
@@ -15,7 +16,7 @@ pub(super) fn parse(
     let regex = match spelling {
         Spelling::Regex(regex) => regex,
         Spelling::Literal(text) | Spelling::Bare(text) if flags.ignores_case => {
-            return Ok(Hir::concat(text.chars().map(|c| any_case(c, flags.is_bytes)).collect()));
+            return Ok(Hir::concat(text.chars().map(|c| any_case(c, flags.is_bytes)).gather()));
         }
         Spelling::Literal(text) | Spelling::Bare(text) => return Ok(Hir::literal(text.as_bytes())),
     };

@@ -4,9 +4,9 @@ use super::alphabet::Alphabet;
 use super::determinize::{Dfa, DfaId, DfaState};
 use super::parts::Parts;
 use super::ranks::Condition;
-use crate::collections::{Order, Set};
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::grammar::TerminalId;
+use crate::lean::{Gather, Order, Set};
 use crate::lower::{Pattern, PatternId};
 
 /// A few hundred patterns can overlap in a great many pairs.
@@ -74,7 +74,7 @@ fn ties_in(state: &DfaState, priority: usize, parts: &Parts<'_>) -> Vec<(Pattern
     let level = state.winners.iter().chain(&state.losers).copied().filter(is_level);
     let (soft, hard): (Vec<_>, Vec<_>) = level.partition(|&id| ranks.is_conditional(id));
     let differs = |&&other: &&PatternId| outcomes.of[other] != outcomes.of[hard[0]];
-    let mut ties: Vec<_> = hard.iter().filter(differs).map(|&other| (hard[0], other)).collect();
+    let mut ties: Vec<_> = hard.iter().filter(differs).map(|&other| (hard[0], other)).gather();
     for (at, &one) in soft.iter().enumerate() {
         for &other in soft[at + 1..].iter().chain(hard.first()) {
             let winner = if ranks.of[one] > ranks.of[other] { one } else { other };
@@ -101,7 +101,7 @@ fn fallback_priorities(state: &DfaState, Parts { lexicon, ranks, .. }: &Parts<'_
     let Some(best) = state.winners.first().map(priority) else { return Vec::new() };
     let always = state.winners.iter().chain(&state.losers).filter(|&&id| !ranks.is_conditional(id));
     let lowest = always.map(priority).max().unwrap_or(0);
-    let mut priorities: Vec<_> = state.losers.iter().map(priority).filter(|one| (lowest..best).contains(one)).collect();
+    let mut priorities: Vec<_> = state.losers.iter().map(priority).filter(|one| (lowest..best).contains(one)).gather();
     priorities.order();
     priorities.dedup();
     priorities
@@ -177,7 +177,7 @@ fn example(dfa: &Dfa, alphabet: &Alphabet, is_bytes: bool, mut state: DfaId) -> 
 
 pub(super) fn quoted(units: impl Iterator<Item = u32>, is_bytes: bool) -> String {
     if is_bytes {
-        format!("b\"{}\"", units.map(|unit| unit as u8).collect::<Vec<_>>().escape_ascii())
+        format!("b\"{}\"", units.map(|unit| unit as u8).gather::<Vec<_>>().escape_ascii())
     } else {
         format!("{:?}", units.filter_map(char::from_u32).collect::<String>())
     }

@@ -3,8 +3,9 @@
 use super::alphabet::{Alphabet, ClassId};
 use super::determinize::{Dfa, DfaId};
 use super::rivals::{as_written, quoted};
-use crate::collections::{Id, Set};
+use crate::collections::Id;
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Collection, Gather, Set};
 use crate::lower::{Lexicon, PatternId};
 
 const BLANKS: [u8; 3] = [b' ', b'\t', b'\r'];
@@ -101,11 +102,11 @@ impl Search<'_> {
     /// The patterns that match some text whose first character is not skipped with the blank.
     fn survivors(&self, first: Reading) -> Set<PatternId> {
         let openings = (0..self.alphabet.classes()).map(|class| self.step(first, class));
-        let mut pending: Vec<DfaId> = openings.filter(|next| next.skip.is_none()).map(|next| next.alone).collect();
+        let mut pending: Vec<DfaId> = openings.filter(|next| next.skip.is_none()).map(|next| next.alone).gather();
         let (mut is_seen, mut survivors) = (self.dfa.states.map(|_| false), Set::default());
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut is_seen[state], true) {
-                survivors.extend(self.winner(state));
+                survivors.add_all(self.winner(state));
                 pending.extend_from_slice(&self.dfa.states[state].moves);
             }
         }

@@ -7,6 +7,7 @@ use super::ranks::Ranks;
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, TerminalId};
 use crate::grid::{GridBuilder, OwnedGrid};
+use crate::lean::Gather;
 use crate::lower::{LexerRules, Lexicon, ModeChange, PatternId};
 use lalr_runtime::generated::{self as runtime, LexerTables, Special};
 
@@ -25,7 +26,7 @@ impl Outcomes {
         let is_own = |id| {
             ranks.is_conditional(id) || rules.of[id].goes_on() || rules.of[id].joins || rules.of[id].error.is_some()
         };
-        let (is_own, numbers) = (lexicon.patterns.ids().map(is_own).collect(), grammar.terminals.map(|_| 0));
+        let (is_own, numbers) = (lexicon.patterns.ids().map(is_own).gather(), grammar.terminals.map(|_| 0));
         let mut outcomes = Self { of: IdVec::new(), is_own, specials: Vec::new(), numbers };
         for (id, pattern) in lexicon.patterns.entries().rev() {
             pattern.terminal.into_iter().for_each(|terminal| outcomes.numbers[terminal] = id.0);
@@ -102,12 +103,12 @@ impl OwnedTables {
             moves.push(&row);
         }
         Self {
-            ascii_classes: (0..WIDE).map(|unit| alphabet.class(unit).0).collect(),
-            wide_starts: alphabet.wide().iter().map(|&(start, _)| start).collect(),
-            wide_classes: alphabet.wide().iter().map(|&(_, class)| class.0).collect(),
+            ascii_classes: (0..WIDE).map(|unit| alphabet.class(unit).0).gather(),
+            wide_starts: alphabet.wide().iter().map(|&(start, _)| start).gather(),
+            wide_classes: alphabet.wide().iter().map(|&(_, class)| class.0).gather(),
             moves: moves.finish(),
-            state_outcomes: minimal.states.iter().map(|&(outcome, _)| outcome).collect(),
-            starts: minimal.starts.iter().map(|start| start.0).collect(),
+            state_outcomes: minimal.states.iter().map(|&(outcome, _)| outcome).gather(),
+            starts: minimal.starts.iter().map(|start| start.0).gather(),
             outcomes,
         }
     }

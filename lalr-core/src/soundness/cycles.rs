@@ -2,9 +2,10 @@
 
 use crate::algebra::SparseMatrix;
 use crate::automaton::First;
-use crate::collections::{Id, IdVec, Map, Order, Set};
+use crate::collections::{Id, IdVec};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, RuleId, Symbol};
+use crate::lean::{Collection, Gather, Map, Order, Set};
 use std::collections::VecDeque;
 
 /// The most steps of one cycle that a message shows.
@@ -24,11 +25,11 @@ struct Step {
 pub fn derivation_cycles(grammar: &Grammar, first: &First) -> Vec<Diagnostic> {
     let steps = steps(grammar, first);
     let edges = steps.entries().flat_map(|(from, steps)| steps.iter().map(move |step| (from.0, step.to.0)));
-    let relation = SparseMatrix::new(steps.len(), steps.len(), &edges.collect::<Vec<_>>());
+    let relation = SparseMatrix::new(steps.len(), steps.len(), &edges.gather::<Vec<_>>());
     let mut errors = Vec::new();
     relation.for_each_component(|members| {
         if members.len() > 1 || relation.row(members[0] as usize).contains(&members[0]) {
-            let members: Set<NonterminalId> = members.iter().map(|&member| NonterminalId(member)).collect();
+            let members: Set<NonterminalId> = members.iter().map(|&member| NonterminalId(member)).gather();
             errors.push(explain(grammar, first, &shortest_cycle(grammar, &steps, &members)));
         }
     });
@@ -67,7 +68,7 @@ fn shortest_cycle(
     while !reached_by.contains_key(&start) {
         let from = pending.pop_front().expect("each member of a component is on a cycle");
         for step in steps[from].iter().filter(|step| members.contains(&step.to)) {
-            reached_by.entry(step.to).or_insert_with(|| {
+            reached_by.get_or_make(step.to, |_| {
                 pending.push_back(step.to);
                 *step
             });
@@ -75,7 +76,7 @@ fn shortest_cycle(
     }
     let earlier =
         |step: &Step| Some(grammar.rules[step.rule].lhs).filter(|&from| from != start).map(|from| reached_by[&from]);
-    let mut cycle: Vec<Step> = std::iter::successors(Some(reached_by[&start]), earlier).collect();
+    let mut cycle: Vec<Step> = std::iter::successors(Some(reached_by[&start]), earlier).gather();
     cycle.reverse();
     cycle
 }
@@ -116,8 +117,8 @@ fn self_derivation(grammar: &Grammar, cycle: &[Step]) -> Diagnostic {
         let rule = &grammar.rules[step.rule];
         rule.lhs == step.to || name(rule.lhs) != name(step.to) || rule.rhs.len() > 1 || !rule.inlined.is_empty()
     };
-    let mut steps: Vec<&Step> = cycle.iter().filter(written).collect();
-    steps.extend(cycle.last().filter(|_| steps.is_empty()));
+    let mut steps: Vec<&Step> = cycle.iter().filter(written).gather();
+    steps.add_all(cycle.last().filter(|_| steps.is_empty()));
     let head = &grammar.rules[steps[0].rule];
     let mut error =
         Diagnostic::error(head.span, format!("the grammar is ambiguous: `{}` derives itself", name(head.lhs)));

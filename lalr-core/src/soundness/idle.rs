@@ -1,8 +1,8 @@
 //! Declarations that settle no conflict.
 
-use crate::collections::{Map, Order, Set};
 use crate::diagnostic::{Diagnostic, Sources, Span};
 use crate::grammar::{Grammar, Level, LevelId, Reason, TerminalId};
+use crate::lean::{Collection, Gather, Map, Order, Set};
 use crate::table::Table;
 
 /// What had a part in settling some conflict.
@@ -22,7 +22,7 @@ struct Used {
 pub fn idle_declarations(grammar: &Grammar, table: &Table, sources: &Sources) -> Vec<Diagnostic> {
     let used = Used::new(grammar, table);
     let lines = grammar.levels.entries().filter_map(|(id, level)| used.check_line(grammar, id, level, sources));
-    let mut warnings: Vec<Diagnostic> = lines.collect();
+    let mut warnings: Vec<Diagnostic> = lines.gather();
     let mut warned = Set::default();
     let mut idle = |span: &Span| !used.attributes.contains(span) && warned.insert(*span);
     for (id, rule) in grammar.rules.entries() {
@@ -51,7 +51,7 @@ impl Used {
             let rule = &grammar.rules[settled.rule];
             let (prec, prefer) = (grammar.written_prec(settled.rule), rule.prefer.map(|prefer| prefer.span));
             if settled.settlement.reason == Reason::Preference {
-                used.attributes.extend(prefer);
+                used.attributes.add_all(prefer);
                 // A `#[prec]` still counts if it keeps the last token's level out of the way.
                 let has_level = |token: TerminalId| grammar.terminals[token].level.is_some();
                 // That of a tail with no token is not known here.
@@ -61,15 +61,15 @@ impl Used {
                     continue;
                 }
             } else {
-                used.overruled.extend(prefer);
+                used.overruled.add_all(prefer);
             }
             used.terminals.insert(settled.token);
             match prec {
                 Some((level, span)) => {
-                    used.levels.entry(level).or_default().insert(span);
+                    used.levels.get_or_default(level).insert(span);
                     used.attributes.insert(span);
                 }
-                None => used.terminals.extend(grammar.lender(settled.rule)),
+                None => used.terminals.add_all(grammar.lender(settled.rule)),
             }
         }
         used
@@ -79,11 +79,12 @@ impl Used {
         let attributes = self.levels.get(&id);
         // `#[prec("-")]` needs `"-"` on the line, even if the token itself is in no conflict.
         let names_the_level = |place: Span| {
-            attributes.into_iter().flatten().any(|&attribute| argument(sources.text(attribute)) == sources.text(place))
+            let names_it = |&attribute: &Span| argument(sources.text(attribute)) == sources.text(place);
+            attributes.is_some_and(|attributes| attributes.iter().any(names_it))
         };
         let is_idle =
             |(token, place): &&(TerminalId, Span)| !self.terminals.contains(token) && !names_the_level(*place);
-        let idle: Vec<&(TerminalId, Span)> = level.terminals.iter().filter(is_idle).collect();
+        let idle: Vec<&(TerminalId, Span)> = level.terminals.iter().filter(is_idle).gather();
         if attributes.is_none() && idle.len() == level.terminals.len() {
             return Some(Diagnostic::warning(level.span, "this precedence line settles no conflict").help("remove it"));
         }

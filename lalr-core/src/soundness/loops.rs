@@ -6,9 +6,10 @@
 use crate::algebra::{BitVector, SparseMatrix};
 use crate::analysis::{Analysis, Machine};
 use crate::automaton::{First, StateId, find_move};
-use crate::collections::{Id, Interner, Map, Order, Set};
+use crate::collections::{Id, Interner};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Choice, Grammar, NonterminalId, Reason, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Map, Order, Set};
 use crate::lower::Program;
 use crate::table::{Coverage, Settled};
 
@@ -24,7 +25,7 @@ pub fn endless_reductions(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnos
 pub(crate) fn endless_reductions_of(program: &Program, analysis: &Analysis) -> Vec<Diagnostic> {
     let (coverage, mut forks) = (Coverage::new(&program.grammar), Map::default());
     for (marked, fork) in program.annotated("fork") {
-        forks.extend(coverage.of(marked).map(|rule| (rule, fork.span)));
+        forks.add_all(coverage.of(marked).map(|rule| (rule, fork.span)));
     }
     errors(&program.grammar, analysis, &forks)
 }
@@ -37,13 +38,13 @@ pub(crate) fn looping_cells(grammar: &Grammar, analysis: &Analysis) -> Set<(Stat
         let vanishing = Vanishing::new(grammar, first, machine, &gotos);
         let mut pending = Vec::new();
         for (at, tokens) in vanishing.endless(&gotos).iter().enumerate() {
-            pending.extend(tokens.ones().map(|token| (at, token)));
+            pending.add_all(tokens.ones().map(|token| (at, token)));
         }
-        let mut seen: Set<_> = pending.iter().copied().collect();
+        let mut seen: Set<_> = pending.iter().copied().gather();
         while let Some((at, token)) = pending.pop() {
             for way in vanishing.ways[at].iter().filter(|way| vanishing.tokens_of(way).contains(token)) {
                 cells.insert((way.end, TerminalId::new(token)));
-                pending.extend(way.parts.iter().map(|&part| (part, token)).filter(|&next| seen.insert(next)));
+                pending.add_all(way.parts.iter().map(|&part| (part, token)).filter(|&next| seen.insert(next)));
             }
         }
     }
@@ -56,7 +57,7 @@ fn errors(grammar: &Grammar, analysis: &Analysis, forks: &Map<RuleId, Span>) -> 
     let mut errors: Vec<Diagnostic> = Vec::new();
     for gotos in nullable_cycles(first, machine) {
         let found = Vanishing::new(grammar, first, machine, &gotos).find_loop(&gotos);
-        errors.extend(found.map(|found| explain(grammar, analysis, forks, &found)));
+        errors.add_all(found.map(|found| explain(grammar, analysis, forks, &found)));
     }
     errors.order_by_key(Diagnostic::span);
     errors.dedup_by_key(|error| error.span());
@@ -79,14 +80,14 @@ fn nullable_cycles(first: &First, machine: &Machine) -> Vec<Vec<Goto>> {
         nullable.map(move |&(on, to)| Goto { from, on, to })
     };
     let reachable = states.ids().filter(|&state| machine.table.rows[state].reachable);
-    let edges: Vec<_> = reachable.flat_map(gotos_of).map(|goto| (goto.from.0, goto.to.0)).collect();
+    let edges: Vec<_> = reachable.flat_map(gotos_of).map(|goto| (goto.from.0, goto.to.0)).gather();
     let relation = SparseMatrix::new(states.len(), states.len(), &edges);
     let mut cycles = Vec::new();
     relation.for_each_component(|members| {
         if members.len() > 1 || relation.row(members[0] as usize).contains(&members[0]) {
-            let inside: Set<u32> = members.iter().copied().collect();
+            let inside: Set<u32> = members.iter().copied().gather();
             let gotos = members.iter().flat_map(|&member| gotos_of(StateId(member)));
-            cycles.push(gotos.filter(|goto| inside.contains(&goto.to.0)).collect());
+            cycles.push(gotos.filter(|goto| inside.contains(&goto.to.0)).gather());
         }
     });
     cycles
@@ -141,7 +142,7 @@ impl Vanishing {
                 }
                 Way { parts, end, rule, tokens: reducing_tokens(grammar, machine, end, rule) }
             };
-            ways.push(nullable.map(way).collect());
+            ways.push(nullable.map(way).gather());
         }
         let tokens = vec![BitVector::new(grammar.terminals.len()); ways.len()];
         let mut vanishing = Self { gotos, ways, tokens };
@@ -175,7 +176,7 @@ impl Vanishing {
         loop {
             let mut leaving: Map<StateId, BitVector> = Map::default();
             for (goto, tokens) in gotos.iter().zip(&endless) {
-                leaving.entry(goto.from).or_insert_with(|| tokens.clone()).add(tokens.row());
+                leaving.get_or_make(goto.from, |_| tokens.clone()).add(tokens.row());
             }
             let before = endless.clone();
             gotos.iter().zip(&mut endless).for_each(|(goto, tokens)| tokens.intersect(leaving[&goto.to].row()));
@@ -190,14 +191,14 @@ impl Vanishing {
         let endless = self.endless(gotos);
         let token = endless.iter().find_map(|tokens| tokens.ones().next())?;
         let open = (0..gotos.len()).filter(|&at| endless[at].contains(token));
-        let next: Map<StateId, usize> = open.clone().map(|at| (gotos[at].from, at)).collect();
+        let next: Map<StateId, usize> = open.clone().map(|at| (gotos[at].from, at)).gather();
         let walk = std::iter::successors(open.min(), |&at| Some(next[&gotos[at].to]));
         // After as many steps as there are gotos, the walk is on its cycle.
         let mut seen = Set::default();
-        let cycle: Vec<usize> = walk.skip(gotos.len()).take_while(|&at| seen.insert(at)).collect();
+        let cycle: Vec<usize> = walk.skip(gotos.len()).take_while(|&at| seen.insert(at)).gather();
         Some(Loop {
             token: TerminalId::new(token),
-            gotos: cycle.iter().map(|&at| self.gotos.values()[at]).collect(),
+            gotos: cycle.iter().map(|&at| self.gotos.values()[at]).gather(),
             reductions: self.reductions(cycle, token),
         })
     }
@@ -226,7 +227,7 @@ fn guilty_fork(machine: &Machine, forks: &Map<RuleId, Span>, found: &Loop) -> Op
     found.reductions.iter().find_map(|&(state, rule)| {
         let row = &machine.table.rows[state];
         let reductions = row.reductions.iter().filter(|(_, tokens)| tokens.contains(found.token.index()));
-        let rules: Vec<RuleId> = reductions.map(|&(rule, _)| rule).collect();
+        let rules: Vec<RuleId> = reductions.map(|&(rule, _)| rule).gather();
         let is_fork = rules.len() > 1 || find_move(&row.shifts, found.token).is_some();
         let attribute = rules.iter().find_map(|rule| forks.get(rule)).filter(|_| is_fork)?;
         Some((rule, *attribute))

@@ -3,7 +3,8 @@
 use super::budget::{Budget, Exhausted};
 use super::merged::Merged;
 use crate::automaton::{Automaton, State, StateId};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec};
+use crate::lean::{Collection, Gather, Map};
 
 /// Gives each group of start states its own version of each `private` state that it reaches. The first group to reach
 /// a state keeps its number.
@@ -18,12 +19,12 @@ pub(super) fn copy_for_groups(
     let mut taken = cores.map(|_| false);
     for group in groups {
         let mut own: Map<StateId, StateId> = Map::default();
-        let mut pending: Vec<(StateId, StateId)> = group.iter().map(|&start| (start, start)).collect();
+        let mut pending: Vec<(StateId, StateId)> = group.iter().map(|&start| (start, start)).gather();
         while let Some((core, version)) = pending.pop() {
             let mut state = cores[core].clone();
             for target in targets_mut(&mut state).filter(|target| private[**target]) {
                 let core = *target;
-                *target = *own.entry(core).or_insert_with(|| {
+                *target = *own.get_or_make(core, |_| {
                     let copied = std::mem::replace(&mut taken[core], true);
                     let version = if copied { states.push(cores[core].clone()) } else { core };
                     pending.push((core, version));
@@ -40,10 +41,10 @@ pub(super) fn copy_for_groups(
 /// The automaton of those of `states` that a start state leads to, if one of them is a copy.
 pub(super) fn finish(merged: Merged<'_>, states: IdVec<StateId, State>) -> Option<Automaton> {
     let mut used = states.map(|_| false);
-    let mut pending: Vec<StateId> = (0..merged.grammar.entries.len()).map(StateId::new).collect();
+    let mut pending: Vec<StateId> = (0..merged.grammar.entries.len()).map(StateId::new).gather();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut used[state], true) {
-            pending.extend(targets(&states[state]).filter(|&target| !used[target]));
+            pending.add_all(targets(&states[state]).filter(|&target| !used[target]));
         }
     }
     let mut count = 0;
@@ -55,7 +56,7 @@ pub(super) fn finish(merged: Merged<'_>, states: IdVec<StateId, State>) -> Optio
         return None;
     }
     let kept = states.into_vec().into_iter().zip(used.iter()).filter(|(_, used)| **used);
-    let mut states: IdVec<StateId, State> = kept.map(|(state, _)| state).collect();
+    let mut states: IdVec<StateId, State> = kept.map(|(state, _)| state).gather();
     for state in states.iter_mut() {
         targets_mut(state).for_each(|target| *target = numbers[*target]);
     }

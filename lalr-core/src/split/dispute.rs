@@ -5,6 +5,7 @@ use crate::algebra::BitVector;
 use crate::automaton::{StateId, find_move};
 use crate::collections::{Id, Interner};
 use crate::grammar::{Choice, Grammar, RuleId, TerminalId};
+use crate::lean::Gather;
 use crate::table::{Contest, contested_tokens};
 
 /// What is left of a contest after precedence.
@@ -106,7 +107,7 @@ fn of_state(merged: Merged<'_>, id: StateId) -> Vec<Dispute> {
         let kind = (shift, claims);
         let at = kinds.intern(&kind);
         if at == disputes.len() {
-            let rules: Vec<RuleId> = kind.1.iter().map(|&(rule, _)| rule).collect();
+            let rules: Vec<RuleId> = kind.1.iter().map(|&(rule, _)| rule).gather();
             let merged = Outcome::new(grammar, token, Contest::new(shift, rules.clone()));
             let tokens = BitVector::new(grammar.terminals.len());
             disputes.push(Dispute { state: id, tokens, rules, merged, shift, sample: token });

@@ -8,6 +8,7 @@ use super::paths::Paths;
 use crate::algebra::BitMatrix;
 use crate::automaton::{Automaton, StateId};
 use crate::collections::{Id, IdVec};
+use crate::lean::{Collection, Gather};
 
 /// An outcome for each token of each dispute. There is none in a state that is not reached.
 type Outcomes = Vec<Option<Outcome>>;
@@ -39,8 +40,8 @@ pub(super) fn keep_apart(
     let changed = places.filter(|&(at, dispute)| {
         groups.iter().filter_map(|group| group.outcomes[at].as_ref()).any(|own| !own.agrees_with(&dispute.merged))
     });
-    let private = leading_to(merged, changed.map(|(_, dispute)| dispute.state).collect());
-    let groups: Vec<_> = groups.into_iter().map(|group| group.starts).collect();
+    let private = leading_to(merged, changed.map(|(_, dispute)| dispute.state).gather());
+    let groups: Vec<_> = groups.into_iter().map(|group| group.starts).gather();
     copy_for_groups(merged, &groups, &private, budget)
 }
 
@@ -87,7 +88,7 @@ fn leading_to(merged: Merged<'_>, mut pending: Vec<StateId>) -> IdVec<StateId, b
     let mut leads = merged.automaton.states.map(|_| false);
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut leads[state], true) {
-            pending.extend(paths.before(state));
+            pending.add_all(paths.before(state));
         }
     }
     leads

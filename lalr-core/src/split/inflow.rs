@@ -3,8 +3,9 @@
 use super::merged::Merged;
 use crate::algebra::BitVector;
 use crate::automaton::{ItemId, StateId};
-use crate::collections::{Id, Map, Set};
+use crate::collections::Id;
 use crate::grammar::NonterminalId;
+use crate::lean::{Map, Set};
 use crate::lookahead::TransitionId;
 
 /// The look-ahead of the rules that a state predicts for one nonterminal, in any one context:
@@ -37,7 +38,7 @@ impl<'a> Inflows<'a> {
             return None;
         }
         let start = transition(merged, state, merged.grammar.rules[item.rule].lhs);
-        Some(self.known.entry(start).or_insert_with(|| inflow(merged, state, start)))
+        Some(self.known.get_or_make(start, |_| inflow(merged, state, start)))
     }
 }
 

@@ -28,6 +28,7 @@ pub(crate) use recovery::apart_for_recovery;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Limit, Limits};
+use crate::lean::Collection;
 use budget::{Budget, Exhausted};
 use dispute::Dispute;
 use inflow::Inflows;
@@ -146,7 +147,7 @@ fn disagreements<'a>(
     let mut dependences = Vec::new();
     for dispute in disputes {
         let trace = Trace::new(merged, dispute, paths, inflows, Until::Done, budget)?;
-        dependences.extend(trace.into_disagreements(dispute));
+        dependences.add_all(trace.into_disagreements(dispute));
     }
     Ok(dependences)
 }

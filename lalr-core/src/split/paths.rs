@@ -5,6 +5,7 @@ use crate::algebra::SparseMatrix;
 use crate::automaton::StateId;
 use crate::collections::{Id, IdVec};
 use crate::grammar::TerminalId;
+use crate::lean::Gather;
 use std::ops::Range;
 
 /// Some or all of the paths from the start states.
@@ -35,7 +36,7 @@ impl Paths {
     ) -> Self {
         let states = &merged.automaton.states;
         let mut reached = states.map(|_| false);
-        let mut pending: Vec<StateId> = entries.map(StateId::new).collect();
+        let mut pending: Vec<StateId> = entries.map(StateId::new).gather();
         pending.iter().for_each(|&start| reached[start] = true);
         let mut moves = Vec::new();
         while let Some(from) = pending.pop() {

@@ -8,8 +8,9 @@ use super::copies::copy_for_groups;
 use super::merged::Merged;
 use super::paths::Paths;
 use crate::automaton::{Automaton, StateId};
-use crate::collections::{Id, Order};
+use crate::collections::Id;
 use crate::grammar::Symbol;
+use crate::lean::{Gather, Order};
 
 /// If more copies than this are needed, all entry points go on sharing their states.
 const MOST_COPIES: usize = 20_000;
@@ -19,7 +20,7 @@ const MOST_COPIES: usize = 20_000;
 pub(crate) fn apart_for_recovery(merged: Merged<'_>, first: usize) -> Option<Automaton> {
     let (entries, states) = (merged.grammar.entries.len(), &merged.automaton.states);
     let error = Symbol::Terminal(merged.grammar.error.filter(|_| entries > 1)?);
-    let recovering: Vec<StateId> = states.ids().filter(|&id| states[id].after(error).is_some()).collect();
+    let recovering: Vec<StateId> = states.ids().filter(|&id| states[id].after(error).is_some()).gather();
     let (mut groups, mut others) = (Vec::new(), Vec::new());
     for entry in 0..entries {
         let paths = Paths::of_entry(merged, entry);

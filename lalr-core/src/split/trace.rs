@@ -7,7 +7,8 @@ use super::merged::Merged;
 use super::paths::Paths;
 use crate::algebra::BitVector;
 use crate::automaton::{ItemId, StateId};
-use crate::collections::{Id, Map, Order};
+use crate::collections::Id;
+use crate::lean::{Gather, Map, Order};
 use std::collections::VecDeque;
 
 /// When one rule of a dispute will want a token, as seen from a state on the way there.
@@ -62,12 +63,12 @@ impl<'a> Trace<'a> {
             return Ok(trace);
         }
         let complete = |&rule| Claim::Through(vec![merged.automata.item(rule, merged.grammar.rules[rule].rhs.len())]);
-        let claims: Vec<Claim> = dispute.rules.iter().map(complete).collect();
+        let claims: Vec<Claim> = dispute.rules.iter().map(complete).gather();
         for (claims, tokens) in through_kernel(merged, inflows, dispute.state, &claims, &dispute.tokens) {
             trace.arrive(merged, until, Dependence { dispute, state: dispute.state, claims, tokens });
         }
         while let Some((at, mut tokens)) = trace.pending.pop_front() {
-            let claims: Vec<Claim> = trace.dependences[at].claims.iter().map(one_move_earlier).collect();
+            let claims: Vec<Claim> = trace.dependences[at].claims.iter().map(one_move_earlier).gather();
             for state in paths.before(trace.dependences[at].state) {
                 if until == Until::Confirmed
                     && let Some((_, confirmed)) = trace.outcomes.iter().find(|found| found.0 == dispute.merged)
@@ -117,7 +118,7 @@ impl<'a> Trace<'a> {
             }
             return;
         }
-        let at = *self.positions.entry((found.state, found.claims.clone())).or_insert(self.dependences.len());
+        let at = *self.positions.get_or((found.state, found.claims.clone()), self.dependences.len());
         match self.dependences.get_mut(at) {
             Some(known) => {
                 found.tokens.subtract(known.tokens.row());
@@ -137,7 +138,7 @@ impl<'a> Trace<'a> {
 fn one_move_earlier(claim: &Claim) -> Claim {
     match claim {
         Claim::Always => Claim::Always,
-        Claim::Through(items) => Claim::Through(items.iter().map(|&item| retreated(item)).collect()),
+        Claim::Through(items) => Claim::Through(items.iter().map(|&item| retreated(item)).gather()),
     }
 }
 

@@ -7,8 +7,9 @@ use super::merged::Merged;
 use super::trace::{Claim, Dependence};
 use crate::algebra::BitVector;
 use crate::automaton::{Automaton, ItemId, State, StateId};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec};
 use crate::grammar::Grammar;
+use crate::lean::{Gather, Map};
 use std::collections::VecDeque;
 
 /// The look-ahead of a state's relevant items, in their order, cut down to their relevant tokens.
@@ -54,7 +55,7 @@ pub(super) fn build<'a>(
     for dependence in dependences {
         cores[dependence.state].add(dependence);
     }
-    let versions = states.ids().map(|core| Version::new(merged, core)).collect();
+    let versions = states.ids().map(|core| Version::new(merged, core)).gather();
     let mut builder = Builder { merged, cores, versions, queue: VecDeque::new() };
     for start in 0..merged.grammar.entries.len() {
         builder.join(StateId::new(start), Vec::new());
@@ -63,7 +64,7 @@ pub(super) fn build<'a>(
         builder.versions[version].queued = false;
         builder.direct_moves(version, inflows, budget)?;
     }
-    let versions = builder.versions.into_vec().into_iter().map(|version| version.state).collect();
+    let versions = builder.versions.into_vec().into_iter().map(|version| version.state).gather();
     Ok(finish(merged, versions))
 }
 
@@ -76,7 +77,7 @@ impl Version {
 impl Builder<'_> {
     /// Points each move of `from` at a version that agrees with the context which the move brings.
     fn direct_moves(&mut self, from: StateId, inflows: &mut Inflows<'_>, budget: &mut Budget) -> Result<(), Exhausted> {
-        let mut moves: Vec<StateId> = targets(&self.versions[from].state).collect();
+        let mut moves: Vec<StateId> = targets(&self.versions[from].state).gather();
         for target in &mut moves {
             let core = self.versions[*target].core;
             let mut context = Vec::new();
@@ -211,6 +212,6 @@ impl<'a> Core<'a> {
                 tokens
             }
         };
-        dependence.claims.iter().map(wanted).collect()
+        dependence.claims.iter().map(wanted).gather()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::ast::{Attribute, Spelling};
 use super::cursor::{Cursor, Parsed};
+use crate::lean::Collection;
 
 impl Cursor<'_> {
     /// Any number of outer attributes.
@@ -24,7 +25,7 @@ impl Cursor<'_> {
         while let Spelling::Bare(path) = &mut name.spelling
             && self.eat("::")
         {
-            path.extend(["::", &self.word("a name")?.text]);
+            path.add_all(["::", &self.word("a name")?.text]);
             name.span = self.span_since(first);
         }
         let value = if self.eat("=") { Some(self.string("a string")?) } else { None };

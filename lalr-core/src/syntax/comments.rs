@@ -2,6 +2,7 @@
 
 use super::tokens::{Kind, Token, tokenize};
 use crate::diagnostic::{FileId, Limits, Span};
+use crate::lean::Gather;
 
 /// A file that has been parsed, as tokens with the text between them.
 pub(crate) struct Commented<'text> {
@@ -40,7 +41,7 @@ impl<'text> Commented<'text> {
         }
         let lines = (first..=last).take(self.tokens.len()).flat_map(|index| self.gap_before(index).lines());
         let comments = lines.filter_map(|line| line.trim().strip_prefix("///").filter(|text| !text.starts_with('/')));
-        comments.map(|text| text.strip_prefix(' ').unwrap_or(text)).collect()
+        comments.map(|text| text.strip_prefix(' ').unwrap_or(text)).gather()
     }
 
     /// Where the attribute or the visibility starts that ends before the token `index`.

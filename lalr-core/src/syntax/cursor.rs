@@ -2,8 +2,8 @@
 
 use super::ast::{Name, Spelling, Text};
 use super::tokens::{Kind, Token, Tokenized};
-use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
+use crate::lean::Set;
 use std::borrow::Cow;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;

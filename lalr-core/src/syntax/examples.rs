@@ -3,6 +3,7 @@
 use super::ast::{Attribute, Document, Match, Name, Spelling, Text};
 use super::cursor::{Cursor, Parsed};
 use super::tokens::Kind;
+use crate::lean::Collection;
 
 /// No attribute that a grammar can write has this name.
 const EXAMPLE: &str = "an example";
@@ -40,7 +41,7 @@ impl Example {
         let mut examples = Vec::new();
         document.matches.retain(|block| {
             let before = examples.len();
-            examples.extend(block.attributes.iter().filter_map(Self::from_attribute));
+            examples.add_all(block.attributes.iter().filter_map(Self::from_attribute));
             examples.len() == before
         });
         examples

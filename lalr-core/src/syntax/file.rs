@@ -7,6 +7,7 @@ use super::mistakes;
 use super::rust::confine_parameters;
 use super::tokens::{Kind, tokenize};
 use crate::diagnostic::{Diagnostic, FileId, Limits, Span};
+use crate::lean::Collection;
 
 /// After this many syntax errors, more would only hide the first.
 const MOST_ERRORS: usize = 20;
@@ -71,7 +72,7 @@ impl Cursor<'_> {
             }
             "precedence" if next.text == "{" => {
                 refuse_attributes()?;
-                document.levels.extend(self.precedence_block()?);
+                document.levels.add_all(self.precedence_block()?);
             }
             "extern" => {
                 refuse_attributes()?;
@@ -79,7 +80,7 @@ impl Cursor<'_> {
             }
             "match" => document.matches.push(self.match_block(attributes)?),
             "layout" if next.text == "{" => document.matches.push(self.layout_block(attributes)?),
-            "errors" if next.text == "{" => document.matches.extend(self.errors_block(&attributes)?),
+            "errors" if next.text == "{" => document.matches.add_all(self.errors_block(&attributes)?),
             "let" if matches!(next.kind, Kind::Word | Kind::Escaped) => {
                 document.matches.push(self.piece(attributes)?.into_block());
             }

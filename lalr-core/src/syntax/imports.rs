@@ -2,8 +2,8 @@
 
 use super::ast::{Document, Text};
 use super::file;
-use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources};
+use crate::lean::{Collection, Gather, Set};
 
 /// After `import`, and without quotes, this names no file. Lowering adds the macros that it stands for.
 pub(super) const STANDARD: &str = "std";
@@ -92,7 +92,7 @@ impl Importer<'_> {
                 .note("the path is relative to the file that imports it")
         })?;
         if let Some(start) = self.chain.iter().position(|(identity, _)| *identity == input.identity) {
-            let names: Vec<&str> = self.chain[start..].iter().map(|(_, name)| name.as_str()).collect();
+            let names: Vec<&str> = self.chain[start..].iter().map(|(_, name)| name.as_str()).gather();
             let cycle = format!("{} imports {}", names.join(" imports "), names[0]);
             return Err(Diagnostic::error(import.span, "the imports form a cycle").note(cycle));
         }
@@ -117,10 +117,10 @@ fn splice(document: &mut Document, part: Document, import: &Text) {
     let is_later = |span: crate::diagnostic::Span| span.file == import.span.file && span.start > import.span.start;
     let at = document.levels.iter().position(|level| is_later(level.span)).unwrap_or(document.levels.len());
     document.levels.splice(at..at, part.levels);
-    document.module_attributes.extend(part.module_attributes);
-    document.imports.extend(part.imports);
-    document.uses.extend(part.uses);
-    document.matches.extend(part.matches);
-    document.externs.extend(part.externs);
-    document.rules.extend(part.rules);
+    document.module_attributes.add_all(part.module_attributes);
+    document.imports.add_all(part.imports);
+    document.uses.add_all(part.uses);
+    document.matches.add_all(part.matches);
+    document.externs.add_all(part.externs);
+    document.rules.add_all(part.rules);
 }

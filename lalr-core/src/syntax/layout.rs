@@ -3,6 +3,7 @@
 use super::ast::{Attribute, Match, Name, Spelling};
 use super::cursor::{Cursor, Parsed};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lean::Gather;
 
 /// No attribute that a grammar can write has this name.
 const LAYOUT: &str = "a layout";
@@ -117,6 +118,6 @@ impl Cursor<'_> {
                 }
             }
         }
-        Ok(node(keyword, words.into_iter().map(|word| node(word, Vec::new())).collect()))
+        Ok(node(keyword, words.into_iter().map(|word| node(word, Vec::new())).gather()))
     }
 }

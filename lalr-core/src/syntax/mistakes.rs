@@ -2,12 +2,13 @@
 
 use super::tokens::Survey;
 use crate::diagnostic::{Diagnostic, FileId, Sources, Span};
+use crate::lean::Gather;
 
 impl Sources {
     /// A warning for each file from `first` on that has white space other than ASCII's between its tokens.
     pub(crate) fn odd_spaces(&self, first: FileId) -> Vec<Diagnostic> {
         let files = self.files().entries().filter(|(id, file)| *id >= first && !file.text.is_ascii());
-        files.filter_map(|(id, file)| odd_spaces(id, &file.text)).collect()
+        files.filter_map(|(id, file)| odd_spaces(id, &file.text)).gather()
     }
 }
 

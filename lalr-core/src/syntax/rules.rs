@@ -8,6 +8,7 @@ use super::cursor::{Cursor, Parsed};
 use super::mistakes::{IMPORT_HELP, quote};
 use super::tokens::{Kind, string_prefix};
 use crate::diagnostic::Diagnostic;
+use crate::lean::Collection;
 
 impl Cursor<'_> {
     pub(super) fn rule(&mut self, attributes: Vec<Attribute>) -> Parsed<Rule> {
@@ -162,7 +163,7 @@ impl Cursor<'_> {
     pub(super) fn elements(&mut self) -> Parsed<Vec<Element>> {
         let mut elements = Vec::new();
         while !(self.at_end() || ["=>", ",", ";", "|", "if"].into_iter().any(|stop| self.sees(stop))) {
-            elements.extend(self.name_before_string());
+            elements.add_all(self.name_before_string());
             elements.push(self.element()?);
         }
         Ok(elements)

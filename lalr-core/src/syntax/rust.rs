@@ -4,6 +4,7 @@ use super::ast::{Rule, Text, Type, TypePiece};
 use super::cursor::{Cursor, Parsed};
 use super::tokens::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Limit, Span};
+use crate::lean::{Collection, Gather};
 use syn::parse::Parser;
 
 /// `syn` recurses on prefixes such as `&` as well as on brackets, so the length of what it reads is
@@ -16,7 +17,7 @@ pub(super) fn confine_parameters(rule: &mut Rule) {
     let Some(Type { pieces, .. }) = &mut rule.declared_type else { return };
     let is_parameter = |name: &String| rule.parameters.iter().any(|parameter| parameter.text == *name);
     let uses: Vec<usize> =
-        (0..pieces.len()).filter(|&at| matches!(&pieces[at], TypePiece::Name(name) if is_parameter(name))).collect();
+        (0..pieces.len()).filter(|&at| matches!(&pieces[at], TypePiece::Name(name) if is_parameter(name))).gather();
     // Nothing but a type starts with `*const`.
     let are_types = |pieces: &[TypePiece], tried: &[usize]| {
         let piece = |(at, piece)| if tried.binary_search(&at).is_ok() { " *const u8 " } else { plain_text(piece) };
@@ -96,8 +97,8 @@ impl Cursor<'_> {
         while self.at < end {
             let spacing = if self.at > first && self.needs_space() { " " } else { "" };
             let piece = self.type_piece()?;
-            plain.extend([spacing, plain_text(&piece)]);
-            pieces.extend((!spacing.is_empty()).then(|| TypePiece::Text(spacing.to_owned())));
+            plain.add_all([spacing, plain_text(&piece)]);
+            pieces.add_all((!spacing.is_empty()).then(|| TypePiece::Text(spacing.to_owned())));
             pieces.push(piece);
         }
         if !self.valid_types.contains(&plain) {

@@ -3,8 +3,9 @@
 use super::{Action, Conflict, Row, Table};
 use crate::algebra::BitVector;
 use crate::automaton::{StateId, find_move};
-use crate::collections::{Id, IdVec, Map, Order, Set, define_id};
+use crate::collections::{Id, IdVec, define_id};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::lean::{Gather, Map, Order, Set};
 use lalr_runtime::generated::Terminal;
 
 define_id! {
@@ -43,7 +44,7 @@ impl<'a> Coverage<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let mut steps: Map<&str, Vec<RuleId>> = Map::default();
         for (id, rule) in grammar.rules.entries().filter(|(_, rule)| grammar.is_step_between_tiers(rule)) {
-            steps.entry(grammar.written_name(Symbol::Nonterminal(rule.lhs))).or_default().push(id);
+            steps.get_or_default(grammar.written_name(Symbol::Nonterminal(rule.lhs))).push(id);
         }
         Self { grammar, steps }
     }
@@ -61,7 +62,7 @@ impl Table {
             return;
         }
         let coverage = Coverage::new(grammar);
-        let covered: Set<RuleId> = marked.iter().flat_map(|&rule| coverage.of(rule)).collect();
+        let covered: Set<RuleId> = marked.iter().flat_map(|&rule| coverage.of(rule)).gather();
         let rows = &mut self.rows;
         self.conflicts.retain(|Conflict { state, token, contest }| {
             let is_fork = contest.rules.iter().any(|rule| covered.contains(rule));
@@ -77,7 +78,7 @@ impl Table {
 
     /// The cells that have several actions and are no conflict.
     pub(crate) fn forks(&self, grammar: &Grammar) -> IdVec<ForkId, Fork> {
-        let conflicts: Set<_> = self.conflicts.iter().map(|conflict| (conflict.state, conflict.token)).collect();
+        let conflicts: Set<_> = self.conflicts.iter().map(|conflict| (conflict.state, conflict.token)).gather();
         let mut forks = IdVec::new();
         for (state, row) in self.rows.entries().filter(|(_, row)| row.reachable && !row.reductions.is_empty()) {
             let shifted =
@@ -98,7 +99,7 @@ impl Forks {
 
     /// The tokens that have rivals in a parse on states alone.
     pub fn keywords_without_actions(&self) -> Vec<Terminal> {
-        self.keywords.iter().chain(&self.guarded).map(|keyword| Terminal(keyword.index())).collect()
+        self.keywords.iter().chain(&self.guarded).map(|keyword| Terminal(keyword.index())).gather()
     }
 
     /// The forks of one state.
@@ -114,8 +115,8 @@ impl Forks {
 
 fn choices(grammar: &Grammar, row: &Row, token: TerminalId) -> Vec<Action> {
     let reductions = row.reductions.iter().filter(|(_, tokens)| tokens.contains(token.index()));
-    let mut rules: Vec<RuleId> = reductions.map(|&(rule, _)| rule).collect();
+    let mut rules: Vec<RuleId> = reductions.map(|&(rule, _)| rule).gather();
     rules.order_by_key(|&rule| (grammar.rules[rule].span, rule));
     let shift = find_move(&row.shifts, token).and_then(|_| row.action(token));
-    shift.into_iter().chain(rules.into_iter().map(Action::Reduce)).collect()
+    shift.into_iter().chain(rules.into_iter().map(Action::Reduce)).gather()
 }

@@ -10,6 +10,7 @@ use crate::algebra::{BitRow, BitVector};
 use crate::automaton::{Automaton, State, StateId, find_move};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Settlement, TerminalId};
+use crate::lean::Gather;
 use crate::lookahead::Lookahead;
 
 /// What a parser does on one token.
@@ -122,12 +123,12 @@ impl Table {
 
     fn add_row(&mut self, grammar: &Grammar, id: StateId, state: &State, lookahead: &Lookahead) {
         let sets = state.reductions.iter().enumerate();
-        let reductions = sets.map(|(nth, &rule)| (rule, lookahead.of(id, nth).to_vector())).collect();
+        let reductions = sets.map(|(nth, &rule)| (rule, lookahead.of(id, nth).to_vector())).gather();
         let mut row = Row { shifts: state.shifts.clone(), reductions, reachable: false };
         for token in contested_tokens(grammar, id, state, lookahead) {
             let wanting = row.reductions.iter().filter(|(_, tokens)| tokens.contains(token.index()));
             let shift_at = find_move(&row.shifts, token);
-            let mut contest = Contest::new(shift_at.is_some(), wanting.map(|&(rule, _)| rule).collect());
+            let mut contest = Contest::new(shift_at.is_some(), wanting.map(|&(rule, _)| rule).gather());
             contest.settle(grammar, token, |rule, settlement| {
                 self.settled.push(Settled { state: id, token, rule, settlement });
             });
@@ -150,7 +151,7 @@ impl Table {
 
     fn mark_reachable(&mut self, grammar: &Grammar, automaton: &Automaton) {
         let mut seen = automaton.states.map(|_| false);
-        let mut pending: Vec<StateId> = (0..grammar.entries.len()).map(StateId::new).collect();
+        let mut pending: Vec<StateId> = (0..grammar.entries.len()).map(StateId::new).gather();
         while let Some(state) = pending.pop() {
             self.rows[state].reachable = true;
             let mut visit = |target: StateId| {
@@ -189,5 +190,5 @@ fn overlaps<'a>(first: BitVector, others: impl Iterator<Item = BitRow<'a>>) -> V
         contested.add(overlap.row());
         taken.add(tokens);
     }
-    contested.ones().map(TerminalId::new).collect()
+    contested.ones().map(TerminalId::new).gather()
 }

@@ -4,6 +4,7 @@ use super::{FieldId, Shapes};
 use crate::algebra::BitVector;
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol};
+use crate::lean::Gather;
 use crate::lower::Role;
 
 /// A count of more than one.
@@ -56,7 +57,7 @@ impl<'a> Yields<'a> {
     pub fn new(grammar: &'a Grammar, shapes: &'a Shapes) -> Self {
         let mut yields = Self { grammar, shapes, of_nonterminals: grammar.nonterminals.map(|_| Contents::default()) };
         let mut users = grammar.nonterminals.map(|_| Vec::new());
-        let mut pending: Vec<RuleId> = grammar.rules.ids().filter(|&id| yields.can_be_reduced(id)).collect();
+        let mut pending: Vec<RuleId> = grammar.rules.ids().filter(|&id| yields.can_be_reduced(id)).gather();
         for &id in pending.iter().filter(|&&id| shapes.of_rules[id].node.is_none()) {
             for &symbol in &grammar.rules[id].rhs {
                 if let Symbol::Nonterminal(used) = symbol {

@@ -12,6 +12,7 @@ pub(crate) use views::{Accessor, Output, RuleView, Views};
 use crate::collections::{Id, IdVec, Interner, define_id};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, RuleId};
+use crate::lean::Gather;
 use crate::lower::{Program, Role};
 use lalr_runtime::generated::{RawField, RawKind, Schema};
 
@@ -94,7 +95,7 @@ impl Shapes {
                 Some(Role::Dropped) => Role::Dropped,
                 Some(Role::Plain) | None => Role::Plain,
             };
-            of_rules.push(Shape { node, roles: (0..rule.rhs.len()).map(role).collect() });
+            of_rules.push(Shape { node, roles: (0..rule.rhs.len()).map(role).gather() });
         }
         let mut kinds = Kinds { last_token: program.grammar.token_names().len(), count: 0 };
         kinds.count = kinds.of_node(node_spans.next_id());
@@ -144,6 +145,6 @@ impl Trees {
             Role::Dropped if self.views.decoys[rule].contains(&position) => Some((position, Schema::DROPPED)),
             _ => None,
         });
-        Step { node: node.map_or(0, |node| self.shapes.kinds.of_node(node) as RawKind), fields: fields.collect() }
+        Step { node: node.map_or(0, |node| self.shapes.kinds.of_node(node) as RawKind), fields: fields.gather() }
     }
 }

@@ -1,7 +1,7 @@
 //! A grammar's names as identifiers of Rust, no two alike.
 
-use crate::collections::Set;
 use crate::grammar::{Grammar, literal_text};
+use crate::lean::{Gather, Set};
 use lalr_runtime::generated::Schema;
 
 const SIGNS: [(char, &str); 35] = [
@@ -58,8 +58,8 @@ impl Namespace {
     /// The same for several. No suffix takes the name of another away.
     pub fn claim_all(&mut self, names: &[String], suffix: &str) -> Vec<String> {
         let own = |name: &String| Some(letters_of(name)).filter(|name| self.0.insert(name.clone())).map(raw_if_keyword);
-        let unchanged: Vec<Option<String>> = names.iter().map(own).collect();
-        unchanged.into_iter().zip(names).map(|(own, name)| own.unwrap_or_else(|| self.claim(name, suffix))).collect()
+        let unchanged: Vec<Option<String>> = names.iter().map(own).gather();
+        unchanged.into_iter().zip(names).map(|(own, name)| own.unwrap_or_else(|| self.claim(name, suffix))).gather()
     }
 }
 
@@ -71,8 +71,7 @@ fn letters_of(name: &str) -> String {
     if !name.contains('/') && is_identifier(name) {
         return name.to_owned();
     }
-    let letters: String =
-        name.chars().map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' }).collect();
+    let letters: String = name.chars().map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' }).gather();
     if letters.starts_with(|first: char| !first.is_ascii_digit()) { letters + "_" } else { format!("_{letters}_") }
 }
 
@@ -98,7 +97,7 @@ pub(super) fn kind_variants(grammar: &Grammar, nodes: &[String]) -> Vec<String> 
     let tokens = variants.claim_all(&Vec::from_iter(grammar.token_names().into_iter().map(token)), "Token");
     let whitespace = variants.claim("Whitespace", "Text");
     let own = Schema::OWN_KINDS.map(|name| variants.claim(name, "Text"));
-    [whitespace].into_iter().chain(tokens).chain(own).chain(nodes).collect()
+    [whitespace].into_iter().chain(tokens).chain(own).chain(nodes).gather()
 }
 
 /// `IfKeyword` for `if`, and `PlusEqual` for `+=`.

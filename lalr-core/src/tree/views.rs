@@ -4,9 +4,10 @@ use super::contents::{Contents, Part, Yields};
 use super::names::{Namespace, kind_variants};
 use super::{FieldId, NodeId, Shape, Shapes};
 use crate::algebra::BitVector;
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec};
 use crate::diagnostic::Span;
 use crate::grammar::{Origin, Rule, RuleId, Symbol};
+use crate::lean::{Gather, Map};
 use crate::lower::{Program, Role};
 
 pub(crate) struct Views {
@@ -58,7 +59,7 @@ impl Views {
         let names: IdVec<NodeId, String> = types.claim_all(&shapes.node_names, "Node").into();
         let marks = program.line_tokens().into_iter().flat_map(|layout| layout.marks()).map(Id::index);
         let marks = BitVector::from_ones(shapes.kinds.count, marks);
-        let by_name = rules.iter().map(|rule| (rule.written_name.as_str(), rule)).collect();
+        let by_name = rules.iter().map(|rule| (rule.written_name.as_str(), rule)).gather();
         let typer = Typer { program, shapes, names: &names, rules: &rules, by_name, marks };
         let (mut nodes, mut confused) = (IdVec::new(), BitVector::new(shapes.kinds.count));
         for (name, makers) in names.iter().zip(shapes.makers().iter()) {
@@ -74,9 +75,9 @@ impl Views {
             let is_confused =
                 |symbol| yields.of_symbol(symbol).0.iter().any(|part| part.kinds.row().intersects(confused.row()));
             let dropped = (0..roles.len()).filter(|&position| node.is_none() && roles[position] == Role::Dropped);
-            dropped.filter(|&position| is_confused(rule.rhs[position])).collect()
+            dropped.filter(|&position| is_confused(rule.rhs[position])).gather()
         };
-        let decoys = program.grammar.rules.entries().map(decoys).collect();
+        let decoys = program.grammar.rules.entries().map(decoys).gather();
         Self { variants: kind_variants(&program.grammar, &shapes.node_names), nodes, rules, decoys }
     }
 }
@@ -85,7 +86,7 @@ fn rule_views(program: &Program, shapes: &Shapes, yields: &Yields<'_>, types: &m
     let mut views = Vec::new();
     for (id, rule) in program.grammar.nonterminals.entries().filter(|(_, rule)| rule.origin == Origin::Written) {
         let [Part { kinds, .. }] = &yields.of_nonterminals[id].0[..] else { continue };
-        let members: Vec<NodeId> = kinds.ones().filter_map(|kind| shapes.kinds.node(kind)).collect();
+        let members: Vec<NodeId> = kinds.ones().filter_map(|kind| shapes.kinds.node(kind)).gather();
         if members.iter().any(|&member| shapes.node_names[member] != rule.name) {
             let (name, written_name) = (types.claim(&rule.name, "_"), rule.name.clone());
             views.push(RuleView { name, written_name, span: rule.span, members, kinds: kinds.clone() });
@@ -133,8 +134,8 @@ impl Typer<'_> {
         if kinds.row().is_empty() {
             kinds = part.kinds.clone();
         }
-        let all: Vec<usize> = kinds.ones().collect();
-        let nodes: Vec<NodeId> = all.iter().filter_map(|&kind| self.shapes.kinds.node(kind)).collect();
+        let all: Vec<usize> = kinds.ones().gather();
+        let nodes: Vec<NodeId> = all.iter().filter_map(|&kind| self.shapes.kinds.node(kind)).gather();
         let covers = |rule: &&RuleView| all.iter().all(|&kind| rule.kinds.contains(kind));
         let written =
             part.rule.and_then(|rule| self.by_name.get(self.program.grammar.written_name(Symbol::Nonterminal(rule))));

@@ -2,8 +2,9 @@
 
 use super::dropped::{Dropped, Loss};
 use super::model::{Model, Role, SymbolId, quoted};
-use crate::collections::{IdVec, Set};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Report};
+use crate::lean::Set;
 
 /// Afterwards every rule derives a sentence, and the precedence lines hold only what a rule needs.
 pub(super) fn adapt(model: &mut Model, dropped: &mut Dropped, report: &mut Report) -> Option<()> {

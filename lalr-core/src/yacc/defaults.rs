@@ -2,9 +2,10 @@
 
 use super::model::{Model, SymbolId, quoted};
 use crate::analysis::Analysis;
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec};
 use crate::diagnostic::{Limits, Report, Span};
 use crate::grammar::{Choice, Grammar, Level, Origin, Preference, Rule, RuleId, Symbol};
+use crate::lean::Set;
 
 /// Marks each rule that precedence leaves in a shift/reduce conflict.
 pub(super) fn prefer_shifts(model: &mut Model, limits: &Limits, report: &mut Report) -> Option<()> {

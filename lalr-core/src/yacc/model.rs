@@ -2,9 +2,10 @@
 
 use super::parse::{Alternative, Element, File, Mention};
 use super::scan::Name;
-use crate::collections::{IdVec, Map, define_id};
+use crate::collections::{IdVec, define_id};
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::grammar::{Associativity, LevelId};
+use crate::lean::Map;
 
 define_id! {
     /// A symbol of a [`Model`].
@@ -120,9 +121,10 @@ impl Builder<'_> {
     fn symbol(&mut self, Mention { name, span }: &Mention, role: Role) -> SymbolId {
         let role = implied_role(name).unwrap_or(role);
         let name = if role == Role::Error { Name::Identifier("error".to_owned()) } else { name.clone() };
-        let add =
-            || self.model.symbols.push(Symbol { name: name.clone(), alias: None, role, level: None, span: *span });
-        *self.ids.entry(name.clone()).or_insert_with(add)
+        let add = |name: &Name| {
+            self.model.symbols.push(Symbol { name: name.clone(), alias: None, role, level: None, span: *span })
+        };
+        *self.ids.get_or_make(name, add)
     }
 
     fn error(&mut self, mention: &Mention, predicate: &str) {

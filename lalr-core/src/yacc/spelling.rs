@@ -2,7 +2,8 @@
 
 use super::model::{Model, Role, Symbol, SymbolId};
 use super::scan::Name;
-use crate::collections::{IdVec, Map, Set};
+use crate::collections::IdVec;
+use crate::lean::{Map, Set};
 
 /// The words that cannot name a rule or a token.
 const RESERVED: [&str; 14] =
@@ -76,7 +77,7 @@ impl Pool {
     fn take(&mut self, wanted: &str) -> String {
         let mut word = wanted.to_owned();
         while !self.taken.insert(word.clone()) {
-            let suffix = self.last_suffix.entry(wanted.to_owned()).or_insert(1);
+            let suffix = self.last_suffix.get_or(wanted.to_owned(), 1);
             *suffix += 1;
             word = format!("{wanted}_{suffix}");
         }

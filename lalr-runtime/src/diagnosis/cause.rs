@@ -9,6 +9,7 @@ use crate::lexer::lexeme::{Kind, Lexeme};
 use crate::lexer::modes::ModeStack;
 use crate::lexer::tables::ModeChange;
 use crate::machine::Terminal;
+use crate::order::Order;
 use crate::repair::{Hindsight, SingleEdit, Slip, Step};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -95,7 +96,7 @@ impl Reader<'_> {
             matches!(lexeme.kind, Kind::Token(token) if self.words.is_keyword(token, &self.origin.range(lexeme)));
         let winners = edits.into_iter().filter(|edit| Some(edit.reach) == best);
         let mut edits: Vec<_> = winners.map(|edit| (self.explanation(&edit, is_at_keyword), edit)).collect();
-        edits.sort_by_key(|(explanation, edit)| (*explanation, edit.place));
+        edits.order_by_key(|(explanation, edit)| (*explanation, edit.place));
         // An input that is cut off lacks closers, even if some odd edit far before would do.
         match edits.first().filter(|(explanation, _)| !has_ended || *explanation <= Explanation::EarlierExtra) {
             Some(&(explanation, first)) => {

@@ -4,6 +4,7 @@ use super::wording::{COMPLETE, Class, Phrase, Role};
 use super::words::Words;
 use crate::engine::{Graph, Thread};
 use crate::machine::{State, Terminal};
+use crate::order::Order as _;
 use crate::report::Expected;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -101,6 +102,6 @@ pub fn fold(words: &Words<'_>, possibilities: &[Possibility], menders: &[Termina
             _ => add(spelling, name(), mends, Order::Token),
         }
     }
-    items.sort_by_key(|item| (item.mends == usize::MAX, item.order, item.mends));
+    items.order_by_key(|item| (item.mends == usize::MAX, item.order, item.mends));
     items.into_iter().map(|item| item.expected).collect()
 }

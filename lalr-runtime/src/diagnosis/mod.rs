@@ -29,6 +29,7 @@ use crate::fork::Allowance;
 use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::modes::{Modes, Place};
 use crate::machine::{State, Terminal};
+use crate::order::Order;
 use crate::repair::Insertion;
 use alloc::vec::Vec;
 use expectation::{closed_states, possibilities};
@@ -136,7 +137,7 @@ fn read_all<'s>(
         reader.history.settle(cursor.place.at);
     };
     // A mode that is never closed is found after the errors inside it.
-    reports.sort_by_key(|report| report.range().map(|range| range.start));
+    reports.order_by_key(|report| report.range().map(|range| range.start));
     Report::locate_all(&mut reports);
     (reports, last, unread)
 }

@@ -4,6 +4,7 @@ use super::Report;
 use super::position::{Checkpoint, Lines};
 use super::source::Source;
 use super::unit::character_start;
+use crate::order::Order;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
@@ -83,7 +84,7 @@ impl Report<'_> {
         let offsets = ranges.flat_map(|range| [range.start, range.end]).chain([0]);
         let before = |offset: usize| index.checkpoint_before(offset.min(self.source.len()).saturating_sub(SLACK));
         let mut kept: Vec<_> = offsets.map(before).collect();
-        kept.sort_unstable_by_key(|checkpoint| checkpoint.offset);
+        kept.order_by_key(|checkpoint| checkpoint.offset);
         kept.dedup_by_key(|checkpoint| checkpoint.offset);
         self.details.checkpoints = Cow::Owned(kept);
     }

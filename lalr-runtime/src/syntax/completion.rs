@@ -13,6 +13,7 @@ use crate::lexer::lexeme::{Kind, Lexeme, Lexemes};
 use crate::lexer::modes::{Modes, Place};
 use crate::lexer::text::{Memory, Text};
 use crate::machine::Terminal;
+use crate::order::Order;
 use crate::source::PulledTokens;
 use alloc::vec::Vec;
 
@@ -157,7 +158,7 @@ fn complete<'a>(
     let start = start_of_last_token(&openings, end);
     let mut terminals: Vec<Terminal> = Vec::new();
     openings.iter().filter(|opening| opening.start == start).for_each(|opening| terminals.extend(&opening.expected));
-    terminals.sort_unstable();
+    terminals.order();
     terminals.dedup();
     let can_continue = is_complete || openings.iter().any(|opening| opening.can_continue);
     let expected = terminals.into_iter().filter_map(|terminal| machine.name(terminal)).collect();

@@ -7,6 +7,7 @@ use crate::lexer::lexeme::Kind;
 use crate::lexer::notes::Notes;
 use crate::lexer::tables::{DEAD, NO_MATCH};
 use crate::machine::Terminal;
+use crate::order::Order;
 use alloc::vec::Vec;
 
 /// The matches that begin with some text.
@@ -88,7 +89,7 @@ impl<'a, I: Input + ?Sized> OpenMatches<'a, I> {
             pending.extend(next.filter(|&next| next != DEAD));
             prospects.can_grow |= pending.len() > before;
         }
-        prospects.terminals.sort_unstable();
+        prospects.terminals.order();
         prospects.terminals.dedup();
         prospects
     }

@@ -1,7 +1,7 @@
 //! The grammar's generic parameters, and which items declare them.
 
-use crate::collections::Order;
 use crate::diagnostic::Span;
+use crate::lean::{Collection, Gather, Order};
 use crate::lower::{Lexer, Program};
 use crate::rust::one_line;
 use crate::rust::types::Outline;
@@ -55,7 +55,7 @@ impl Generics {
         for subject in others.iter().filter(|own| own.constant.is_none()) {
             let outlives =
                 |own: &&Parameter| Bound { subject: subject.name.clone(), bound: own.name.clone(), is_trait: false };
-            self.bounds.extend(lifetimes.iter().map(outlives));
+            self.bounds.add_all(lifetimes.iter().map(outlives));
         }
     }
 
@@ -93,7 +93,7 @@ impl Generics {
             }
             GenericParam::Const(parameter) => (parameter.ident.to_string(), Some(source(&parameter.ty, list))),
         };
-        let bounds: Vec<_> = self.bounds[first_bound..].iter().map(|own| own.bound.as_str()).collect();
+        let bounds: Vec<_> = self.bounds[first_bound..].iter().map(|own| own.bound.as_str()).gather();
         let with_bounds = match &constant {
             Some(of) => format!("const {name}: {of}"),
             None if bounds.is_empty() => name.clone(),
@@ -130,7 +130,7 @@ impl Generics {
     /// depends on. On the struct, the `'a` of a parameter `&'a mut T` would be fixed, and only one action could borrow it.
     pub fn split(&self, types: &[Outline]) -> (Self, Self) {
         let traits = self.bounds.iter().filter(|bound| bound.is_trait);
-        let traits: Vec<_> = traits.map(|bound| Outline::new(&bound.text())).collect();
+        let traits: Vec<_> = traits.map(|bound| Outline::new(&bound.text())).gather();
         let is_held = |parameter: &Parameter| {
             !parameter.is_lifetime() || types.iter().chain(&traits).any(|outline| outline.has(&parameter.name))
         };
@@ -145,27 +145,27 @@ impl Generics {
     /// Those that `types` name, and those that the bounds on them bring in.
     pub fn needed_by(&self, types: &[&Outline]) -> Self {
         let outlines = |bound: &Bound| (Outline::new(&bound.subject), Outline::new(&bound.text()));
-        let bounds: Vec<_> = self.bounds.iter().map(outlines).collect();
+        let bounds: Vec<_> = self.bounds.iter().map(outlines).gather();
         let named_by = |outline: &Outline| {
             Vec::from_iter(self.parameters.iter().map(|one| one.name.as_str()).filter(|name| outline.has(name)))
         };
-        let mut names: Vec<&str> = types.iter().flat_map(|outline| named_by(outline)).collect();
+        let mut names: Vec<&str> = types.iter().flat_map(|outline| named_by(outline)).gather();
         let mut is_kept = vec![false; bounds.len()];
         while let Some(next) =
             (0..bounds.len()).find(|&at| !is_kept[at] && names.iter().any(|name| bounds[at].0.has(name)))
         {
             is_kept[next] = true;
-            names.extend(named_by(&bounds[next].1));
+            names.add_all(named_by(&bounds[next].1));
         }
         Self {
-            parameters: self.parameters.iter().filter(|one| names.contains(&one.name.as_str())).cloned().collect(),
+            parameters: self.parameters.iter().filter(|one| names.contains(&one.name.as_str())).cloned().gather(),
             bounds: self
                 .bounds
                 .iter()
                 .zip(is_kept)
                 .filter(|(_, is_kept)| *is_kept)
                 .map(|(bound, _)| bound.clone())
-                .collect(),
+                .gather(),
         }
     }
 
@@ -181,12 +181,12 @@ impl Generics {
 
     /// ` where T: Bound`, or nothing.
     pub fn where_text(&self) -> String {
-        let bounds: Vec<_> = self.bounds.iter().map(Bound::text).collect();
+        let bounds: Vec<_> = self.bounds.iter().map(Bound::text).gather();
         if bounds.is_empty() { String::new() } else { format!(" where {}", bounds.join(", ")) }
     }
 
     fn list(&self, text: impl Fn(&Parameter) -> &str) -> String {
-        let texts: Vec<_> = self.parameters.iter().map(text).collect();
+        let texts: Vec<_> = self.parameters.iter().map(text).gather();
         if texts.is_empty() { String::new() } else { format!("<{}>", texts.join(", ")) }
     }
 }

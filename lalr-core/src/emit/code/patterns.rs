@@ -5,6 +5,7 @@ use crate::collections::Id;
 use crate::diagnostic::{Sources, Span};
 use crate::emit::lines::{Lines, include};
 use crate::emit::number;
+use crate::lean::{Collection, Gather};
 use crate::lower::ExternalToken;
 use crate::rust::TokenPattern;
 use proc_macro2::TokenStream;
@@ -30,7 +31,7 @@ impl Writer<'_> {
             let (pattern, place) = (TokenPattern::new(&token.fragments), Some(pattern_start(token, sources)));
             classify.push((place, self.classifying_arm(token, &pattern)));
             is_whole[token.terminal] = pattern.marks.is_empty();
-            shift.extend(self.unpacking_arm(token, &pattern).map(|arm| (place, arm)));
+            shift.add_all(self.unpacking_arm(token, &pattern).map(|arm| (place, arm)));
         }
         let mut whole = self.plan.storage.stacks.map(|_| Vec::new());
         for (id, stack) in self.plan.storage.terminals.entries() {
@@ -59,7 +60,7 @@ impl Writer<'_> {
             return quote!(match #subject { #(#arms)* });
         };
         let mut pieces = vec![(None, format!("match {subject} {{"))];
-        pieces.extend(arms.iter().map(|(span, arm)| (*span, self.verbatim.restore(&arm.to_string()))));
+        pieces.add_all(arms.iter().map(|(span, arm)| (*span, self.verbatim.restore(&arm.to_string()))));
         pieces.push((None, "}".to_owned()));
         self.verbatim.placeholder(&include(&lines.add(Some(folder), first.file, pieces))).into_token_stream()
     }
@@ -80,7 +81,7 @@ impl Writer<'_> {
     /// The arm that keeps what a token's pattern marks, if some action wants it.
     fn unpacking_arm(&self, token: &ExternalToken, pattern: &TokenPattern) -> Option<TokenStream> {
         let stack = stack_name(self.plan.storage.terminals[token.terminal].filter(|_| !pattern.marks.is_empty())?);
-        let names: Vec<_> = (0..pattern.values()).map(|value| format_ident!("__{value}")).collect();
+        let names: Vec<_> = (0..pattern.values()).map(|value| format_ident!("__{value}")).gather();
         let value = if let [only] = &names[..] { quote!(#only) } else { quote!((#(#names),*)) };
         let (text, terminal) = (self.users(&pattern.binding_values()), number(token.terminal.index()));
         Some(quote!(#terminal => if let #text = __value() { __rt::push(&mut self.#stack, #value); },))

@@ -2,6 +2,7 @@
 
 use super::Writer;
 use super::spelling::GenericTokens;
+use crate::lean::Gather;
 use crate::lower::{Action, ActionId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -10,7 +11,7 @@ impl Writer<'_> {
     /// Their `impl`, if there are any. Only one that `is_read` by people is worth the time to lay out its bodies.
     pub fn records(&self, is_read: bool) -> Option<String> {
         let own = self.program.semantics.actions.entries().filter(|(_, action)| action.is_generated());
-        let methods: Vec<_> = own.map(|(id, action)| self.record_method(id, action, is_read)).collect();
+        let methods: Vec<_> = own.map(|(id, action)| self.record_method(id, action, is_read)).gather();
         let GenericTokens { declarations, arguments, where_clause } = &self.spelled.held;
         (!methods.is_empty()).then(|| {
             self.print(quote! {
@@ -23,7 +24,7 @@ impl Writer<'_> {
     fn record_method(&self, id: ActionId, action: &Action, is_read: bool) -> TokenStream {
         let code = action.code_with_calls(|callee| {
             let passed = self.signature.action_parameters[callee].iter();
-            let passed: String = passed.map(|&at| format!("{}, ", self.signature.parameters[at].name)).collect();
+            let passed: String = passed.map(|&at| format!("{}, ", self.signature.parameters[at].name)).gather();
             format!("Self::{}({passed}", self.names.actions[callee])
         });
         let tokens = |code: &str| match is_read {

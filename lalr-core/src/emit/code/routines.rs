@@ -5,6 +5,7 @@ use super::{Writer, stack_name};
 use crate::collections::{Id, IdVec};
 use crate::emit::plan::{Routine, RoutineId};
 use crate::emit::{doc, number};
+use crate::lean::Gather;
 use crate::lower::{Location, Operand, Operation, Step, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -155,7 +156,7 @@ impl Writer<'_> {
     }
 
     fn step(&self, step: &Step, length: usize) -> TokenStream {
-        let operands: Vec<_> = step.operands.iter().map(|&value| self.operand(value, length)).collect();
+        let operands: Vec<_> = step.operands.iter().map(|&value| self.operand(value, length)).gather();
         match (step.operation, &operands[..]) {
             (Operation::Tuple, _) => quote!((#(#operands),*)),
             (Operation::Option, []) => quote!(__rt::None),

@@ -3,6 +3,7 @@
 use super::generics::Generics;
 use crate::collections::IdVec;
 use crate::diagnostic::Span;
+use crate::lean::Gather;
 use crate::lower::{Action, ActionId, Lexer, Program, Semantics, TypeId, TypePart, TypeShape};
 use crate::rust::types::{Outline, is_primitive, with_primitives_from};
 use crate::rust::{Imports, Mentions, one_line};
@@ -77,7 +78,7 @@ impl Signature {
             signature.parameters.push(Parameter { name: "input".to_owned(), written_type });
         }
         let outlines_of_parameters: Vec<_> =
-            signature.parameters.iter().map(|known| Outline::new(&known.written_type)).collect();
+            signature.parameters.iter().map(|known| Outline::new(&known.written_type)).gather();
         signature.action_parameters =
             program.semantics.actions.map(|action| signature.taken_by(action, &outlines_of_parameters));
         for (id, value_type) in types.entries() {
@@ -96,7 +97,7 @@ impl Signature {
     /// The parameters that `action` mentions, and those whose type may imply a bound that it needs.
     fn taken_by(&self, action: &Action, outlines: &[Outline]) -> Vec<usize> {
         if action.is_generated() {
-            return (0..self.parameters.len()).filter(|_| action.has_calls()).collect();
+            return (0..self.parameters.len()).filter(|_| action.has_calls()).gather();
         }
         let mentions = Mentions::new(&action.code.text);
         let is_seen = |name: &String| !action.variables.contains(name) && mentions.may_use(name);
@@ -104,7 +105,7 @@ impl Signature {
             self.may_imply_bound(&outlines[position], outlines, &action.code.text)
                 || is_seen(&self.parameters[position].name)
         };
-        (0..self.parameters.len()).filter(|position| !action.only_drops() && is_taken(position)).collect()
+        (0..self.parameters.len()).filter(|position| !action.only_drops() && is_taken(position)).gather()
     }
 
     /// Whether a parameter's type can tell `code` that something outlives a lifetime, as `&'a Arena<'b>` says of `'b`.
@@ -119,14 +120,14 @@ impl Signature {
         };
         let lent = self.lent.parameters.iter().map(|lifetime| lifetime.name.as_str()).filter(matters);
         let names = held.map(|generic| generic.name.as_str()).chain(lent).chain(["'static"]);
-        let used: Vec<_> = names.filter(|name| of_parameter.has(name)).collect();
+        let used: Vec<_> = names.filter(|name| of_parameter.has(name)).gather();
         used.len() > 1 && used.iter().any(|name| name.starts_with('\''))
     }
 
     /// Spells a type whose parts are spelled already. It gets an alias only if it has an `outline`.
     fn spell(&mut self, id: TypeId, shape: &TypeShape, outline: Option<&Outline>, imports: &Imports) -> String {
         let text = |inner: &TypeId| self.type_texts[*inner].as_str();
-        let list = |members: &[TypeId]| members.iter().map(text).collect::<Vec<_>>().join(", ");
+        let list = |members: &[TypeId]| members.iter().map(text).gather::<Vec<_>>().join(", ");
         let (parts, span) = match shape {
             TypeShape::Written(parts, span) => (parts, *span),
             TypeShape::Primitive(text) => return self.own_code(text),
@@ -143,7 +144,7 @@ impl Signature {
                 TypePart::Text(text) => text.as_str(),
                 TypePart::Type(inner) => text(inner),
             })
-            .collect();
+            .gather();
         if is_primitive(&definition) && !imports.binds(&definition) {
             return definition;
         }
@@ -156,7 +157,7 @@ impl Signature {
     /// An alias cannot have the bounds that a type parameter needs, nor stand for an `impl Trait`.
     fn alias(&self, outline: &Outline) -> Option<String> {
         let parameters = self.all.parameters.iter().filter(|parameter| outline.has(&parameter.name)).cloned();
-        let used = Generics { parameters: parameters.collect(), bounds: Vec::new() };
+        let used = Generics { parameters: parameters.gather(), bounds: Vec::new() };
         let is_possible = !outline.is_opaque && used.parameters.iter().all(|parameter| parameter.is_lifetime());
         is_possible.then(|| format!("__Type{}{}", self.written_types.len(), used.arguments_text()))
     }

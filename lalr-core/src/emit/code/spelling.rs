@@ -5,6 +5,7 @@ use super::generics::{Generics, Parameter};
 use super::signature::Signature;
 use crate::collections::IdVec;
 use crate::emit::print::{Verbatim, indented, print};
+use crate::lean::{Collection, Gather};
 use crate::lower::{TypeId, TypePart, TypeShape};
 use crate::rust::for_child_module;
 use proc_macro2::{Ident, TokenStream};
@@ -41,7 +42,7 @@ impl Spelled {
                 .parameters
                 .iter()
                 .map(|known| (users(&known.name), users(&known.written_type)))
-                .collect(),
+                .gather(),
             types: signature.type_texts.map(|text| users(text)),
         }
     }
@@ -133,9 +134,9 @@ impl Writer<'_> {
     /// The written types that no stack and no action has. They may be all that uses an import.
     pub fn idle_types(&self) -> Vec<&str> {
         let semantics = &self.program.semantics;
-        let mut pending: Vec<TypeId> = self.plan.storage.stacks.iter().copied().chain(self.error_parts()).collect();
+        let mut pending: Vec<TypeId> = self.plan.storage.stacks.iter().copied().chain(self.error_parts()).gather();
         for action in semantics.actions.iter().filter(|action| !action.only_drops()) {
-            pending.extend(action.parameters.iter().map(|&(_, of)| of).chain([action.result]));
+            pending.add_all(action.parameters.iter().map(|&(_, of)| of).chain([action.result]));
         }
         let mut is_used = semantics.types.map(|_| false);
         while let Some(id) = pending.pop() {
@@ -143,7 +144,7 @@ impl Writer<'_> {
                 continue;
             }
             match &semantics.types[id].shape {
-                TypeShape::Written(parts, _) => pending.extend(parts.iter().filter_map(|part| match part {
+                TypeShape::Written(parts, _) => pending.add_all(parts.iter().filter_map(|part| match part {
                     TypePart::Type(inner) => Some(*inner),
                     TypePart::Text(_) => None,
                 })),
@@ -154,6 +155,6 @@ impl Writer<'_> {
         }
         let idle =
             self.signature.written_types.iter().filter(|written| !is_used[written.id] && written.alias.is_none());
-        idle.map(|written| written.definition.as_str()).collect()
+        idle.map(|written| written.definition.as_str()).gather()
     }
 }

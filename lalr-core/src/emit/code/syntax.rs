@@ -4,6 +4,7 @@ use super::Writer;
 use super::patterns::Matches;
 use super::spelling::GenericTokens;
 use crate::emit::number;
+use crate::lean::Gather;
 use crate::lower::Lexer;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -36,7 +37,7 @@ impl Writer<'_> {
     pub(super) fn classification(&self) -> (TokenStream, Literal) {
         // Only its lifetimes are sure to be inferred.
         let named = self.signature.of_tokens.parameters.iter().filter(|parameter| !parameter.is_lifetime());
-        let named: Vec<_> = named.map(|parameter| self.users(&parameter.name)).collect();
+        let named: Vec<_> = named.map(|parameter| self.users(&parameter.name)).gather();
         let function = if named.is_empty() { quote!(__terminal) } else { quote!(__terminal::<#(#named),*>) };
         (function, number(self.program.grammar.terminals.len()))
     }

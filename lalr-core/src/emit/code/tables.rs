@@ -5,6 +5,7 @@ use crate::collections::Id;
 use crate::emit::arrays::Arrays;
 use crate::emit::number;
 use crate::emit::plan::{Cells, Encoded, Insertable, Sureties};
+use crate::lean::Gather;
 use lalr_runtime::generated::{Action, Insertion, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -74,7 +75,7 @@ impl Writer<'_> {
     fn forks(&self, arrays: &mut Arrays) -> TokenStream {
         let forks = &self.plan.forks;
         let row = |choices: &Vec<Action>| {
-            format!("&[{}]", choices.iter().map(|choice| format!("Action::{choice:?}")).collect::<Vec<_>>().join(", "))
+            format!("&[{}]", choices.iter().map(|choice| format!("Action::{choice:?}")).gather::<Vec<_>>().join(", "))
         };
         if !forks.is_empty() || !forks.guarded.is_empty() {
             arrays.rows("The choices of each fork.", "CHOICES: &[&[Action]]", self.plan.tables.forks.iter().map(row));
@@ -84,10 +85,10 @@ impl Writer<'_> {
             quote!(Some(&Forks::new(CHOICES, &[#(Terminal(#keywords)),*])))
         };
         let own =
-            if forks.is_empty() { quote!(None) } else { with(forks.keywords.iter().map(|one| one.index()).collect()) };
+            if forks.is_empty() { quote!(None) } else { with(forks.keywords.iter().map(|one| one.index()).gather()) };
         let mut items = quote!(pub const FORKS: Option<&Forks<'_>> = #own;);
         if !forks.guarded.is_empty() {
-            let all = with(forks.keywords_without_actions().into_iter().map(|Terminal(number)| number).collect());
+            let all = with(forks.keywords_without_actions().into_iter().map(|Terminal(number)| number).gather());
             items.extend(quote!(const FORKS_WITH_GUARDS: Option<&Forks<'_>> = #all;));
         }
         items

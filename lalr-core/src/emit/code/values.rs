@@ -6,6 +6,7 @@ use super::tokens::Feed;
 use super::{Writer, stack_name};
 use crate::collections::Id;
 use crate::emit::number;
+use crate::lean::Gather;
 use crate::lower::Lexer;
 use lalr_runtime::generated::When;
 use proc_macro2::TokenStream;
@@ -16,7 +17,7 @@ impl Writer<'_> {
         let stacks = &self.plan.storage.stacks;
         let (GenericTokens { declarations, arguments, where_clause }, marker) = (&self.spelled.held, self.marker());
         let GenericTokens { declarations: lent, where_clause: lent_bounds, .. } = &self.spelled.lent;
-        let names: Vec<_> = stacks.ids().map(stack_name).collect();
+        let names: Vec<_> = stacks.ids().map(stack_name).gather();
         let types = stacks.iter().map(|&of| self.type_of(of));
         let (values, error, (parameters, passed)) = (quote!(__Values<#arguments>), self.error_type(), self.pass_all());
         let (Feed { generics, parameter, .. }, source, classifier) =

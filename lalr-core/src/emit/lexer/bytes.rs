@@ -1,5 +1,6 @@
 //! Code that tests for a set of bytes, given as inclusive ranges.
 
+use crate::lean::Gather;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -20,7 +21,7 @@ pub(super) fn bounds(ranges: &[(u8, u8)]) -> Option<TokenStream> {
     let &(low, high) = ranges.last()?;
     let is_wide = low <= 0x80 && high == 0xFF;
     let bounds = ranges.iter().flat_map(|&(low, high)| [low, high.saturating_add(1)]).filter(u8::is_ascii);
-    let bounds: Vec<_> = bounds.map(Literal::byte_character).collect();
+    let bounds: Vec<_> = bounds.map(Literal::byte_character).gather();
     (bounds.len() <= MOST_BOUNDS && (is_wide || high.is_ascii())).then(|| quote!([#(#bounds),*], #is_wide))
 }
 

@@ -5,6 +5,7 @@
 
 use super::structure::{Jump, START, Structure};
 use crate::collections::IdVec;
+use crate::lean::{Collection, Gather};
 use crate::scanner::{Direct, DirectId};
 
 /// Copies can multiply. Past this many, the tables take over at the moves that are left.
@@ -20,7 +21,7 @@ pub(super) fn with_one_entry_per_loop(direct: &Direct) -> Direct {
         let outer = structure.common_dominator(from, head);
         let after = reached(&direct, head, outer, moves.iter().copied());
         let before = reached(&direct, head, outer, moves.iter().map(|&(from, to)| (to, from)));
-        let body: Vec<_> = direct.states.ids().filter(|&id| after[id] && before[id] && id != head).collect();
+        let body: Vec<_> = direct.states.ids().filter(|&id| after[id] && before[id] && id != head).gather();
         if direct.states.len() + body.len() > most {
             return direct;
         }
@@ -40,7 +41,7 @@ pub(super) fn with_one_entry_per_loop(direct: &Direct) -> Direct {
 fn moves(direct: &Direct) -> Vec<(DirectId, DirectId)> {
     let mut all = Vec::new();
     for (id, state) in direct.states.entries() {
-        all.extend(state.moves.iter().filter_map(|step| Some((id, step.target?))));
+        all.add_all(state.moves.iter().filter_map(|step| Some((id, step.target?))));
     }
     let is_live = reached(direct, START, START, all.iter().copied());
     all.retain(|&(from, _)| is_live[from]);

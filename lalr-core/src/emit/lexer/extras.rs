@@ -2,6 +2,7 @@
 
 use crate::emit::arrays::Arrays;
 use crate::emit::names::scan_function;
+use crate::lean::Gather;
 use crate::scanner::{OwnedDemands, OwnedExtent, OwnedExtras};
 use lalr_runtime::generated::{CloserPart, Demands, LineRules};
 use proc_macro2::TokenStream;
@@ -38,7 +39,7 @@ fn demands(OwnedDemands { plain, ladder, extent }: &OwnedDemands, is_bytes: bool
         OwnedExtent::Match => None,
         OwnedExtent::Until { parts, ignores_case } => {
             let part = |part: CloserPart<'_>| format!("CloserPart::{part:?}");
-            let parts: Vec<_> = parts.iter().map(|owned| part(owned.view())).collect();
+            let parts: Vec<_> = parts.iter().map(|owned| part(owned.view())).gather();
             Some(format!("Extent::Until {{ parts: &[{}], ignores_case: {ignores_case} }}", parts.join(", ")))
         }
         OwnedExtent::Wrong(message) => Some(format!("Extent::Wrong({message:?})")),

@@ -7,6 +7,7 @@ use super::bytes::{pattern, run};
 use super::skips::Skips;
 use super::structure::START;
 use crate::emit::number;
+use crate::lean::Gather;
 use crate::scanner::{Accept, Direct, DirectState, Move};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -32,11 +33,11 @@ impl<'a> Opening<'a> {
             _ => None,
         };
         let moves = direct.states[START].moves.iter();
-        let mut singles: Vec<_> = moves.clone().filter_map(single).collect();
+        let mut singles: Vec<_> = moves.clone().filter_map(single).gather();
         if singles.len() <= MOST_BRANCHING_TOKENS {
             singles.clear();
         }
-        Self { direct, branches: moves.filter(|&step| singles.is_empty() || single(step).is_none()).collect(), singles }
+        Self { direct, branches: moves.filter(|&step| singles.is_empty() || single(step).is_none()).gather(), singles }
     }
 
     fn first_outcome(&self) -> usize {

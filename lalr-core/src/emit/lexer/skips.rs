@@ -1,6 +1,7 @@
 //! What direct code does after text that it skips. With `layout`, the runtime must see each line break.
 
-use crate::collections::{Id, IdVec, Set};
+use crate::collections::{Id, IdVec};
+use crate::lean::{Collection, Set};
 use crate::lower::ModeId;
 use crate::scanner::{Direct, DirectId, Scanner};
 use lalr_runtime::generated::{Automaton, ByteSet, DEAD, NO_MATCH, When};
@@ -43,12 +44,12 @@ fn past_line_breaks(direct: &Direct) -> IdVec<DirectId, bool> {
         if has_break(&state.run) {
             pending.push(id);
         }
-        pending.extend(state.moves.iter().filter(|step| has_break(&step.bytes)).filter_map(|step| step.target));
+        pending.add_all(state.moves.iter().filter(|step| has_break(&step.bytes)).filter_map(|step| step.target));
     }
     let mut is_past = direct.states.map(|_| false);
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut is_past[id], true) {
-            pending.extend(direct.states[id].moves.iter().filter_map(|step| step.target));
+            pending.add_all(direct.states[id].moves.iter().filter_map(|step| step.target));
         }
     }
     is_past
@@ -80,8 +81,8 @@ fn leads_only_to_tokens(lexer: &dyn Automaton, start: usize, known: &mut Set<usi
         if lexer.special(lexer.outcome(state)).is_some_and(|special| special.terminal.is_none()) {
             return false;
         }
-        pending.extend((0..lexer.classes()).map(|class| lexer.next(state, class)));
+        pending.add_all((0..lexer.classes()).map(|class| lexer.next(state, class)));
     }
-    known.extend(seen);
+    known.add_all(seen);
     true
 }

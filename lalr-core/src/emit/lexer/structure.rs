@@ -5,6 +5,7 @@
 //! that moves lead back to heads a loop.
 
 use crate::collections::IdVec;
+use crate::lean::Gather;
 use crate::scanner::{Direct, DirectId};
 
 pub(super) const START: DirectId = DirectId(0);
@@ -32,7 +33,7 @@ pub(super) struct Structure {
 impl Structure {
     pub fn new(direct: &Direct) -> Self {
         let states = &direct.states;
-        let successors = states.map(|state| state.moves.iter().filter_map(|step| step.target).collect::<Vec<_>>());
+        let successors = states.map(|state| state.moves.iter().filter_map(|step| step.target).gather::<Vec<_>>());
         let mut order = Vec::new();
         postorder(START, &successors, &mut states.map(|_| false), &mut order);
         order.reverse();

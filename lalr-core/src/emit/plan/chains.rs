@@ -9,8 +9,9 @@ use super::{Reductions, StackId, Storage};
 use crate::algebra::BitVector;
 use crate::analysis::Machine;
 use crate::automaton::StateId;
-use crate::collections::{Id, IdVec, Interner, Map, define_id};
+use crate::collections::{Id, IdVec, Interner, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Map};
 use crate::table::{Action, Fork, Forks};
 
 /// A machine with more cells than this, states times terminals, is left as it is: it would take
@@ -56,7 +57,7 @@ impl RunState {
             Action::Reduce(rule) => Some(RunAction::Reduce(rule)),
             Action::Accept => Some(RunAction::Accept),
         };
-        self.forks.push((fork.token, fork.choices.iter().filter_map(choice).collect()));
+        self.forks.push((fork.token, fork.choices.iter().filter_map(choice).gather()));
     }
 }
 
@@ -97,14 +98,14 @@ pub(super) fn skip_unit_rules(
 fn unchanged(grammar: &Grammar, machine: &Machine, forks: &Forks, storage: &Storage) -> IdVec<RunStateId, RunState> {
     let run_state = |((id, state), row): ((StateId, &crate::automaton::State), &crate::table::Row)| RunState {
         parts: vec![id],
-        shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
+        shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).gather(),
         reductions: row.reductions.clone(),
         forks: Vec::new(),
-        gotos: state.gotos.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
+        gotos: state.gotos.iter().map(|&(on, to)| (on, RunStateId(to.0))).gather(),
         stack: None,
     };
     let mut states: IdVec<RunStateId, _> =
-        machine.automaton.states.entries().zip(machine.table.rows.iter()).map(run_state).collect();
+        machine.automaton.states.entries().zip(machine.table.rows.iter()).map(run_state).gather();
     forks.all.iter().for_each(|fork| states[RunStateId(fork.state.0)].add_fork(fork));
     if storage.is_searched(grammar) {
         for (symbol, target) in machine.automaton.states.iter().flat_map(|state| state.moves()) {
@@ -186,7 +187,7 @@ impl Merger<'_> {
         let (mut visited, mut next) = (vec![to], 0);
         while let Some(&state) = visited.get(next) {
             for &(rule, _) in &self.machine.table.rows[state].reductions {
-                visited.extend(self.renamed(from, rule).filter(|renamed| !visited.contains(renamed)));
+                visited.add_all(self.renamed(from, rule).filter(|renamed| !visited.contains(renamed)));
             }
             next += 1;
             if visited.len() > LONGEST_CHAIN {

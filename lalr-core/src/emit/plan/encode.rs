@@ -3,9 +3,10 @@
 use super::chains::{RunAction, RunState, RunStateId};
 use super::{Reductions, Storage};
 use crate::algebra::BitVector;
-use crate::collections::{Id, IdVec, Interner, Map};
+use crate::collections::{Id, IdVec, Interner};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId};
 use crate::grid::{GridBuilder, OwnedGrid};
+use crate::lean::{Gather, Map};
 use lalr_runtime::generated::{ACCEPT, Action, ERROR, FIRST_REDUCTION, Reduction, State, USUAL};
 
 type States = IdVec<RunStateId, RunState>;
@@ -59,7 +60,7 @@ impl Encoded {
         let encoder = Encoder {
             states,
             reductions,
-            forks: forks.values().iter().zip(0..).collect(),
+            forks: forks.values().iter().zip(0..).gather(),
             numbers: Numbers { first_state, spacing, first_goto },
         };
         let cells = if is_dense { encoder.dense(width) } else { encoder.packed(actions, grammar.nonterminals.len()) };
@@ -67,8 +68,8 @@ impl Encoded {
             .iter()
             .filter(|_| storage.is_searched(grammar))
             .map(|state| state.stack.map_or(0, |stack| stack.0 + 1));
-        let forks = forks.values().iter().map(|choices| choices.iter().map(|&choice| encoder.action(choice)).collect());
-        Self { cells, numbers: encoder.numbers, stacks: stacks.collect(), forks: forks.collect() }
+        let forks = forks.values().iter().map(|choices| choices.iter().map(|&choice| encoder.action(choice)).gather());
+        Self { cells, numbers: encoder.numbers, stacks: stacks.gather(), forks: forks.gather() }
     }
 }
 
@@ -137,7 +138,7 @@ impl Encoder<'_> {
                 .map(|(rule, _)| self.reduction(*rule));
             usual_reductions.push(usual.unwrap_or(ERROR as u32));
             let twin = match (&state.shifts[..], &state.reductions[..]) {
-                ([], [(_, tokens)]) => *only_reducing.entry(tokens).or_insert(index),
+                ([], [(_, tokens)]) => *only_reducing.get_or(tokens, index),
                 _ => index,
             };
             if twin == index {
@@ -156,13 +157,13 @@ impl Encoder<'_> {
         let mut votes: Map<(NonterminalId, RunStateId), usize> = Map::default();
         let mut usual = vec![(0, RunStateId(0)); nonterminals];
         for &(on, to) in self.states.iter().flat_map(|state| &state.gotos) {
-            let count = votes.entry((on, to)).or_default();
+            let count = votes.get_or_default((on, to));
             *count += 1;
             usual[on.index()] = usual[on.index()].max((*count, to));
         }
         let (mut grid, mut first_usual) = (GridBuilder::new(nonterminals), None);
         for (index, state) in self.states.iter().enumerate() {
-            let unusual: Vec<_> = state.gotos.iter().filter(|&&(on, to)| usual[on.index()].1 != to).collect();
+            let unusual: Vec<_> = state.gotos.iter().filter(|&&(on, to)| usual[on.index()].1 != to).gather();
             let twin = if unusual.is_empty() { *first_usual.get_or_insert(index) } else { index };
             if twin == index {
                 let mut row = grid.blank_row(USUAL as u32);
@@ -172,6 +173,6 @@ impl Encoder<'_> {
                 grid.repeat(twin);
             }
         }
-        (grid.finish(), usual.iter().map(|&(_, to)| self.numbers.state(to.index()) as u32).collect())
+        (grid.finish(), usual.iter().map(|&(_, to)| self.numbers.state(to.index()) as u32).gather())
     }
 }

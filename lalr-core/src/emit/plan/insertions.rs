@@ -1,8 +1,9 @@
 //! Which tokens a repair may insert.
 
 use super::Storage;
-use crate::collections::{Id, IdVec, Order, Set};
+use crate::collections::{Id, IdVec};
 use crate::grammar::{Symbol, TerminalId};
+use crate::lean::{Gather, Order, Set};
 use crate::lower::{self, ExternalToken, Lexer, Lexicon, PatternId, Program};
 use crate::rust::{Imports, TokenPattern};
 use crate::syntax::ast::Spelling;
@@ -52,7 +53,7 @@ pub(super) fn insertables(program: &Program, storage: &Storage) -> Vec<Insertabl
         Lexer::BuiltIn(lexicon) => built_in(program, lexicon),
         Lexer::External(tokens) => {
             let imports = Imports::new(program.interface.uses.iter().map(|path| path.text.as_str()));
-            tokens.iter().map(|token| external(program, &imports, token)).collect()
+            tokens.iter().map(|token| external(program, &imports, token)).gather()
         }
     };
     all.order_by_key(|token| (token.is_guess, token.is_placeholder, Reverse(uses[token.terminal]), token.terminal));
@@ -109,7 +110,7 @@ fn built_in(program: &Program, lexicon: &Lexicon) -> Vec<Insertable> {
         value: Some(Value::Text(String::new())),
     };
     let marks = rules.layout.iter().flat_map(|layout| layout.marks());
-    lexicon.patterns.entries().filter_map(insertable).chain(marks.map(mark)).collect()
+    lexicon.patterns.entries().filter_map(insertable).chain(marks.map(mark)).gather()
 }
 
 fn external(program: &Program, imports: &Imports, token: &ExternalToken) -> Insertable {

@@ -3,6 +3,7 @@
 use super::{StackId, Storage};
 use crate::collections::{IdVec, Interner, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId};
+use crate::lean::Gather;
 use crate::lower::{Operand, Recipe};
 use crate::tree::{Step, Trees};
 
@@ -52,7 +53,7 @@ impl Reductions {
             if rule.lhs == NonterminalId::ACCEPT {
                 return None;
             }
-            let inputs = rule.rhs.iter().map(|&symbol| storage.stack(symbol)).collect();
+            let inputs = rule.rhs.iter().map(|&symbol| storage.stack(symbol)).gather();
             let routine =
                 Routine { inputs, recipe: storage.recipes[id].clone(), output: storage.nonterminals[rule.lhs] };
             let routine = (!routine.is_idle()).then(|| routines.intern(&routine));
@@ -66,7 +67,7 @@ impl Reductions {
             }
             Some(reduction)
         };
-        let of_rules = grammar.rules.entries().map(reduction).collect();
+        let of_rules = grammar.rules.entries().map(reduction).gather();
         Self { all: all.into_values(), of_rules, first_rules, routines: routines.into_values(), examples }
     }
 

@@ -5,6 +5,7 @@
 
 use crate::collections::{IdVec, Interner, define_id};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lean::Gather;
 use crate::lower::{Operand, Operation, Program, Recipe, Semantics, TypeId};
 use lalr_runtime::generated::Tracking;
 
@@ -44,7 +45,7 @@ impl Storage {
         // A value of the user's own type stays until its rule is reduced, read or not: dropping it may matter.
         let lasting = grammar.nonterminals.ids().filter(|&id| !is_inert[semantics.nonterminal_types[id]]);
         let mut wanted: Vec<_> =
-            lasting.chain(grammar.entries.iter().map(|entry| entry.nonterminal)).map(Symbol::Nonterminal).collect();
+            lasting.chain(grammar.entries.iter().map(|entry| entry.nonterminal)).map(Symbol::Nonterminal).gather();
         recipes.entries().for_each(|(rule, recipe)| read_by(rule, recipe, &mut wanted));
 
         let mut stacks: Interner<StackId, TypeId> = Interner::default();
@@ -66,7 +67,7 @@ impl Storage {
         }
         share_drops(&mut recipes, semantics);
         let stacks = stacks.into_values();
-        let mut ordered: Vec<_> = stacks.ids().filter(|&id| !is_inert[stacks[id]]).collect();
+        let mut ordered: Vec<_> = stacks.ids().filter(|&id| !is_inert[stacks[id]]).gather();
         if ordered.len() == 1 && grammar.error.is_none() {
             ordered.clear();
         }

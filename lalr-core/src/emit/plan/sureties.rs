@@ -6,8 +6,9 @@
 
 use super::chains::{RunState, RunStateId};
 use crate::algebra::BitVector;
-use crate::collections::{Id, IdVec, Interner, Order};
+use crate::collections::{Id, IdVec, Interner};
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{Gather, Order};
 use crate::lower::{Lexer, Program};
 use lalr_runtime::generated::When;
 
@@ -36,7 +37,7 @@ impl Sureties {
 
     fn encode(sure: &[BitVector], terminals: usize) -> Self {
         let (mut distinct, width) = (Interner::<usize, BitVector>::default(), terminals.div_ceil(32));
-        let sets = sure.iter().map(|tokens| (distinct.intern(tokens) * width) as u32).collect();
+        let sets = sure.iter().map(|tokens| (distinct.intern(tokens) * width) as u32).gather();
         let mut words = vec![0; distinct.values().len() * width];
         for (tokens, words) in distinct.values().iter().zip(words.chunks_mut(width)) {
             tokens.ones().for_each(|token| words[token / 32] |= 1 << (token % 32));
@@ -79,7 +80,7 @@ fn sure_tokens(grammar: &Grammar, states: &States, asked: &BitVector) -> IdVec<R
         sure[id].intersect(asked.row());
         state.forks.iter().for_each(|(token, _)| sure[id].remove(token.index()));
     }
-    let mut pending: Vec<RunStateId> = states.ids().collect();
+    let mut pending: Vec<RunStateId> = states.ids().gather();
     while let Some(target) = pending.pop() {
         for &(from, tokens) in &arrivals[target] {
             let mut lost = tokens.clone();
@@ -108,8 +109,8 @@ fn targets(
     };
     let (rule, mut uncovered) = (&grammar.rules[rule], vec![state]);
     for _ in &rule.rhs {
-        uncovered = distinct(uncovered.iter().flat_map(|&later| &predecessors[later]).copied().collect());
+        uncovered = distinct(uncovered.iter().flat_map(|&later| &predecessors[later]).copied().gather());
     }
     let goto = |&from: &RunStateId| states[from].gotos.iter().find(|(on, _)| *on == rule.lhs).map(|&(_, to)| to);
-    distinct(uncovered.iter().filter_map(goto).collect())
+    distinct(uncovered.iter().filter_map(goto).gather())
 }

@@ -2,7 +2,8 @@
 
 use super::chains::{RunState, RunStateId};
 use super::encode::Numbers;
-use crate::collections::{Id, IdVec, Interner, Order};
+use crate::collections::{Id, IdVec, Interner};
+use crate::lean::{Gather, Order};
 use crate::messages::{Messages, PhraseId};
 use lalr_runtime::generated::{self as runtime, COMPLETE, Example, Noun, Phrase, Role, Situation, Terminal};
 
@@ -30,9 +31,9 @@ impl Wording {
                 phrases.order();
                 phrases.dedup();
             }
-            situations.intern(&(role.unwrap_or(Role::Plain), phrases.iter().map(|id| used.intern(id)).collect())) as u32
+            situations.intern(&(role.unwrap_or(Role::Plain), phrases.iter().map(|id| used.intern(id)).gather())) as u32
         };
-        let indices = states.iter().map(situation).collect();
+        let indices = states.iter().map(situation).gather();
         let with_tokens = |&id: &PhraseId| {
             let halves = messages.phrases.all[id]
                 .first
@@ -40,21 +41,21 @@ impl Wording {
                 .words()
                 .iter()
                 .flat_map(|&word| [word as u32, (word >> 32) as u32]);
-            let mut words: Vec<_> = halves.collect();
+            let mut words: Vec<_> = halves.gather();
             words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
             (id, words)
         };
-        let phrases = used.values().iter().map(with_tokens).collect();
+        let phrases = used.values().iter().map(with_tokens).gather();
         let examples = messages.examples.iter().map(|example| {
             let alike =
                 states.entries().filter(|(_, state)| state.parts.iter().any(|part| example.states.contains(part)));
             if example.states.is_empty() {
                 vec![COMPLETE]
             } else {
-                alike.map(|(id, _)| numbers.state(id.index())).collect()
+                alike.map(|(id, _)| numbers.state(id.index())).gather()
             }
         });
-        let (examples, situations) = (examples.collect(), situations.into_values().into_vec());
+        let (examples, situations) = (examples.gather(), situations.into_values().into_vec());
         Self { messages, numbers, states: indices, situations, phrases, examples }
     }
 
@@ -82,11 +83,11 @@ impl Wording {
             first_state: self.numbers.first_state,
             spacing: self.numbers.spacing,
             states: &self.states,
-            situations: &situations.collect::<Vec<_>>(),
-            phrases: &phrases.collect::<Vec<_>>(),
-            nouns: &nouns.collect::<Vec<_>>(),
+            situations: &situations.gather::<Vec<_>>(),
+            phrases: &phrases.gather::<Vec<_>>(),
+            nouns: &nouns.gather::<Vec<_>>(),
             comment,
-            examples: &examples.collect::<Vec<_>>(),
+            examples: &examples.gather::<Vec<_>>(),
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The documentation of the typed views, from the grammar's text.
 
 use crate::emit::print::plain_line;
+use crate::lean::Gather;
 
 /// `text` as code within a line of Markdown.
 pub(super) fn code(text: &str) -> String {
@@ -18,8 +19,8 @@ pub(super) fn item(comment: &[&str], summary: &str, rules: &[String]) -> String 
     let doc = |line: &str| format!("/// {}", plain_line(line)).trim_end().to_owned() + "\n";
     // An example in a comment is in the grammar's language, and rustdoc would test it as Rust.
     let untested = |line: &&str| format!("#[cfg_attr(not(doctest), doc = {:?})]\n", format!(" {}", plain_line(line)));
-    let head = if comment.is_empty() { doc(summary) } else { comment.iter().map(untested).collect() };
+    let head = if comment.is_empty() { doc(summary) } else { comment.iter().map(untested).gather() };
     let fence = "`".repeat(rules.iter().map(|rule| longest_ticks(rule) + 1).fold(3, usize::max));
-    let rules: String = rules.iter().map(|rule| doc(rule)).collect();
+    let rules: String = rules.iter().map(|rule| doc(rule)).gather();
     format!("{head}///\n/// {fence}text\n{rules}/// {fence}\n")
 }

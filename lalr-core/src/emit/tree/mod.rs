@@ -6,6 +6,7 @@ mod nodes;
 use super::plan::Plan;
 use super::print::{comment, filled, indented};
 use crate::diagnostic::{Limits, Sources};
+use crate::lean::{Collection, Gather};
 use crate::lower::{Lexer, Program};
 use crate::tree::{Step, Trees};
 
@@ -43,14 +44,14 @@ pub mod nodes {{{nodes}}}
 
 fn kinds(program: &Program, trees: &Trees) -> String {
     let mut docs = vec!["White space that the lexer skips.".to_owned()];
-    docs.extend(program.grammar.token_names().iter().map(|name| format!("The token {}.", docs::code(name))));
+    docs.add_all(program.grammar.token_names().iter().map(|name| format!("The token {}.", docs::code(name))));
     docs.push("Any other text that the lexer skips.".to_owned());
     docs.push("Text that is no token.".to_owned());
     docs.push("A node of the tokens and the text that a repair has left out.".to_owned());
-    docs.extend(trees.shapes.node_names.iter().map(|name| format!("The node {}.", docs::code(name))));
+    docs.add_all(trees.shapes.node_names.iter().map(|name| format!("The node {}.", docs::code(name))));
     let variants = &trees.views.variants;
     let declarations: String =
-        docs.iter().zip(variants).map(|(doc, name)| format!("    /// {doc}\n    {name},\n")).collect();
+        docs.iter().zip(variants).map(|(doc, name)| format!("    /// {doc}\n    {name},\n")).gather();
     let all = indented(&filled(&Vec::from_iter(variants.iter().map(|name| format!("Self::{name}")))));
     format!(
         "/// The kind of a leaf or a node.

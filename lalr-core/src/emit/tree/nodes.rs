@@ -1,9 +1,9 @@
 //! The items of the module `nodes`. A rule may have any name, so every other name in it has a path.
 
 use super::docs;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{FileId, Limits, Sources, Span};
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lean::{Gather, Map, Set};
 use crate::syntax::Commented;
 use crate::tree::{Accessor, FieldId, NodeId, Output, RuleView, Trees};
 
@@ -12,7 +12,7 @@ const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]";
 pub(super) fn items(grammar: &Grammar, trees: &Trees, sources: &Sources, limits: &Limits) -> String {
     let mut files = Map::default();
     for file in grammar.rules.iter().map(|rule| rule.span.file) {
-        files.entry(file).or_insert_with(|| Commented::new(file, &sources[file].text, limits));
+        files.get_or_make(file, |_| Commented::new(file, &sources[file].text, limits));
     }
     let writer = Writer { grammar, trees, files };
     let mut items = String::new();
@@ -51,7 +51,7 @@ impl Writer<'_> {
         }
         let summary = format!("The node {}.", docs::code(&shapes.node_names[node]));
         let (docs, name) = (self.docs(shapes.node_spans[node], &summary, &alternatives), &view.name);
-        let accessors: String = view.accessors.iter().map(|accessor| self.accessor(accessor)).collect();
+        let accessors: String = view.accessors.iter().map(|accessor| self.accessor(accessor)).gather();
         let conversions = conversions(name, "&self.node");
         format!(
             "

@@ -1,6 +1,7 @@
 //! An action, laid out as the body of a method.
 
 use crate::emit::print::{INDENT, Verbatim, WIDTH};
+use crate::lean::Collection;
 use crate::rust::body::{printable, tall_literals, unwrapped};
 
 /// The user's own line breaks are kept if they leave no line longer than this.
@@ -51,7 +52,7 @@ fn moved(code: &str) -> String {
     let mut body = if first.is_empty() { String::new() } else { format!("{INDENT}{INDENT}{first}\n") };
     for line in rest.iter().skip_while(|line| first.is_empty() && line.is_empty()) {
         if !line.is_empty() {
-            body.extend([INDENT, INDENT, if goes_on { INDENT } else { "" }, &line[common..]]);
+            body.add_all([INDENT, INDENT, if goes_on { INDENT } else { "" }, &line[common..]]);
         }
         body.push('\n');
     }

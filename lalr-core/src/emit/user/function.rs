@@ -2,6 +2,7 @@
 
 use crate::emit::code::Writer;
 use crate::emit::print::{INDENT, WIDTH};
+use crate::lean::Gather;
 use crate::lower::{ActionId, TypeId};
 use crate::rust::Mentions;
 
@@ -42,7 +43,7 @@ impl Head {
 
     /// A function that only has rustc look at some types.
     pub fn of_types<'a>(writer: &Writer<'_>, name: &str, types: impl IntoIterator<Item = &'a str>) -> Self {
-        Self::new(writer, name, types.into_iter().map(|text| format!("_: {text}")).collect(), "")
+        Self::new(writer, name, types.into_iter().map(|text| format!("_: {text}")).gather(), "")
     }
 
     fn new(writer: &Writer<'_>, name: &str, parameters: Vec<String>, result: &str) -> Self {

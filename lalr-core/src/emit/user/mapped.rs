@@ -1,10 +1,11 @@
 //! The user's Rust in a parser of several files, on the lines that it has in the grammar.
 
 use super::function::Head;
-use crate::collections::{IdVec, Order};
+use crate::collections::IdVec;
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::emit::code::Writer;
 use crate::emit::lines::{Lines, Piece, include};
+use crate::lean::{Collection, Gather, Order};
 use crate::lower::ActionId;
 use crate::rust::body::unwrapped;
 use crate::rust::for_child_module;
@@ -19,7 +20,7 @@ struct Placed {
 
 /// Adds the files of the imports, the types and the actions, and returns the items that include them.
 pub(in crate::emit) fn mapped(writer: &Writer<'_>, sources: &Sources, lines: &mut Lines<'_>) -> String {
-    let attributes: String = writer.module_attributes().into_iter().map(|attribute| attribute + " ").collect();
+    let attributes: String = writer.module_attributes().into_iter().map(|attribute| attribute + " ").gather();
     let mut items: IdVec<FileId, Vec<Placed>> = sources.files().map(|_| Vec::new());
     let mut aliases: IdVec<FileId, Vec<Piece>> = sources.files().map(|_| Vec::new());
     for item in writer.uses() {
@@ -51,12 +52,12 @@ pub(in crate::emit) fn mapped(writer: &Writer<'_>, sources: &Sources, lines: &mu
             paths.push(lines.add(Some("types"), file, aliases));
         }
     }
-    paths.iter().map(|path| include(path) + ";\n").collect()
+    paths.iter().map(|path| include(path) + ";\n").gather()
 }
 
 fn actions(writer: &Writer<'_>, lines: &mut Lines<'_>) -> Vec<Placed> {
     let actions = &writer.program.semantics.actions;
-    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).collect();
+    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).gather();
     by_place.order_by_key(|&id| (actions[id].code.span, &actions[id].code.text));
     let mut placed = Vec::new();
     for sharing in by_place.chunk_by(|&a, &b| actions[a].code == actions[b].code) {
@@ -68,7 +69,7 @@ fn actions(writer: &Writer<'_>, lines: &mut Lines<'_>) -> Vec<Placed> {
             body = format!("{{ {} }}", include(&(lines.way_up(span.file) + &path)));
         }
         let function = |&id: &ActionId| format!("#[inline] {} {body}", Head::of_action(writer, id).on_one_line());
-        placed.extend(sharing.iter().map(|id| Placed { span, text: function(id), is_method: true }));
+        placed.add_all(sharing.iter().map(|id| Placed { span, text: function(id), is_method: true }));
     }
     placed
 }
@@ -104,17 +105,19 @@ pub(in crate::emit) fn header_check(writer: &Writer<'_>, lines: &mut Lines<'_>) 
         return None;
     }
     let mut pieces = vec![(Some(header.span), format!("fn {NAME}<"))];
-    pieces.extend(generics.parameters.iter().map(|parameter| (parameter.span, format!("{},", parameter.with_bounds))));
+    pieces.add_all(generics.parameters.iter().map(|parameter| (parameter.span, format!("{},", parameter.with_bounds))));
     pieces.push((None, ">(".to_owned()));
     for (name, written) in &header.parameters {
-        pieces
-            .extend([(Some(name.span), format!("{}:", name.text)), (Some(written.span), format!("{},", written.text))]);
+        pieces.add_all([
+            (Some(name.span), format!("{}:", name.text)),
+            (Some(written.span), format!("{},", written.text)),
+        ]);
     }
     pieces.push((None, ")".to_owned()));
-    pieces.extend(header.where_clause.iter().map(|clause| (Some(clause.span), clause.text.clone())));
+    pieces.add_all(header.where_clause.iter().map(|clause| (Some(clause.span), clause.text.clone())));
     let types = generics.parameters.iter().filter(|parameter| !parameter.is_lifetime());
-    let types: Vec<_> = types.map(|parameter| parameter.name.as_str()).collect();
-    let names: Vec<_> = header.parameters.iter().map(|(name, _)| name.text.as_str()).collect();
+    let types: Vec<_> = types.map(|parameter| parameter.name.as_str()).gather();
+    let names: Vec<_> = header.parameters.iter().map(|(name, _)| name.text.as_str()).gather();
     pieces.push((None, format!("{{ loop {{ {NAME}::<{}>({}); }} }}", types.join(", "), names.join(", "))));
     let pieces = pieces.into_iter().map(|(span, text)| (span, for_child_module(&text)));
     Some(include(&lines.add(Some("header"), header.span.file, pieces)) + ";\n")

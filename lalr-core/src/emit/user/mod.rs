@@ -13,6 +13,7 @@ pub(super) use plain::plain;
 use super::code::Writer;
 use super::names::scan_function;
 use crate::diagnostic::Span;
+use crate::lean::{Collection, Gather};
 use crate::lower::Lexer;
 use crate::rust::one_line;
 use crate::syntax::ast::Text;
@@ -71,7 +72,7 @@ impl Writer<'_> {
             text if text.starts_with("expect") => format!("#[{}]", text.replacen("expect", "allow", 1)),
             text => format!("#[{text}]"),
         };
-        self.program.interface.module_attributes.iter().map(attribute).collect()
+        self.program.interface.module_attributes.iter().map(attribute).gather()
     }
 
     /// The `use` declarations, and the other items that name the user's. A part need not know what the grammar imports, so both may import one name.
@@ -79,7 +80,7 @@ impl Writer<'_> {
         let uses = &self.program.interface.uses;
         let (mut items, mut namesakes) = (Vec::new(), Vec::new());
         for (written, merged) in uses.iter().zip(self.imports.merged(uses)) {
-            namesakes.extend(merged.namesakes.into_iter().map(|namesake| (written.span, namesake)));
+            namesakes.add_all(merged.namesakes.into_iter().map(|namesake| (written.span, namesake)));
             let mut attributes = Vec::new();
             if merged.may_be_idle {
                 attributes.push("#[allow(unused_imports)]".to_owned());
@@ -89,10 +90,10 @@ impl Writer<'_> {
                 attributes.push("#[allow(clippy::useless_attribute)]".to_owned());
             }
             let item = |tree| Item { span: written.span, attributes: attributes.clone(), text: format!("use {tree};") };
-            items.extend(merged.trees.into_iter().map(item));
+            items.add_all(merged.trees.into_iter().map(item));
         }
-        items.extend(joined(&namesakes));
-        items.extend(self.scans());
+        items.add_all(joined(&namesakes));
+        items.add_all(self.scans());
         items
     }
 

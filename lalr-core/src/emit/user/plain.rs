@@ -2,22 +2,22 @@
 
 use super::body::body;
 use super::function::Head;
-use crate::collections::Order;
 use crate::diagnostic::Sources;
 use crate::emit::UNFORMATTED;
 use crate::emit::code::Writer;
 use crate::emit::names::Alternatives;
 use crate::emit::print::{INDENT, allow, comment, filled};
+use crate::lean::{Collection, Gather, Order};
 use crate::lower::ActionId;
 use crate::rust::types::tuple_members;
 
 /// The `use` declarations and aliases, and the `impl` of the actions. Either may be empty.
 pub(in crate::emit) fn plain(writer: &Writer<'_>, alternatives: &Alternatives, sources: &Sources) -> [String; 2] {
-    let shared: String = writer.module_attributes().into_iter().map(|attribute| attribute + "\n").collect();
+    let shared: String = writer.module_attributes().into_iter().map(|attribute| attribute + "\n").gather();
     let mut uses = String::new();
     for item in writer.uses() {
-        let own: String = item.attributes.into_iter().map(|attribute| attribute + "\n").collect();
-        uses.extend([UNFORMATTED, &shared, &own, &item.text, "\n"]);
+        let own: String = item.attributes.into_iter().map(|attribute| attribute + "\n").gather();
+        uses.add_all([UNFORMATTED, &shared, &own, &item.text, "\n"]);
     }
 
     for written in &writer.signature.written_types {
@@ -32,7 +32,7 @@ pub(in crate::emit) fn plain(writer: &Writer<'_>, alternatives: &Alternatives, s
     }
 
     let actions = &writer.program.semantics.actions;
-    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).collect();
+    let mut by_place: Vec<ActionId> = actions.ids().filter(|&id| actions[id].is_users()).gather();
     by_place.order_by_key(|&id| actions[id].code.span);
     let mut functions = Vec::new();
     for id in by_place {

@@ -1,6 +1,7 @@
 //! The names by which an action knows its values: those of the user's patterns, and `<>`.
 
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Collection, Gather};
 use crate::rust::{Mentions, body};
 use crate::syntax::ast::{self, Binding, Pattern, Text};
 
@@ -15,7 +16,7 @@ pub(super) fn variables(alternative: &ast::Alternative) -> Result<Vec<String>, D
     }
     while let Some(pattern) = pending.pop() {
         match pattern {
-            Pattern::Tuple(members) => pending.extend(members.iter().rev()),
+            Pattern::Tuple(members) => pending.add_all(members.iter().rev()),
             Pattern::Variable { name, .. } if name.text == "_" => {}
             Pattern::Variable { name, .. } => {
                 if let Some(first) = names.iter().find(|first| first.text == name.text) {
@@ -39,7 +40,7 @@ pub(super) fn variables(alternative: &ast::Alternative) -> Result<Vec<String>, D
         return Err(Diagnostic::error(named.span, "a named symbol needs an action that uses it")
             .help("add `=> …`, or choose the value with `<Symbol>`"));
     }
-    Ok(names.into_iter().map(|name| name.text.clone()).collect())
+    Ok(names.into_iter().map(|name| name.text.clone()).gather())
 }
 
 /// `pattern` as a function's parameter, unless it is a name that the action does not mention.
@@ -70,7 +71,7 @@ fn expression(pattern: &Pattern) -> String {
 }
 
 fn tuple(members: impl Iterator<Item = String>) -> String {
-    format!("({})", members.collect::<Vec<_>>().join(", "))
+    format!("({})", members.gather::<Vec<_>>().join(", "))
 }
 
 /// Writes out each `<>`. This works on the text, as in LALRPOP, so that it reaches into format strings.
@@ -83,7 +84,7 @@ pub(super) fn substitute(code: &Text, alternative: &ast::Alternative, positions:
         }
         _ => format!("__{nth}"),
     };
-    let names: Vec<String> = positions.iter().enumerate().map(name).collect();
+    let names: Vec<String> = positions.iter().enumerate().map(name).gather();
     let holes = code.text.matches("<>").count();
     let text = if holes <= 1 || names.len() == 1 || is_named {
         code.text.replace("<>", &names.join(", "))

@@ -8,8 +8,9 @@ use super::infer::{Typing, selected};
 use super::program::{Action, HELD};
 use super::recipe::{ActionId, Location, Operand, Operation, Recipe};
 use super::types::{TypeId, TypeShape};
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Report, Span};
+use crate::lean::{Collection, Gather, Map};
 use crate::rust::Mentions;
 use crate::syntax::ast::{self, Binding, Marker, Repetition, Text};
 use bindings::{declaration, substitute, variables};
@@ -45,7 +46,7 @@ pub(super) fn compile(
         let recipe = |production| {
             report.check(compiler.recipe(definition, production, result)).unwrap_or(Recipe::of(Operand::Unit))
         };
-        recipes.push(definition.productions.iter().map(recipe).collect());
+        recipes.push(definition.productions.iter().map(recipe).gather());
     }
     (compiler.actions, recipes)
 }
@@ -80,7 +81,7 @@ impl Compiler<'_> {
         production: &Production<'_>,
         result: TypeId,
     ) -> Result<Recipe, Diagnostic> {
-        let all = || (0..production.atoms.len()).map(|position| self.operand(production, position)).collect();
+        let all = || (0..production.atoms.len()).map(|position| self.operand(production, position)).gather();
         Ok(match (&definition.source, production.atoms.len()) {
             (Source::Marker(Marker::Lookahead), _) => Recipe::of(Operand::Location(Location::Ahead)),
             (Source::Marker(Marker::Lookbehind), _) => Recipe::of(Operand::Location(Location::Behind)),
@@ -132,7 +133,7 @@ impl Compiler<'_> {
     fn without_action(&mut self, production: &Production<'_>, positions: &[usize], result: TypeId) -> Recipe {
         let kept = if result == TypeId::UNIT { &[] } else { positions };
         let left_out = (0..production.atoms.len()).filter(|position| kept.binary_search(position).is_err());
-        let dropped: Vec<_> = left_out.filter_map(|position| self.held(production, position)).collect();
+        let dropped: Vec<_> = left_out.filter_map(|position| self.held(production, position)).gather();
         let mut recipe = Recipe::of(Operand::Unit);
         if !dropped.is_empty() {
             let nothing = Text { text: String::new(), span: production.span };
@@ -140,7 +141,7 @@ impl Compiler<'_> {
         }
         if result != TypeId::UNIT {
             let value = |&at: &usize| (self.typing.of(production.atoms[at]), self.operand(production, at));
-            let value = self.convert(kept.iter().map(value).collect(), production.span, result);
+            let value = self.convert(kept.iter().map(value).gather(), production.span, result);
             recipe.result = recipe.append(&value, |operand| operand);
         }
         recipe
@@ -159,13 +160,13 @@ impl Compiler<'_> {
         match (&values[..], &self.typing.types.all[result].shape) {
             (&[(only, operand)], _) if only == result => return Recipe::of(operand),
             (_, TypeShape::Tuple(members)) if values.iter().map(|(member, _)| member).eq(members) => {
-                return Recipe::step(Operation::Tuple, values.iter().map(|&(_, operand)| operand).collect(), result);
+                return Recipe::step(Operation::Tuple, values.iter().map(|&(_, operand)| operand).gather(), result);
             }
             _ => {}
         }
         let arguments: Vec<Argument> =
-            values.into_iter().enumerate().map(|(nth, (of, operand))| (format!("__{nth}"), of, operand)).collect();
-        let names = arguments.iter().map(|(name, ..)| name.as_str()).collect::<Vec<_>>().join(", ");
+            values.into_iter().enumerate().map(|(nth, (of, operand))| (format!("__{nth}"), of, operand)).gather();
+        let names = arguments.iter().map(|(name, ..)| name.as_str()).gather::<Vec<_>>().join(", ");
         let text = if arguments.len() == 1 { names } else { format!("({names})") };
         self.call(Text { text, span }, arguments, Vec::new(), result, false)
     }
@@ -187,7 +188,7 @@ impl Compiler<'_> {
             };
             let of = self.typing.of(production.atoms[position]);
             let read = pattern.map(|pattern| (pattern, of, self.operand(production, position)));
-            arguments.extend(read.or_else(|| self.held(production, position)));
+            arguments.add_all(read.or_else(|| self.held(production, position)));
         }
         for (name, location) in [("__lookbehind", Location::Behind), ("__lookahead", Location::Ahead)] {
             if positions.is_empty() && mentions.uses(name) {
@@ -205,11 +206,12 @@ impl Compiler<'_> {
         result: TypeId,
         is_fallible: bool,
     ) -> Recipe {
-        let operands = arguments.iter().map(|&(.., operand)| operand).collect();
-        let parameters: Vec<_> = arguments.into_iter().map(|(pattern, of, _)| (pattern, of)).collect();
-        let known = self.known.entry((code.span, code.text.clone(), parameters.clone(), result));
-        let action =
-            *known.or_insert_with(|| self.actions.push(Action { code, parameters, variables, result, is_fallible }));
+        let operands = arguments.iter().map(|&(.., operand)| operand).gather();
+        let parameters: Vec<_> = arguments.into_iter().map(|(pattern, of, _)| (pattern, of)).gather();
+        let key = (code.span, code.text.clone(), parameters.clone(), result);
+        let action = *self
+            .known
+            .get_or_make(key, |_| self.actions.push(Action { code, parameters, variables, result, is_fallible }));
         Recipe::step(Operation::Call(action), operands, result)
     }
 }

@@ -8,8 +8,9 @@ pub(super) use typing::{Typing, selected};
 use super::expand::{Atom, Definition, DefinitionId, Expansion, Production, Source};
 use super::tokens::Declared;
 use super::types::{TypeId, TypePart, TypeShape, Types};
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Report};
+use crate::lean::{Gather, Map};
 use crate::rust::{self, TokenPattern};
 use crate::syntax::ast::{self, Action, Marker, Repetition, TypePiece};
 use std::collections::VecDeque;
@@ -98,7 +99,7 @@ fn failures(typing: &Typing, expansion: &Expansion<'_>) -> Vec<Diagnostic> {
             .here(reason)
             .help("declare it: `Name: Type = …`")
     };
-    culprits.into_iter().map(error).collect()
+    culprits.into_iter().map(error).gather()
 }
 
 impl Typing {
@@ -230,7 +231,7 @@ fn written_type(types: &mut Types, written: &ast::Type, arguments: &[(usize, Typ
         (None, TypePiece::Text(text) | TypePiece::Name(text)) => TypePart::Text(text.clone()),
         (None, TypePiece::Of(_)) => TypePart::Type(TypeId::UNIT),
     };
-    let parts = written.pieces.iter().enumerate().map(part).collect();
+    let parts = written.pieces.iter().enumerate().map(part).gather();
     let parts = match reading {
         Reading::Tuple => parts,
         Reading::Member => singles::unwrapped(parts),

@@ -3,6 +3,7 @@
 //! Grammars of both kinds exist, and no grammar mixes them. The tuple stays unless the grammar shows that it means `T`.
 
 use super::typing::{Typing, selected};
+use crate::lean::Gather;
 use crate::lower::expand::{Atom, Expansion, Production};
 use crate::lower::types::{TypePart, TypeShape};
 use crate::rust::{body, types};
@@ -29,7 +30,7 @@ pub(super) fn mean_their_member(typing: &Typing, expansion: &Expansion<'_>) -> b
                 }
                 Some(None) => {
                     let text = |at: usize| typing.types.all[typing.of(production.atoms[at])].text.as_str();
-                    let given = selected(production).into_iter().map(text).collect::<Vec<_>>().join(", ");
+                    let given = selected(production).into_iter().map(text).gather::<Vec<_>>().join(", ");
                     let given = format!("({given})");
                     disagrees |= types::singles(&given).len() != signs.len() && types::are_alike(&given, declared);
                 }
@@ -66,5 +67,5 @@ pub(super) fn unwrapped(parts: Vec<TypePart>) -> Vec<TypePart> {
         end += text(part).len();
         !signs.contains(&start)
     };
-    parts.into_iter().filter(stays).collect()
+    parts.into_iter().filter(stays).gather()
 }

@@ -1,6 +1,7 @@
 //! The result of inference.
 
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
+use crate::lean::{Gather, Map};
 use crate::lower::expand::{Atom, DefinitionId, Production, TokenId};
 use crate::lower::types::{TypeId, Types};
 use crate::syntax::ast::{Binding, Pattern, Spelling};
@@ -60,8 +61,8 @@ pub(in crate::lower) fn selected(production: &Production<'_>) -> Vec<usize> {
         None => production.chosen.binary_search(position).is_ok(),
     };
     let all = 0..production.atoms.len();
-    let chosen: Vec<usize> = all.clone().filter(is_chosen).collect();
-    if chosen.is_empty() { all.collect() } else { chosen }
+    let chosen: Vec<usize> = all.clone().filter(is_chosen).gather();
+    if chosen.is_empty() { all.gather() } else { chosen }
 }
 
 fn binds(pattern: &Pattern) -> bool {

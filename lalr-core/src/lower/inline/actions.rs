@@ -1,7 +1,8 @@
 //! The actions that the generator writes for records.
 
-use crate::collections::{IdVec, Map};
+use crate::collections::IdVec;
 use crate::diagnostic::Span;
+use crate::lean::{Gather, Map};
 use crate::lower::infer::Typing;
 use crate::lower::program::Action;
 use crate::lower::recipe::{ActionId, Operand, Operation, Recipe};
@@ -21,9 +22,9 @@ impl<'a> Actions<'a> {
     /// Adds a call of `action` to `recipe`, and returns its result.
     pub fn call(&mut self, recipe: &mut Recipe, action: Action, operands: Vec<Operand>) -> Operand {
         let result = action.result;
-        let signature = action.parameters.iter().map(|&(_, of)| of).chain([result]).collect();
+        let signature = action.parameters.iter().map(|&(_, of)| of).chain([result]).gather();
         let key = (action.code.span, action.code.text.clone(), signature);
-        let id = *self.known.entry(key).or_insert_with(|| self.all.push(action));
+        let id = *self.known.get_or_make(key, |_| self.all.push(action));
         recipe.push(Operation::Call(id), operands, result)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::collections::IdVec;
 use crate::grammar::{Choice, Marks, Preference};
+use crate::lean::Gather;
 use crate::lower::actions::Recipes;
 use crate::lower::attributes::{find, word};
 use crate::lower::expand::{Atom, DefinitionId, Expansion, Production};
@@ -29,7 +30,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn ranks_in(&self, production: &Production<'_>) -> Vec<Option<usize>> {
-        production.atoms.iter().map(|&atom| self.ranks[self.inline_of(atom)?]).collect()
+        production.atoms.iter().map(|&atom| self.ranks[self.inline_of(atom)?]).gather()
     }
 
     pub fn is_nonterminal(&self, id: DefinitionId) -> bool {

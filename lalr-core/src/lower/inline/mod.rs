@@ -29,6 +29,7 @@ use super::recipe::ActionId;
 use super::terminals::Terminals;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Limits};
+use crate::lean::Collection;
 use actions::Actions;
 use budget::Budget;
 use context::Context;
@@ -50,7 +51,7 @@ pub(super) fn flatten(
     for (rank, &id) in order.iter().enumerate() {
         ranks[id] = Some(rank);
     }
-    order.extend(definitions.ids().filter(|&id| !definitions[id].is_inline));
+    order.add_all(definitions.ids().filter(|&id| !definitions[id].is_inline));
     let context = Context { expansion, recipes, live, terminals, level_names, ranks };
     let measures = Measures::new(&context, &order, limits);
 
@@ -66,7 +67,7 @@ pub(super) fn flatten(
             } else {
                 product::write_out(&context, &flat.of_definitions, production, recipe, &actions, &mut budget)?
             };
-            flat.of_definitions[id].extend(rules);
+            flat.of_definitions[id].add_all(rules);
         }
     }
     for id in definitions.ids().filter(|&id| !context.is_nonterminal(id)) {

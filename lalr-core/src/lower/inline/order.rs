@@ -1,8 +1,8 @@
 //! The order in which definitions are inlined, and the locations that depend on it.
 
-use crate::collections::Order;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Recursion, used_first};
+use crate::lean::{Gather, Order};
 use crate::lower::expand::{DefinitionId, Expansion};
 
 /// The inline definitions, each after those that it uses.
@@ -11,9 +11,9 @@ use crate::lower::expand::{DefinitionId, Expansion};
 /// depends on the order. This is the same order: depth first, from the names in sorted order.
 pub(super) fn inline_order(expansion: &Expansion<'_>) -> Result<Vec<DefinitionId>, Diagnostic> {
     let definitions = &expansion.definitions;
-    let mut roots: Vec<DefinitionId> = definitions.ids().filter(|&id| definitions[id].is_inline).collect();
+    let mut roots: Vec<DefinitionId> = definitions.ids().filter(|&id| definitions[id].is_inline).gather();
     roots.order_by(|&a, &b| definitions[b].name.cmp(&definitions[a].name));
-    let uses = |id: DefinitionId| definitions[id].uses().filter(|&used| definitions[used].is_inline).collect();
+    let uses = |id: DefinitionId| definitions[id].uses().filter(|&used| definitions[used].is_inline).gather();
     used_first(&roots, uses).map_err(|Recursion { path, repeated }| {
         let written = path.into_iter().find(|&id| definitions[id].rule.is_some());
         let culprit = &definitions[written.unwrap_or(repeated)];

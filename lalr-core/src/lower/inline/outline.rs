@@ -3,8 +3,9 @@
 use super::budget::Budget;
 use super::context::Context;
 use super::measure::Measures;
-use crate::collections::{Id, IdVec, Order, define_id};
+use crate::collections::{Id, IdVec, define_id};
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Gather, Order};
 use crate::lower::expand::{Atom, DefinitionId, NameId, Production};
 use crate::lower::recipe::Recipe;
 use crate::lower::tree::Role;
@@ -121,7 +122,7 @@ impl<'a> Outline<'a> {
     ) -> ChoiceId {
         let first = self.leaves.len();
         let id = self.choices.push(Choice { definition, alternatives: Vec::new(), place, leaves: first..first });
-        let mut productions: Vec<_> = context.live_productions(definition).collect();
+        let mut productions: Vec<_> = context.live_productions(definition).gather();
         productions.order_by_key(|(production, _)| !measures.of(production).can_vanish);
         for (position, production) in productions.into_iter().enumerate() {
             let alternative = self.add_sequence(context, measures, production, Some((id, position)));

@@ -8,6 +8,7 @@ use super::order::{Side, edge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks, ways_to_pick};
+use crate::lean::{Collection, Gather};
 use crate::lower::attributes::find;
 use crate::lower::expand::{Atom, DefinitionId, Production, Source};
 use crate::lower::recipe::{Location, Operand, Operation, Recipe, Step};
@@ -31,7 +32,7 @@ pub(super) fn write_out(
     budget: &mut Budget<'_>,
 ) -> Result<Vec<FlatRule>, Diagnostic> {
     let choices = |&atom| context.inline_of(atom).map_or(1, |id| rules[id].len());
-    let counts: Vec<usize> = production.atoms.iter().map(choices).collect();
+    let counts: Vec<usize> = production.atoms.iter().map(choices).gather();
     let has_inline = production.atoms.iter().any(|&atom| context.inline_of(atom).is_some());
     let mut written = Vec::new();
     for picks in ways_to_pick(&counts) {
@@ -60,7 +61,7 @@ fn combine(
         let chosen = context.inline_of(atom).map(|id| (id, &rules[id][pick]));
         if let Some((id, rule)) = chosen {
             atoms.extend_from_slice(&rule.atoms);
-            roles.extend(rule.roles.iter().map(|&inner| role.over(inner)));
+            roles.add_all(rule.roles.iter().map(|&inner| role.over(inner)));
             marks = marks.then(rule.marks);
             let definition = &context.expansion.definitions[id];
             for Inlined { name, symbols } in &rule.labelled {
@@ -152,7 +153,7 @@ fn take_over(recipe: &mut Recipe, rule: &FlatRule, first: usize, actions: &Actio
         symbol if is_held[at] => recipe.push(Operation::Tuple, vec![symbol], actions.typing.of(atom)),
         symbol => symbol,
     };
-    rule.atoms.iter().enumerate().map(operand).collect()
+    rule.atoms.iter().enumerate().map(operand).gather()
 }
 
 fn locate_empty(ranks: &[Option<usize>], slots: &[Slot<'_>], position: usize, side: Side) -> Location {

@@ -7,8 +7,9 @@ use super::actions::Actions;
 use super::context::Context;
 use super::outline::{LeafId, Outline, SequenceId};
 use super::values::{Call, EDGES, Register, TAKEN, TOKENS, Values, register_name};
-use crate::collections::{Id, IdVec, Map};
+use crate::collections::{Id, IdVec};
 use crate::diagnostic::Span;
+use crate::lean::{Collection, Gather, Map};
 use crate::lower::expand::{Atom, DefinitionId};
 use crate::lower::program::Action;
 use crate::lower::recipe::{Location, Operand, Recipe};
@@ -76,12 +77,12 @@ impl<'a> Record<'a> {
         record.lay_out(values.registers.values(), actions);
         let own_call = calls.pop_if(|last| root.recipe.ends_with_call() && !actions.all[last.action].only_drops());
         let is_fallible = calls.iter().chain(&own_call).any(|call| actions.all[call.action].is_fallible);
-        let statements: String = calls.iter().map(|call| statement(call, actions)).collect();
+        let statements: String = calls.iter().map(|call| statement(call, actions)).gather();
         let result = own_call.map_or(result, |call| expression(&call, actions));
         let code = if is_fallible { format!("{statements}__rt::Ok({result})") } else { statements + &result };
         // Variables are dropped last to first, as the values of a production are when an action fails.
         let registers: String =
-            (0..values.registers.values().len()).map(|at| format!(", mut {}", register_name(at))).collect();
+            (0..values.registers.values().len()).map(|at| format!(", mut {}", register_name(at))).gather();
         let parameter = (format!("({TAKEN}, {EDGES}, {TOKENS}{registers})"), record.value_type);
         let finish = record.action(vec![parameter], code, actions.typing.of(Atom::Definition(host)));
         record.finish.result =
@@ -152,7 +153,7 @@ impl<'a> Record<'a> {
         self.blank = format!("([0; {choices}]");
         for (item, length) in [edges, tokens] {
             let item = TypePart::Type(actions.option_of(item));
-            parts.extend([TypePart::Text(", [".to_owned()), item, TypePart::Text(format!("; {length}]"))]);
+            parts.add_all([TypePart::Text(", [".to_owned()), item, TypePart::Text(format!("; {length}]"))]);
             self.blank += &format!(", [const {{ __rt::None }}; {length}]");
         }
         for (index, &register) in registers.iter().enumerate() {
@@ -169,7 +170,7 @@ impl<'a> Record<'a> {
                     range
                 }
             };
-            parts.extend([TypePart::Text(", ".to_owned()), TypePart::Type(actions.option_of(held))]);
+            parts.add_all([TypePart::Text(", ".to_owned()), TypePart::Type(actions.option_of(held))]);
             self.blank += ", __rt::None";
         }
         parts.push(TypePart::Text(")".to_owned()));

@@ -22,6 +22,7 @@ use super::record::Record;
 use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Inlined, Marks};
+use crate::lean::{Collection, Gather};
 use crate::lower::expand::{DefinitionId, Source};
 
 /// The symbols from the start of a sequence up to the next choice that has several alternatives.
@@ -71,7 +72,7 @@ pub(super) fn cut(
     while let Some(&(choice, marks)) = cutter.starts.values().get(tails.len() - cutter.first_tail) {
         let (choice, mut rules) = (&outline.choices[choice], Vec::new());
         for &alternative in &choice.alternatives {
-            rules.extend(cutter.rules(alternative, marks)?);
+            rules.add_all(cutter.rules(alternative, marks)?);
         }
         tails.push(Tail { host, first: choice.definition, value_type: cutter.record.value_type, rules });
     }
@@ -111,7 +112,7 @@ impl Cutter<'_, '_, '_> {
         for (tail, marks) in endings {
             let recipe = self.record.recipe(sequence, &run.leaves, tail.is_some(), self.actions);
             self.budget.spend(2 + run.leaves.len() + recipe.steps.len(), span)?;
-            let atoms = run.leaves.iter().map(|&leaf| self.outline.leaves[leaf]).collect();
+            let atoms = run.leaves.iter().map(|&leaf| self.outline.leaves[leaf]).gather();
             rules.push(FlatRule {
                 atoms,
                 tail,
@@ -120,7 +121,7 @@ impl Cutter<'_, '_, '_> {
                 marks,
                 inlined: run.inlined.clone(),
                 labelled: Vec::new(),
-                roles: run.leaves.iter().map(|&leaf| self.outline.roles[leaf]).collect(),
+                roles: run.leaves.iter().map(|&leaf| self.outline.roles[leaf]).gather(),
                 node: whole.node.clone().filter(|_| sequence == SequenceId::ROOT),
             });
         }

@@ -7,6 +7,7 @@ use super::context::Context;
 use super::order::{Side, edge};
 use super::outline::{ChoiceId, LeafId, Outline, Part, SequenceId};
 use crate::collections::{Id, Interner};
+use crate::lean::{Collection, Gather};
 use crate::lower::expand::Source;
 use crate::lower::recipe::{ActionId, Location, Operand, Operation};
 use crate::lower::types::TypeId;
@@ -115,7 +116,7 @@ impl<'a> Values<'a> {
     }
 
     fn all(&mut self, id: SequenceId, operands: &[Operand]) -> Vec<String> {
-        operands.iter().map(|&operand| self.value(id, operand)).collect()
+        operands.iter().map(|&operand| self.value(id, operand)).gather()
     }
 
     fn take(&mut self, register: Register) -> String {
@@ -128,8 +129,8 @@ impl<'a> Values<'a> {
             return self.span(id);
         }
         let result = |&alternative| self.value(alternative, self.outline.sequences[alternative].recipe.result);
-        let results: Vec<String> = choice.alternatives.iter().map(result).collect();
-        let arms: String = results.iter().enumerate().skip(1).map(|(at, value)| format!("{at} => {value}, ")).collect();
+        let results: Vec<String> = choice.alternatives.iter().map(result).gather();
+        let arms: String = results.iter().enumerate().skip(1).map(|(at, value)| format!("{at} => {value}, ")).gather();
         match &results[0] {
             only if arms.is_empty() => only.clone(),
             first => format!("match {TAKEN}[{}] {{ {arms}_ => {first} }}", id.index()),
@@ -144,7 +145,7 @@ impl<'a> Values<'a> {
         let leaves = self.outline.sequences[covered].leaves.clone();
         self.spanned.push(leaves.clone());
         let mut places = vec![(leaves.clone(), Side::Start)];
-        places.extend(self.neighbours(self.outline.choices[marker].alternatives[0], Side::End));
+        places.add_all(self.neighbours(self.outline.choices[marker].alternatives[0], Side::End));
         let tokens = format!("{TOKENS}[{leaves:?}].iter().flatten()");
         format!(
             "match ({tokens}.next(), {tokens}.last()) {{ \

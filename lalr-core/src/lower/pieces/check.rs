@@ -1,8 +1,9 @@
 //! Each piece is defined once, is a regex, and uses only pieces that exist and do not lead back to it.
 
 use super::{Flags, Pieces, template};
-use crate::collections::{Id, IdVec, Map, define_id};
+use crate::collections::{Id, IdVec, define_id};
 use crate::diagnostic::{Diagnostic, Limits, Report, Span};
+use crate::lean::{Gather, Map};
 use crate::lower::names::MOST_SUGGESTIONS;
 use crate::lower::tokens::Declared;
 use crate::syntax::Piece;
@@ -23,7 +24,7 @@ pub(in crate::lower) fn check(pieces: &[Piece], declared: &Declared<'_>, limits:
     }
     let mut ids: Map<&str, PieceId> = Map::default();
     for (index, Piece { name, .. }) in pieces.iter().enumerate() {
-        let first = ids.entry(&name.text).or_insert(PieceId::new(index)).index();
+        let first = ids.get_or(&name.text, PieceId::new(index)).index();
         if first != index {
             let error = Diagnostic::error(name.span, format!("the piece `{}` is defined twice", name.text));
             report.push(error.label(pieces[first].name.span, "the first definition"));
@@ -60,7 +61,7 @@ fn first_cycle(pieces: &[Piece], mut untried: Uses) -> Option<Diagnostic> {
             match untried[user].pop() {
                 Some((used, span)) if is_on_path[used] => {
                     let cycle = path.iter().skip_while(|&&id| id != used).chain([&used]);
-                    return Some(cycle_error(cycle.map(|id| pieces[id.index()].name.text.as_str()).collect(), span));
+                    return Some(cycle_error(cycle.map(|id| pieces[id.index()].name.text.as_str()).gather(), span));
                 }
                 Some((used, _)) => path.push(used),
                 None => {

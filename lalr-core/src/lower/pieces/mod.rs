@@ -7,8 +7,8 @@ pub(super) use check::check;
 pub(super) use template::uses;
 
 use super::suggestion::suggestion;
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
+use crate::lean::{Gather, Map};
 use crate::syntax::ast::Text;
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use std::rc::Rc;
@@ -27,7 +27,7 @@ pub(crate) struct Pieces<'a>(Map<&'a str, &'a Text>);
 
 impl<'a> Pieces<'a> {
     pub(super) fn new(pieces: impl Iterator<Item = (&'a str, &'a Text)>) -> Self {
-        Self(pieces.collect())
+        Self(pieces.gather())
     }
 
     /// The tree of the raw string at `span`, with its pieces written out. Only the string's own groups capture.
@@ -45,7 +45,7 @@ impl<'a> Pieces<'a> {
 
     fn unknown(&self, used: &Use<'_>, regex: &str, span: Span) -> Diagnostic {
         let name = used.name;
-        let help = suggestion(name, self.0.keys().copied());
+        let help = suggestion(name, self.0.keys().iter().copied());
         Diagnostic::error(template::locate(used.range(), regex, span), format!("no piece is called `{name}`"))
             .help(help.unwrap_or_else(|| format!("define it with `let {name} = r\"…\";`")))
     }

@@ -3,8 +3,8 @@
 //! `regex-syntax` does not know `(?&name)`, so it reads `(?:name)`. That keeps every offset and every group's number.
 
 use super::Flags;
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};
+use crate::lean::{Collection, Map};
 use crate::syntax::Piece;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, CaptureName, ErrorKind, Group, GroupKind};
@@ -120,8 +120,8 @@ fn innermost_groups(tree: &mut Ast) -> Map<usize, &mut Group> {
                 }
             }
             Ast::Repetition(repetition) => pending.push(&mut repetition.ast),
-            Ast::Concat(concat) => pending.extend(&mut concat.asts),
-            Ast::Alternation(alternation) => pending.extend(&mut alternation.asts),
+            Ast::Concat(concat) => pending.add_all(&mut concat.asts),
+            Ast::Alternation(alternation) => pending.add_all(&mut alternation.asts),
             _ => {}
         }
     }

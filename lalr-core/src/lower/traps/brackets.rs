@@ -1,8 +1,8 @@
 //! `"(" <Expr> ")"` in a `#[precedence]` tier: there, `Expr` is that tier and not the whole rule.
 
 use super::elements::nesting;
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lean::{Collection, Gather, Map, Set};
 use crate::lower::tiers::tier_of;
 use crate::syntax::ast::{Alternative, Element, Rule, Spelling, Symbol, SymbolKind};
 
@@ -25,10 +25,10 @@ pub(in crate::lower) fn warnings(rules: &[Rule]) -> Vec<Diagnostic> {
     let mut by_name = None;
     for tiers in rules.chunk_by(|tighter, _| tier_of(&tighter.name.text).is_some()) {
         let [_, .., loosest] = tiers else { continue };
-        let rules = by_name.get_or_insert_with(|| rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect());
+        let rules = by_name.get_or_insert_with(|| rules.iter().map(|rule| (rule.name.text.as_str(), rule)).gather());
         let outline = |alternative| Outliner { rules, rule: loosest, budget: MOST_SYMBOLS }.outline(alternative);
         let outlines: Vec<Vec<Vec<Part<'_>>>> =
-            tiers.iter().map(|tier| tier.alternatives.iter().map(outline).collect()).collect();
+            tiers.iter().map(|tier| tier.alternatives.iter().map(outline).gather()).gather();
         let operators = loosest_operators(&outlines);
         let rank = |name: &str| tiers.iter().position(|tier| tier.name.text == name);
         for parts in outlines.iter().flatten() {
@@ -82,7 +82,7 @@ fn is_enclosed(before: &[Part<'_>], after: &[Part<'_>]) -> bool {
 }
 
 fn warning(rule: &str, level: &str, span: Span, loosest: &Rule) -> Diagnostic {
-    let names: Vec<&str> = loosest.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
+    let names: Vec<&str> = loosest.parameters.iter().map(|parameter| parameter.text.as_str()).gather();
     let arguments = if names.is_empty() { String::new() } else { format!("<{}>", names.join(", ")) };
     Diagnostic::warning(span, format!("these brackets cannot hold every `{rule}`"))
         .here(format!("this is only level {level} and tighter"))
@@ -111,7 +111,7 @@ impl<'a> Outliner<'a, '_> {
     }
 
     fn sequence(&mut self, elements: &'a [Element], scope: &Scope<'a>) -> Vec<Part<'a>> {
-        elements.iter().flat_map(|element| self.symbol(&element.symbol, scope)).collect()
+        elements.iter().flat_map(|element| self.symbol(&element.symbol, scope)).gather()
     }
 
     fn symbol(&mut self, symbol: &'a Symbol, scope: &Scope<'a>) -> Vec<Part<'a>> {
@@ -147,7 +147,7 @@ impl<'a> Outliner<'a, '_> {
         for side in sides {
             let side = self.symbol(side, scope);
             if side.iter().any(|part| matches!(part, Part::Tier(..))) {
-                parts.extend(side);
+                parts.add_all(side);
                 parts.push(Part::Other);
             }
         }
@@ -155,7 +155,7 @@ impl<'a> Outliner<'a, '_> {
     }
 
     fn macro_use(&mut self, rule: &'a Rule, arguments: &'a [Symbol], scope: &Scope<'a>) -> Vec<Part<'a>> {
-        let arguments: Vec<_> = arguments.iter().map(|argument| self.symbol(argument, scope)).collect();
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.symbol(argument, scope)).gather();
         match &rule.alternatives[..] {
             [only] if scope.depth < MOST_MACROS => {
                 self.sequence(&only.elements, &Scope { rule, arguments, depth: scope.depth + 1 })

@@ -2,6 +2,7 @@
 
 use super::elements::first_variable;
 use crate::diagnostic::{Diagnostic, Sources, Span};
+use crate::lean::Collection;
 use crate::syntax::ast::{Rule, Symbol, SymbolKind, Text};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -11,10 +12,10 @@ pub(in crate::lower) fn warnings(rules: &[Rule], has_tree: bool, sources: &Sourc
     for rule in rules {
         rule.walk(&mut |symbol| match &symbol.kind {
             SymbolKind::Group(elements) if !has_tree => {
-                warnings.extend(elements.iter().filter_map(first_variable).map(in_group))
+                warnings.add_all(elements.iter().filter_map(first_variable).map(in_group))
             }
             SymbolKind::Macro(name, arguments) if symbol.sides().is_none() => {
-                warnings.extend(in_arguments(name, arguments, sources))
+                warnings.add_all(in_arguments(name, arguments, sources))
             }
             _ => {}
         });

@@ -1,8 +1,8 @@
 //! `Expr "/" "-"? Expr`: a rule has the level of its last token, which inlining can make another one.
 
-use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Associativity, Choice, Grammar, LevelId, NonterminalId, Rule, Symbol, TerminalId};
+use crate::lean::{Collection, Gather, Map, Set};
 
 /// An alternative that ends in `operand`, and whose last token is `hidden` without an inlined part and `last` with it.
 struct Shift<'a> {
@@ -21,7 +21,7 @@ pub(in crate::lower) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     }
     let (mut warnings, mut warned, mut operators) = (Vec::new(), Set::default(), Map::default());
     for Shift { span, part, hidden, last, operand } in written_out(grammar).into_iter().chain(in_tails(grammar)) {
-        let operators = operators.entry(operand).or_insert_with(|| operators_after(grammar, operand));
+        let operators = operators.get_or_make(operand, |_| operators_after(grammar, operand));
         let differs = |&&next: &&TerminalId| choice(grammar, hidden, next) != choice(grammar, last, next);
         if let Some(&next) = operators.iter().find(differs)
             && warned.insert(span)
@@ -43,7 +43,7 @@ pub(in crate::lower) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
 fn written_out(grammar: &Grammar) -> Vec<Shift<'_>> {
     let with_inlining = || grammar.rules.iter().filter(|rule| !rule.inlined.is_empty());
     let heads: Set<_> =
-        with_inlining().filter_map(|rule| Some((rule.span, &rule.rhs[..=tokens(rule).next()?.0]))).collect();
+        with_inlining().filter_map(|rule| Some((rule.span, &rule.rhs[..=tokens(rule).next()?.0]))).gather();
     let mut shifts = Vec::new();
     for rule in with_inlining().filter(|rule| rule.prec.is_none()) {
         let Some(&Symbol::Nonterminal(operand)) = rule.rhs.last() else { continue };
@@ -71,17 +71,17 @@ fn in_tails(grammar: &Grammar) -> Vec<Shift<'_>> {
     for rule in grammar.rules.iter() {
         let Some(&Symbol::Nonterminal(end)) = rule.rhs.last() else { continue };
         match (grammar.is_tail(rule.lhs), grammar.is_tail(end)) {
-            (false, true) => heads.extend(tokens(rule).next().map(|(_, token)| (rule.span, token))),
-            (true, false) => endings.extend(level_token(grammar, rule).map(|token| (rule.span, token, end))),
+            (false, true) => heads.add_all(tokens(rule).next().map(|(_, token)| (rule.span, token))),
+            (true, false) => endings.add_all(level_token(grammar, rule).map(|token| (rule.span, token, end))),
             _ => {}
         }
     }
-    let possible: Set<_> = endings.iter().map(|&(span, token, _)| (span, token)).collect();
+    let possible: Set<_> = endings.iter().map(|&(span, token, _)| (span, token)).gather();
     let shift = |&(span, last, operand): &(Span, TerminalId, NonterminalId)| {
         let hidden = *heads.get(&span).filter(|&&hidden| possible.contains(&(span, hidden)))?;
         Some(Shift { span, part: None, hidden, last, operand })
     };
-    endings.iter().filter_map(shift).collect()
+    endings.iter().filter_map(shift).gather()
 }
 
 /// The token that gives a tail's rule its level. One that stands before the tail is there as a `prec` at its declaration.
@@ -118,11 +118,11 @@ fn operators_after(grammar: &Grammar, operand: NonterminalId) -> Vec<TerminalId>
     let mut seconds = Vec::new();
     for symbol in leftmost(grammar, vec![operand]) {
         for rule in rules_of(grammar, symbol).filter(|rule| rule.rhs.first() == Some(&operand)) {
-            seconds.extend(rule.rhs.get(1));
+            seconds.add_all(rule.rhs.get(1).copied());
         }
     }
     let starts = leftmost(grammar, seconds);
-    grammar.terminals.ids().filter(|&token| starts.contains(&Symbol::Terminal(token))).collect()
+    grammar.terminals.ids().filter(|&token| starts.contains(&Symbol::Terminal(token))).gather()
 }
 
 /// The symbols of `pending`, and all that stand first in a derivation from one of them.
@@ -130,7 +130,7 @@ fn leftmost(grammar: &Grammar, mut pending: Vec<Symbol>) -> Set<Symbol> {
     let mut found = Set::default();
     while let Some(symbol) = pending.pop() {
         if found.insert(symbol) {
-            pending.extend(rules_of(grammar, symbol).filter_map(|rule| rule.rhs.first()));
+            pending.add_all(rules_of(grammar, symbol).filter_map(|rule| rule.rhs.first().copied()));
         }
     }
     found

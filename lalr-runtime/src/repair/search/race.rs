@@ -6,6 +6,7 @@ use super::tree::{NodeId, Tree};
 use super::trial::{Edge, KEEPING, Reading, Trial};
 use crate::engine::Cursor;
 use crate::interner::Interner;
+use crate::order::Order;
 use crate::repair::Slip;
 use alloc::vec::Vec;
 
@@ -14,8 +15,8 @@ const HORIZON: usize = 250;
 
 /// Of a tie, the repair wins that mends a likely slip, then the one that inserts the fewest guesses,
 /// then the one that deletes the fewest, and then the one whose tokens come first in the insertions.
-pub fn winner(trial: &mut Trial<'_, '_>, tree: &Tree, mut repairs: Vec<NodeId>) -> Option<NodeId> {
-    repairs.sort_by_cached_key(|&node| {
+pub fn winner(trial: &mut Trial<'_, '_>, tree: &Tree, repairs: Vec<NodeId>) -> Option<NodeId> {
+    let rank = |node: NodeId| {
         let (mut is_slip, mut guesses, mut deleted) = (false, 0, 0);
         for edge in tree.path(node).filter_map(|node| tree.edge(node)) {
             match edge {
@@ -26,8 +27,10 @@ pub fn winner(trial: &mut Trial<'_, '_>, tree: &Tree, mut repairs: Vec<NodeId>) 
             }
         }
         (!is_slip, guesses, deleted)
-    });
-    let mut runners: Vec<(NodeId, Cursor)> = repairs.into_iter().map(|node| (node, tree.cursor(node))).collect();
+    };
+    let mut ranked: Vec<_> = repairs.iter().map(|&node| (rank(node), node)).collect();
+    ranked.order_by_key(|&(rank, _)| rank);
+    let mut runners: Vec<(NodeId, Cursor)> = ranked.iter().map(|&(_, node)| (node, tree.cursor(node))).collect();
     let (mut survivors, mut places) = (Vec::new(), Interner::default());
     for round in 0..HORIZON {
         let Some(rearmost) = runners.iter().map(|(_, cursor)| cursor.place.at).min().filter(|_| runners.len() > 1)

@@ -2,6 +2,7 @@
 
 use super::Annotations;
 use super::canvas::Style;
+use crate::order::Order;
 use crate::report::escape::harmless;
 use crate::report::position::{Lines, Place, Position};
 use alloc::string::String;
@@ -48,7 +49,7 @@ impl Marks {
         let labels = annotations.labels.iter().map(|label| (label.range.clone(), label.text.as_str(), Style::Aside));
         let mut ranges: Vec<_> = main.into_iter().chain(labels).collect();
         // An outer range takes its lane before those inside it.
-        ranges.sort_by_key(|(range, ..)| (range.start, Reverse(range.end)));
+        ranges.order_by_key(|(range, ..)| (range.start, Reverse(range.end)));
 
         let (mut in_order, mut main_position, mut last_lines) = (Vec::new(), None, Vec::new());
         for (range, words, style) in ranges {
@@ -67,7 +68,7 @@ impl Marks {
             in_order.push(corner(first, Shape::Opening(lane), String::new()));
             in_order.push(corner(last, Shape::Closing(lane), words));
         }
-        in_order.sort_by_key(|mark| mark.place.offset);
+        in_order.order_by_key(|mark| mark.place.offset);
         Self { in_order, lanes: last_lines.len(), main_position }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::canvas::{Canvas, Gutter, Row, Style};
 use super::marks::{Lane, Mark, Marks, Shape};
+use crate::order::Order;
 use crate::report::excerpt::Excerpt;
 use crate::report::position::{Place, Position};
 use alloc::vec;
@@ -79,10 +80,10 @@ impl Rows<'_, '_, '_> {
         let beside = is_clear.then_some((columns.end + 1, *last));
         let mut hanging = if is_clear { others.to_vec() } else { placed.clone() };
         hanging.retain(|(_, mark)| !mark.words.is_empty());
-        hanging.sort_by_key(|(columns, mark)| (Reverse(columns.start), mark.style != Style::Main));
+        hanging.order_by_key(|(columns, mark)| (Reverse(columns.start), mark.style != Style::Main));
 
         // The carets go on top.
-        placed.sort_by_key(|(_, mark)| mark.style == Style::Main);
+        placed.order_by_key(|(_, mark)| mark.style == Style::Main);
         let mut row = self.row(&[]);
         for (columns, mark) in placed {
             row.fill(columns, mark.stroke(), mark.style);
