@@ -30,36 +30,29 @@
 //! | `class`, `interpret`, `yacc` | with the feature `tools`: a grammar's class, parsing without generated code, and importing |
 //! | [`algebra`], [`collections`], [`diagnostic`] | what the stages share |
 
-pub mod algebra;
-pub mod analysis;
-pub mod automaton;
 #[cfg(feature = "tools")]
 pub mod class;
-pub mod collections;
-pub mod conflict;
-pub mod diagnostic;
 mod emit;
 pub mod explain;
-pub mod grammar;
 mod grid;
 #[cfg(feature = "tools")]
 pub mod interpret;
-mod lean;
-pub mod lookahead;
-pub mod lower;
 mod messages;
 mod pipeline;
 mod runnable;
-mod rust;
 pub mod scanner;
 pub mod soundness;
-pub mod split;
-pub mod syntax;
-pub mod table;
 mod tree;
 #[cfg(feature = "tools")]
 pub mod yacc;
 
 pub use emit::{GENERATED_MARK, Layout, Output};
+pub use lalr_automata::{
+    algebra, analysis, automaton, collections, conflict, diagnostic, grammar, lookahead, split, table,
+};
+pub use lalr_reader::{lower, syntax};
 pub use pipeline::{Checked, Document, Options, check, emit, read, read_text};
 pub use syntax::{InputFile, Loader, NoImports};
+
+use lalr_automata::lean;
+use lalr_reader::rust;

@@ -86,7 +86,9 @@ impl Checked {
     /// entry points, and no report has a use for the copies. The states of entry point `first` keep their numbers.
     pub(crate) fn to_run(&self, first: usize) -> Cow<'_, Checked> {
         let mut checked = Cow::Borrowed(self);
-        if let Some(machine) = self.analysis.machine_for_recovery(&self.program, first) {
+        if let Some(machine) =
+            self.analysis.machine_for_recovery(&self.program.grammar, &self.program.forking_rules(), first)
+        {
             checked.to_mut().analysis.split = Some(machine);
         }
         checked
@@ -105,7 +107,7 @@ impl Checked {
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
-    let analysis = Analysis::with_forks(&program.grammar, &program.forking_rules(), &options.limits);
+    let analysis = program.analyse(&options.limits);
     let takes_both =
         |one, other| analysis.as_ref().is_ok_and(|analysis| analysis.machine().table.takes_both(one, other));
     let scanner = match &program.lexer {

@@ -6,8 +6,9 @@
 use crate::analysis;
 use crate::automaton::StateId;
 use crate::collections::Id;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId, literal_text};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::lean::{Gather, Map};
+use crate::rust::literal_text;
 use crate::table::{Action, Forks};
 use lalr_runtime::generated::{
     self as runtime, Column, Item, Language, Machine, Moves, Reduction, ReductionShape, State, Terminal, Wording,

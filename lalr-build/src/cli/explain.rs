@@ -53,7 +53,7 @@ impl Explain {
             return Err(Stop::Unable("`--state` goes with `--format text` or `--format dot` only".to_owned()));
         }
         let Source { program, options, mut report } = Source::read(&self.file, &self.flags, console)?;
-        let analysis = report.check(Analysis::of(&program, &options.limits));
+        let analysis = report.check(program.analyse(&options.limits));
         console.report(&report)?;
         let analysis = analysis.ok_or(Stop::Faulty)?;
         let last_state = analysis.machine().automaton.states.len() - 1;

@@ -29,7 +29,7 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    /// `analysis` is [that of `program`](Analysis::of).
+    /// `analysis` is [that of `program`](Program::analyse).
     pub fn of(program: &'a Program, analysis: &'a Analysis) -> Self {
         let mut forking_tokens = program.forking_keywords();
         forking_tokens.order();

@@ -3,9 +3,10 @@
 use super::samples::tokens_of;
 use super::{Subject, english};
 use crate::collections::IdVec;
-use crate::grammar::{TerminalId, literal_text};
+use crate::grammar::TerminalId;
 use crate::lean::Gather;
 use crate::lower::{Lexer, Lexicon, Program};
+use crate::rust::literal_text;
 use crate::scanner::Scanner;
 use crate::syntax::ast::Spelling;
 use lalr_runtime::generated::Class;

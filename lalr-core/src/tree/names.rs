@@ -1,7 +1,8 @@
 //! A grammar's names as identifiers of Rust, no two alike.
 
-use crate::grammar::{Grammar, literal_text};
+use crate::grammar::Grammar;
 use crate::lean::{Gather, Set};
+use crate::rust::literal_text;
 use lalr_runtime::generated::Schema;
 
 const SIGNS: [(char, &str); 35] = [
