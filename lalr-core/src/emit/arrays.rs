@@ -51,21 +51,22 @@ impl Arrays {
                 line_start = Some(bytes.len());
                 bytes.extend_from_slice(BREAK);
             }
-            let mut unit = 1;
-            while value / unit >= 10 {
-                unit *= 10;
+            let (mut digits, mut first, mut rest) = ([b','; 11], 10, value);
+            while rest > 0 || first == 10 {
+                first -= 1;
+                digits[first] = b'0' + (rest % 10) as u8;
+                rest /= 10;
             }
-            while unit > 0 {
-                bytes.push(b'0' + (value / unit % 10) as u8);
-                unit /= 10;
+            while first < digits.len() {
+                bytes.push(digits[first]);
+                first += 1;
             }
-            bytes.push(b',');
             if value > largest {
                 largest = value;
             }
         }
         self.text += &format!("\n        static {name}: [{element}; {}] = [", values.len());
-        self.text.add_all([&*String::from_utf8_lossy(&bytes), "\n        ];\n"]);
+        self.text.add_all([str::from_utf8(&bytes).expect("digits are ASCII"), "\n        ];\n"]);
         largest
     }
 

@@ -8,8 +8,8 @@
 use super::{Automaton, ItemId, Leftmost, RuleAutomata, State, StateId};
 use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
-use crate::lean::{Gather, Map};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::lean::{Gather, Map, Order};
 
 impl Automaton {
     /// The LR(0) machine of `grammar`.
@@ -26,6 +26,8 @@ impl Automaton {
         for entry in &grammar.entries {
             kernels.intern(&[automata.item(entry.rule, 0)][..]); // (5.21)
         }
+        let first_items: IdVec<NonterminalId, Vec<ItemId>> =
+            grammar.nonterminals.map(|left| left.rules.iter().map(|&rule| automata.item(rule, 0)).gather());
         let mut closures: Map<Vec<NonterminalId>, Closure> = Map::default();
         let mut states = IdVec::<StateId, State>::new();
         while states.len() < kernels.values().len() {
@@ -34,14 +36,17 @@ impl Automaton {
                 let span = grammar.rules[automata.items[kernel[0]].rule].span;
                 return Err(limits.exceeded(Limit::ParserStates, span, "the parser needs too many states"));
             }
-            let own = Step::new(automata, kernel.iter().copied());
+            let own = Step::new(automata, &kernel);
             let closure = closures.get_or_make(own.awaited(), |awaited| {
                 let predicted = leftmost.closure(awaited);
-                let rules = predicted.ones().flat_map(|left| &grammar.nonterminals[NonterminalId::new(left)].rules);
-                let step = Step::new(automata, rules.map(|&rule| automata.item(rule, 0)));
+                let mut items = Vec::new();
+                for left in predicted.ones() {
+                    items.extend_from_slice(&first_items[NonterminalId::new(left)]);
+                }
+                let step = Step::new(automata, &items);
                 Closure { targets: vec![None; step.moves.len()], step }
             });
-            states.push(state(kernel, own, closure, &mut kernels));
+            states.push(state(kernel, &own, closure, &mut kernels));
         }
         Ok(Self { states })
     }
@@ -50,45 +55,79 @@ impl Automaton {
 type Kernels = Interner<StateId, Vec<ItemId>>;
 
 /// A symbol as one number, for quick comparison. Terminals come first.
-type SymbolKey = u64;
+#[derive(Clone, Copy)]
+struct SymbolKey(u32);
 
-fn key(symbol: Symbol) -> SymbolKey {
-    match symbol {
-        Symbol::Terminal(terminal) => terminal.0 as u64,
-        Symbol::Nonterminal(nonterminal) => 1 << 32 | nonterminal.0 as u64,
+impl SymbolKey {
+    const FIRST_NONTERMINAL: u32 = 1 << 31;
+
+    #[inline]
+    fn of(symbol: Symbol) -> Self {
+        match symbol {
+            Symbol::Terminal(terminal) => Self(terminal.0),
+            Symbol::Nonterminal(nonterminal) => Self(Self::FIRST_NONTERMINAL + nonterminal.0),
+        }
+    }
+
+    #[inline]
+    fn symbol(self) -> Symbol {
+        if self.0 < Self::FIRST_NONTERMINAL {
+            Symbol::Terminal(TerminalId(self.0))
+        } else {
+            Symbol::Nonterminal(NonterminalId(self.0 - Self::FIRST_NONTERMINAL))
+        }
     }
 }
 
 /// `I ∂_s A` for every symbol `s` at once, and the rules that are complete in `I`.
 struct Step {
-    moves: Vec<(SymbolKey, Symbol, Vec<ItemId>)>,
+    /// By ascending symbol.
+    moves: Vec<Move>,
+    /// The items that the moves lead to, one stretch for each.
+    items: Vec<ItemId>,
     complete: Vec<RuleId>,
 }
 
+#[derive(Clone, Copy)]
+struct Move {
+    on: SymbolKey,
+    start: u32,
+    end: u32,
+}
+
 impl Step {
-    fn new(automata: &RuleAutomata, items: impl Iterator<Item = ItemId>) -> Self {
-        let (mut advancing, mut complete) = (Vec::new(), Vec::new());
-        for id in items {
+    fn new(automata: &RuleAutomata, items: &[ItemId]) -> Self {
+        // A symbol above an item, so that plain numbers are sorted.
+        let (mut advancing, mut complete) = (Vec::with_capacity(items.len()), Vec::new());
+        for &id in items {
             let item = &automata.items[id];
             match item.next {
-                Some(symbol) => advancing.push((key(symbol), id, symbol)),
+                Some(symbol) => advancing.push((SymbolKey::of(symbol).0 as u64) << 32 | id.advanced().0 as u64),
                 None => complete.push(item.rule),
             }
         }
-        advancing.sort_unstable_by_key(|&(key, item, _)| key << 31 | item.0 as u64);
-        let mut moves: Vec<(SymbolKey, Symbol, Vec<ItemId>)> = Vec::new();
-        for (key, item, symbol) in advancing {
-            match moves.last_mut() {
-                Some((last, _, items)) if *last == key => items.push(item.advanced()),
-                _ => moves.push((key, symbol, vec![item.advanced()])),
+        advancing.sort_unstable();
+        let mut items = Vec::with_capacity(advancing.len());
+        let mut moves: Vec<Move> = Vec::with_capacity(advancing.len());
+        for pair in advancing {
+            let (on, start) = (SymbolKey((pair >> 32) as u32), items.len() as u32);
+            match moves.as_mut_slice() {
+                [.., last] if last.on.0 == on.0 => last.end += 1,
+                _ => moves.push(Move { on, start, end: start + 1 }),
             }
+            items.push(ItemId(pair as u32));
         }
-        Self { moves, complete }
+        Self { moves, items, complete }
+    }
+
+    #[inline]
+    fn items_after(&self, step: Move) -> &[ItemId] {
+        &self.items[step.start as usize..step.end as usize]
     }
 
     /// `J H`.
     fn awaited(&self) -> Vec<NonterminalId> {
-        let nonterminal = |(_, symbol, _): &(_, Symbol, _)| match *symbol {
+        let nonterminal = |step: &Move| match step.on.symbol() {
             Symbol::Nonterminal(nonterminal) => Some(nonterminal),
             Symbol::Terminal(_) => None,
         };
@@ -104,36 +143,37 @@ struct Closure {
 }
 
 /// Adds up the kernel's moves and the closure's.
-fn state(kernel: Vec<ItemId>, own: Step, closure: &mut Closure, kernels: &mut Kernels) -> State {
+fn state(kernel: Vec<ItemId>, own: &Step, closure: &mut Closure, kernels: &mut Kernels) -> State {
     let (shared, targets) = (closure.step.moves.as_slice(), closure.targets.as_mut_slice());
-    let mut reductions = own.complete;
-    reductions.extend_from_slice(&closure.step.complete);
-    reductions.sort_unstable();
+    let mut reductions = [own.complete.as_slice(), &closure.step.complete].concat();
+    reductions.order();
     let (mut shifts, mut gotos) = (Vec::with_capacity(shared.len() + own.moves.len()), Vec::new());
-    let mut add = |symbol, target| match symbol {
+    let mut add = |on: SymbolKey, target| match on.symbol() {
         Symbol::Terminal(terminal) => shifts.push((terminal, target)),
         Symbol::Nonterminal(nonterminal) => gotos.push((nonterminal, target)),
     };
-    let mut own_moves = own.moves.into_iter();
+    let mut own_moves = own.moves.iter();
     let mut at = 0;
     loop {
         let own_move = own_moves.next();
-        let bound = own_move.as_ref().map_or(SymbolKey::MAX, |found| found.0);
-        while at < shared.len() && shared[at].0 < bound {
+        let bound = own_move.map_or(u32::MAX, |found| found.on.0);
+        while at < shared.len() && shared[at].on.0 < bound {
             let target = match targets[at] {
                 Some(target) => target,
-                None => *targets[at].insert(kernels.intern(&shared[at].2[..])),
+                None => *targets[at].insert(kernels.intern(closure.step.items_after(shared[at]))),
             };
-            add(shared[at].1, target);
+            add(shared[at].on, target);
             at += 1;
         }
-        let Some((key, symbol, mut items)) = own_move else { break };
-        if at < shared.len() && shared[at].0 == key {
-            items.extend_from_slice(&shared[at].2);
-            items.sort_unstable();
+        let Some(&own_move) = own_move else { break };
+        if at < shared.len() && shared[at].on.0 == bound {
+            let mut items = [own.items_after(own_move), closure.step.items_after(shared[at])].concat();
+            items.order();
+            add(own_move.on, kernels.intern(&items[..]));
             at += 1;
+        } else {
+            add(own_move.on, kernels.intern(own.items_after(own_move)));
         }
-        add(symbol, kernels.intern(&items[..]));
     }
     State { kernel, shifts, gotos, reductions }
 }

@@ -1,6 +1,6 @@
 //! The terms `d`, `Θ` and `Δ`, read off the automaton.
 
-use super::Numbering;
+use super::{Numbering, ReductionId};
 use crate::algebra::{BitMatrix, BitVector, SparseMatrix};
 use crate::automaton::{Automaton, First, RuleAutomata, StateId};
 use crate::collections::{Id, IdVec};
@@ -34,6 +34,15 @@ pub(super) fn direct(
     direct
 }
 
+/// Most rules of a large grammar are one keyword long. A rule that ends with a terminal adds nothing to `Θ`, and if it
+/// also begins with one, then its walk depends only on the state after that.
+#[derive(Clone, Copy)]
+struct Shortcut {
+    first: TerminalId,
+    /// The second state of the last walk, and the reduction at which it ended.
+    known: Option<(StateId, ReductionId)>,
+}
+
 /// `Θ` and `Δ`, from one walk along each rule from each state in which it can begin.
 pub(super) fn trace_rules(
     grammar: &Grammar,
@@ -43,8 +52,14 @@ pub(super) fn trace_rules(
 ) -> (SparseMatrix, SparseMatrix) {
     // From this position on, all that follows a symbol in its rule is nullable.
     let tails = grammar.rules.map(|rule| rule.rhs.iter().rposition(|&symbol| !first.is_nullable(symbol)).unwrap_or(0));
-    let (mut includes, mut looks_back) = (Vec::new(), Vec::new());
-    // Most rules of a large grammar are one keyword long, so the first move gets a direct table.
+    let walks = numbering.transitions.iter().map(|transition| grammar.nonterminals[transition.on].rules.len()).sum();
+    let (mut includes, mut looks_back) = (Vec::new(), Vec::with_capacity(walks));
+    let mut shortcuts = grammar.rules.map(|rule| match rule.rhs[..] {
+        [Symbol::Terminal(first), .., Symbol::Terminal(_)] | [Symbol::Terminal(first)] => {
+            Some(Shortcut { first, known: None })
+        }
+        _ => None,
+    });
     let mut first_shifts: IdVec<TerminalId, StateId> = grammar.terminals.map(|_| StateId(0));
     for (origin, state) in automaton.states.entries().filter(|(_, state)| !state.gotos.is_empty()) {
         for &(terminal, target) in &state.shifts {
@@ -53,6 +68,12 @@ pub(super) fn trace_rules(
         for (nth, &(left, _)) in state.gotos.iter().enumerate() {
             let begun = numbering.nth_transition(origin, nth);
             for &rule in &grammar.nonterminals[left].rules {
+                if let Some(Shortcut { first, known: Some((second, reduction)) }) = shortcuts[rule]
+                    && first_shifts[first].0 == second.0
+                {
+                    looks_back.push((reduction.0, begun.0));
+                    continue;
+                }
                 let rhs = grammar.rules[rule].rhs.as_slice();
                 let (mut at, mut dot) = (origin, 0);
                 while dot < rhs.len() {
@@ -67,7 +88,11 @@ pub(super) fn trace_rules(
                     };
                     dot += 1;
                 }
-                looks_back.push((numbering.reduction(automaton, at, rule).expect(CLOSED).0, begun.0));
+                let reduction = numbering.reduction(automaton, at, rule).expect(CLOSED);
+                looks_back.push((reduction.0, begun.0));
+                if let Some(shortcut) = &mut shortcuts[rule] {
+                    shortcut.known = Some((first_shifts[shortcut.first], reduction));
+                }
             }
         }
     }

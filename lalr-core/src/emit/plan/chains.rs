@@ -98,7 +98,8 @@ pub(super) fn skip_unit_rules(
 fn unchanged(grammar: &Grammar, machine: &Machine, forks: &Forks, storage: &Storage) -> IdVec<RunStateId, RunState> {
     let run_state = |((id, state), row): ((StateId, &crate::automaton::State), &crate::table::Row)| RunState {
         parts: vec![id],
-        shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).gather(),
+        // These are many, and `collect` allocates once.
+        shifts: row.shifts.iter().map(|&(on, to)| (on, RunStateId(to.0))).collect(),
         reductions: row.reductions.clone(),
         forks: Vec::new(),
         gotos: state.gotos.iter().map(|&(on, to)| (on, RunStateId(to.0))).gather(),
