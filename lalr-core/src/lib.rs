@@ -42,6 +42,7 @@ mod pipeline;
 mod runnable;
 pub mod scanner;
 pub mod soundness;
+mod stack;
 mod tree;
 #[cfg(feature = "tools")]
 pub mod yacc;

@@ -3,18 +3,20 @@
 use crate::analysis::Analysis;
 use crate::collections::IdVec;
 use crate::conflict::Findings;
-use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources, Span};
+use crate::diagnostic::{Diagnostic, Limits, Report, Sources, Span};
 use crate::emit::{self, Layout, Output};
 use crate::grammar::RuleId;
 use crate::lower::{self, Lexer, Program};
 use crate::messages::{self, Subject};
 use crate::scanner::Scanner;
 use crate::soundness;
+use crate::stack::{on_large_stack, on_large_stack_beside};
 use crate::syntax::{self, InputFile, Loader, NoImports};
 use crate::table::Forks;
 use crate::tree;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 /// The settings of one run.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -107,17 +109,19 @@ impl Checked {
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
-    let analysis = program.analyse(&options.limits);
+    // The lexer is built beside the parser, and waits for it only where soft tokens tie.
+    let analysis = OnceLock::new();
+    let analyse = || analysis.get_or_init(|| program.analyse(&options.limits));
     let takes_both =
-        |one, other| analysis.as_ref().is_ok_and(|analysis| analysis.machine().table.takes_both(one, other));
+        |one, other| analyse().as_ref().is_ok_and(|analysis| analysis.machine().table.takes_both(one, other));
     let scanner = match &program.lexer {
-        Lexer::BuiltIn(lexicon) => on_large_stack(&options.limits, || {
+        Lexer::BuiltIn(lexicon) => on_large_stack_beside(&options.limits, &|| _ = analyse(), || {
             let (rules, parser) = (program.lexer_rules(lexicon), (&program.grammar, &takes_both as _));
             report.abridged(|report| Scanner::with_rules(lexicon, &rules, parser, &options.limits, report))
         }),
         Lexer::External(_) => None,
     };
-    let analysis = report.check(analysis)?;
+    let analysis = report.check(analysis.into_inner().unwrap_or_else(|| program.analyse(&options.limits)))?;
     let checked = Checked { program, analysis, scanner };
     report.extend(tree::check(&checked.program));
     check_table(&checked, options, report);
@@ -163,20 +167,4 @@ fn check_table(checked: &Checked, options: &Options, report: &mut Report) {
         let findings = Findings::with_forks(grammar, &forking, analysis, &options.limits, options.all_conflicts);
         report.extend(findings.diagnostics(grammar));
     }
-}
-
-/// Runs `work` on a stack with room for the deepest nesting that `limits` allow.
-///
-/// The thread's end also frees the copy of each text that `proc-macro2` keeps for its spans.
-fn on_large_stack<T: Send>(limits: &Limits, work: impl FnOnce() -> T + Send) -> T {
-    const BYTES_PER_LEVEL: usize = 1 << 20;
-    let bytes = limits.get(Limit::Nesting).clamp(64, 1024) * BYTES_PER_LEVEL;
-    let mut work = Some(work);
-    let result = std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, || work.take().map(|work| work()));
-        thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    // Where no thread can be had, the caller's stack has to do.
-    result.or_else(|| work.map(|work| work())).expect("the work runs on one stack or the other")
 }
