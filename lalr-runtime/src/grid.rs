@@ -20,6 +20,18 @@ impl Cell for u32 {
     }
 }
 
+/// One entry of a table. To index the slice would link a location and a call of its own for each look-up.
+#[inline(always)]
+pub(crate) fn entry<C: Cell>(table: &[C], index: usize) -> usize {
+    if index < table.len() { table[index].get() } else { outside_the_tables() }
+}
+
+#[cold]
+#[inline]
+fn outside_the_tables() -> ! {
+    unreachable!("a generated parser has left its tables")
+}
+
 /// How many cells of a row a [`Grid`] shares at a time.
 pub const CHUNK: usize = 8;
 
@@ -40,7 +52,7 @@ impl<C: Cell> Grid<'_, C> {
     /// One entry.
     #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> usize {
-        let chunk = self.chunks[self.rows[row].get() * self.width + column / CHUNK];
-        self.cells[chunk.get() * CHUNK + column % CHUNK].get()
+        let chunk = entry(self.chunks, entry(self.rows, row) * self.width + column / CHUNK);
+        entry(self.cells, chunk * CHUNK + column % CHUNK)
     }
 }

@@ -1,4 +1,4 @@
-//! Typed indices, and the hashing and sorting that suit an unoptimised build script.
+//! Typed indices, and the hashing that suits an unoptimised build script.
 
 use crate::lean::{Collection, Gather, Slots, hash_of};
 use std::hash::{BuildHasherDefault, Hash, Hasher};
@@ -180,10 +180,10 @@ impl Hasher for QuickHasher {
     }
 }
 
-/// A hash map on [`QuickHasher`].
+/// The standard hash map on [`QuickHasher`], for tools. The stages have one that is cheaper to compile.
 pub type Map<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<QuickHasher>>;
 
-/// A hash set on [`QuickHasher`].
+/// The standard hash set on [`QuickHasher`], for tools.
 pub type Set<T> = std::collections::HashSet<T, BuildHasherDefault<QuickHasher>>;
 
 /// Numbers distinct values in the order of their first appearance.

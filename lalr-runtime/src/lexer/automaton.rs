@@ -3,7 +3,7 @@
 use super::judge::Guard;
 use super::layout::LineRules;
 use super::tables::{LexerTables, Special};
-use crate::grid::{CHUNK, Cell};
+use crate::grid::{CHUNK, Cell, entry};
 use crate::machine::Terminal;
 
 /// A generated lexer's direct code: from bytes, a position and a mode to an outcome, its start and its end.
@@ -108,12 +108,12 @@ pub trait Automaton: Sync {
 impl<D: Described> Automaton for D {
     #[inline(always)]
     fn root(&self, index: usize) -> usize {
-        self.tables().starts[index].get()
+        entry(self.tables().starts, index)
     }
 
     #[inline(always)]
     fn class(&self, unit: u32) -> usize {
-        if unit < 0x80 { self.tables().ascii_classes[unit as usize].get() } else { self.tables().wide_class(unit) }
+        if unit < 0x80 { entry(self.tables().ascii_classes, unit as usize) } else { self.tables().wide_class(unit) }
     }
 
     fn classes(&self) -> usize {
@@ -127,7 +127,7 @@ impl<D: Described> Automaton for D {
 
     #[inline(always)]
     fn outcome(&self, state: usize) -> usize {
-        self.tables().outcomes[state].get()
+        entry(self.tables().outcomes, state)
     }
 
     #[inline(always)]

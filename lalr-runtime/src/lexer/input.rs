@@ -40,7 +40,7 @@ impl Input for str {
         match self.as_bytes() {
             bytes if at >= bytes.len() => None,
             bytes if bytes[at] < 0x80 => Some((bytes[at] as u32, 1)),
-            _ => self[at..].chars().next().map(|c| (c.into(), c.len_utf8())),
+            _ => self.get(at..)?.chars().next().map(|c| (c.into(), c.len_utf8())),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The lexer's automaton as tables.
 
-use crate::grid::{Cell, Grid};
+use crate::grid::{Cell, Grid, entry};
 
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
@@ -71,6 +71,6 @@ pub struct LexerTables<'a, C> {
 impl<C: Cell> LexerTables<'_, C> {
     #[inline(never)]
     pub(super) fn wide_class(&self, unit: u32) -> usize {
-        self.wide_classes[self.wide_starts.partition_point(|&start| start <= unit) - 1].get()
+        entry(self.wide_classes, self.wide_starts.partition_point(|&start| start <= unit) - 1)
     }
 }

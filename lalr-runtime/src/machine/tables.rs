@@ -1,7 +1,7 @@
 //! The action and goto tables.
 
 use super::moves::{Action, Column, Fork, Moves, Reduction, Shape, State, Terminal};
-use crate::grid::{Cell, Grid};
+use crate::grid::{Cell, Grid, entry};
 
 /// The cell for a syntax error.
 pub const ERROR: usize = 0;
@@ -60,9 +60,9 @@ impl<C: Cell> Tables<'_, C> {
     pub(crate) fn action(&self, state: State, terminal: Terminal, may_fork: bool) -> Action {
         let row = state.0 - self.first_state;
         let cell = match &self.layout {
-            Layout::Dense { cells, .. } => cells[row + terminal.0].get(),
+            Layout::Dense { cells, .. } => entry(cells, row + terminal.0),
             Layout::Packed { actions, usual_reductions, .. } => match actions.get(row, terminal.0) {
-                USUAL => usual_reductions[row].get(),
+                USUAL => entry(usual_reductions, row),
                 cell => cell,
             },
         };
@@ -86,9 +86,9 @@ impl<C: Cell> Tables<'_, C> {
     pub(crate) fn goto(&self, state: State, column: Column) -> State {
         let row = state.0 - self.first_state;
         State(match &self.layout {
-            Layout::Dense { cells, .. } => cells[row + column.0].get(),
+            Layout::Dense { cells, .. } => entry(cells, row + column.0),
             Layout::Packed { gotos, usual_gotos, .. } => match gotos.get(row, column.0) {
-                USUAL => usual_gotos[column.0].get(),
+                USUAL => entry(usual_gotos, column.0),
                 target => target,
             },
         })
@@ -97,7 +97,7 @@ impl<C: Cell> Tables<'_, C> {
     /// The length and the goto column of a reduction.
     #[inline(always)]
     pub fn shape(&self, reduction: usize) -> (usize, usize) {
-        (self.lengths[reduction].get(), self.columns[reduction].get())
+        (entry(self.lengths, reduction), entry(self.columns, reduction))
     }
 
     /// The value stack of the symbol that leads to `state`.
@@ -106,7 +106,7 @@ impl<C: Cell> Tables<'_, C> {
             Layout::Dense { width, .. } => width,
             Layout::Packed { .. } => 1,
         };
-        self.stacks[(state.0 - self.first_state) / spacing].get()
+        entry(self.stacks, (state.0 - self.first_state) / spacing)
     }
 }
 
