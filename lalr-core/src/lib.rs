@@ -40,6 +40,8 @@ pub mod interpret;
 mod messages;
 mod pipeline;
 mod runnable;
+#[cfg(feature = "tools")]
+pub mod sample;
 pub mod scanner;
 pub mod soundness;
 mod stack;

@@ -6,8 +6,10 @@ mod explain;
 mod generate;
 mod import;
 mod json;
+mod migrate;
 mod parse;
 mod project;
+mod sample;
 mod source;
 
 use clap::{Parser, Subcommand};
@@ -38,7 +40,9 @@ Exit status:
 enum Command {
     Check(check::Check),
     Parse(parse::Parse),
+    Sample(sample::Sample),
     Explain(explain::Explain),
+    Migrate(migrate::Migrate),
     Import(import::Import),
     Generate(generate::Generate),
 }
@@ -50,7 +54,9 @@ pub fn main() -> ExitCode {
     console.finish(match arguments.command {
         Command::Check(command) => command.run(console),
         Command::Parse(command) => command.run(console),
+        Command::Sample(command) => command.run(console),
         Command::Explain(command) => command.run(console),
+        Command::Migrate(command) => command.run(console),
         Command::Import(command) => command.run(console),
         Command::Generate(command) => command.run(console),
     })

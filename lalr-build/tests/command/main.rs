@@ -8,4 +8,6 @@ mod generate;
 mod import;
 mod inputs;
 mod manual;
+mod migrate;
 mod parse;
+mod sample;
