@@ -2,6 +2,7 @@
 
 mod bare;
 mod builds;
+mod editor;
 mod generator;
 mod parsers;
 mod scaling;
@@ -48,6 +49,7 @@ enum Table {
     Messages,
     Trees,
     Generator,
+    Editor,
     Builds,
     Scaling,
 }
@@ -74,6 +76,9 @@ fn main() -> Outcome {
     }
     if wants(Table::Generator) {
         generator::run(arguments.postgres.as_deref(), arguments.solang.as_deref(), arguments.nickel.as_deref())?;
+    }
+    if wants(Table::Editor) {
+        editor::run(arguments.postgres.as_deref(), arguments.solang.as_deref())?;
     }
     if wants(Table::Builds) {
         builds::run(arguments.solang.as_deref())?;

@@ -32,6 +32,9 @@
 
 #[cfg(feature = "tools")]
 pub mod class;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod editor;
 mod emit;
 pub mod explain;
 mod grid;

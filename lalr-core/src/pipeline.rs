@@ -109,6 +109,15 @@ impl Checked {
 ///
 /// A grammar with such faults is still returned, to be explained. Nothing is, past a limit.
 pub fn check(program: Program, options: &Options, report: &mut Report) -> Option<Checked> {
+    Some(check_with_findings(program, options, report)?.0)
+}
+
+/// [`check`], with what was found out about the conflicts, if there are any.
+pub(crate) fn check_with_findings(
+    program: Program,
+    options: &Options,
+    report: &mut Report,
+) -> Option<(Checked, Option<Findings>)> {
     // The lexer is built beside the parser, and waits for it only where soft tokens tie.
     let analysis = OnceLock::new();
     let analyse = || analysis.get_or_init(|| program.analyse(&options.limits));
@@ -124,12 +133,12 @@ pub fn check(program: Program, options: &Options, report: &mut Report) -> Option
     let analysis = report.check(analysis.into_inner().unwrap_or_else(|| program.analyse(&options.limits)))?;
     let checked = Checked { program, analysis, scanner };
     report.extend(tree::check(&checked.program));
-    check_table(&checked, options, report);
+    let findings = check_table(&checked, options, report);
     if !report.has_errors() {
         let (Checked { program, analysis, scanner }, forks) = (&checked, &checked.forks());
         messages::check(Subject { program, analysis, forks, scanner: scanner.as_ref() }, report);
     }
-    Some(checked)
+    Some((checked, findings))
 }
 
 /// Writes the parser of a grammar for which [`check`] reported no error.
@@ -150,11 +159,12 @@ pub fn emit(checked: &Checked, sources: &Sources, options: &Options, layout: &La
 }
 
 /// Reports cycles, or else conflicts, or else loops: each check counts on the one before it.
-fn check_table(checked: &Checked, options: &Options, report: &mut Report) {
+fn check_table(checked: &Checked, options: &Options, report: &mut Report) -> Option<Findings> {
     let (program @ Program { grammar, .. }, analysis) = (&checked.program, &checked.analysis);
     let cycles = soundness::derivation_cycles(grammar, &analysis.first);
     if !cycles.is_empty() {
-        return report.extend(cycles);
+        report.extend(cycles);
+        return None;
     }
     let table = &analysis.machine().table;
     if table.conflicts.is_empty() {
@@ -162,9 +172,11 @@ fn check_table(checked: &Checked, options: &Options, report: &mut Report) {
         // While conflicts remain, an idle declaration may be half of their fix.
         report.extend(soundness::idle_declarations(grammar, table, &report.sources));
         report.extend(soundness::idle_attributes(program, analysis));
+        None
     } else {
         let forking = program.forking_rules();
         let findings = Findings::with_forks(grammar, &forking, analysis, &options.limits, options.all_conflicts);
         report.extend(findings.diagnostics(grammar));
+        Some(findings)
     }
 }

@@ -7,7 +7,7 @@ use super::source::open;
 use crate::files::foreign;
 use crate::files::load::{FileLoader, unused_parts};
 use crate::messages::{Message, Messages};
-use lalr_core::class::{Classification, Forking, classify};
+use lalr_core::class::{Class, Classification, Forking, classify};
 use lalr_core::diagnostic::{Report, Severity};
 use lalr_core::table::ConflictCounts;
 use lalr_core::{Checked, Document, Options};
@@ -185,9 +185,19 @@ impl Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let printable = |text: &str| text.replace(char::is_control, "\u{FFFD}");
-        writeln!(out, "{}: class {}", printable(&self.file), self.class)?;
+        let has_conflicts = self.conflicts != ConflictCounts::default();
+        let (verdict, condition) = match (self.class.class, self.class.with_declarations) {
+            (Class::None, _) if has_conflicts => ("has conflicts".to_owned(), ""),
+            (Class::None, _) if self.forks.cells > 0 => {
+                ("deterministic but for its forks".to_owned(), "without them, ")
+            }
+            (Class::None, Some(table)) => (format!("class {table} with its declarations"), "without them, "),
+            (Class::None, None) => ("deterministic with its declarations".to_owned(), "without them, "),
+            (class, _) => (format!("class {class}"), ""),
+        };
+        writeln!(out, "{}: {verdict}", printable(&self.file))?;
         if let Some(reason) = &self.class.reason {
-            writeln!(out, "  {}", printable(reason))?;
+            writeln!(out, "  {condition}{}", printable(reason))?;
         }
         let counts = [
             (self.terminals, "terminal"),

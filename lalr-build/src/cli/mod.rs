@@ -6,6 +6,7 @@ mod explain;
 mod generate;
 mod import;
 mod json;
+mod lsp;
 mod migrate;
 mod parse;
 mod project;
@@ -45,6 +46,7 @@ enum Command {
     Migrate(migrate::Migrate),
     Import(import::Import),
     Generate(generate::Generate),
+    Lsp(lsp::Lsp),
 }
 
 /// Runs the command that the process's arguments name.
@@ -59,5 +61,6 @@ pub fn main() -> ExitCode {
         Command::Migrate(command) => command.run(console),
         Command::Import(command) => command.run(console),
         Command::Generate(command) => command.run(console),
+        Command::Lsp(command) => command.run(),
     })
 }

@@ -23,7 +23,7 @@ fn the_class_comes_with_its_reason_and_the_counts() {
 fn a_conflict_fails_and_the_other_files_are_still_checked() {
     let folder = Folder::with(&[("a.grammar", AMBIGUOUS), ("b.grammar", SUMS)]);
     let out = folder.run("check a.grammar b.grammar").ends(1, "--> a.grammar:2:").out;
-    assert!(out.starts_with("a.grammar: class none\n"), "{out}");
+    assert!(out.starts_with("a.grammar: has conflicts\n  not LR(1): "), "{out}");
     assert!(out.contains("conflicts: 1 shift/reduce, 0 reduce/reduce\nb.grammar: class SLR(1)"), "{out}");
     assert_eq!(folder.run("check .").ends(1, "--> a.grammar:2:").out, out);
     assert!(folder.run("check gone.grammar b.grammar").ends(2, "cannot read gone.grammar").out.contains("SLR(1)"));
@@ -101,4 +101,12 @@ fn a_feature_has_other_spellings_unless_the_package_uses_them() {
     ]);
     let rules = |name| folder.run(&format!("check --format json -F {name}")).json()["grammars"][0]["rules"].clone();
     assert_eq!(["a-b", "a_b", "c-d"].map(rules), [1, 2, 2]);
+}
+
+#[test]
+fn a_grammar_that_its_declarations_settle_has_a_class() {
+    let folder = Folder::with(&[("a.grammar", &format!("{AMBIGUOUS}precedence {{ left \"+\"; }}"))]);
+    let out = folder.run("check a.grammar").ok();
+    assert!(out.starts_with("a.grammar: class LALR(1) with its declarations\n  without them, not LR(1): "), "{out}");
+    assert_eq!(folder.run("check a.grammar --format json").json()["grammars"][0]["class"], "none");
 }

@@ -36,6 +36,10 @@ fn a_fork_is_shown_as_one() {
     let folder = Folder::with(&[("g.grammar", grammar)]);
     assert!(folder.run("explain g.grammar").ok().contains("Forks: 1, decided at run time. No conflicts."));
     let summary = folder.run("check g.grammar").ok();
-    assert!(summary.contains("class none\n") && summary.ends_with("  forks: 1, decided at run time\n"), "{summary}");
+    assert!(
+        summary.contains(": deterministic but for its forks\n  without them, not LR(1): ")
+            && summary.ends_with("  forks: 1, decided at run time\n"),
+        "{summary}"
+    );
     assert_eq!(folder.run("check g.grammar --format json").ends(0, "").json()["grammars"][0]["forks"], 1);
 }

@@ -7,6 +7,7 @@ mod folder;
 mod generate;
 mod import;
 mod inputs;
+mod lsp;
 mod manual;
 mod migrate;
 mod parse;

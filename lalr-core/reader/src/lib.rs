@@ -2,6 +2,9 @@
 //!
 //! Hidden items are for `lalr-core` alone, and may change.
 
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod index;
 pub mod lower;
 #[doc(hidden)]
 pub mod rust;

@@ -27,6 +27,7 @@ mod optionals;
 #[cfg(feature = "tools")]
 mod pieces;
 mod random_grammar;
+mod salvage;
 mod soundness;
 mod split;
 #[cfg(feature = "tools")]

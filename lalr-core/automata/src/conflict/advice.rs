@@ -16,7 +16,8 @@ const LINE_WIDTH: usize = 90;
 const MAX_OPERATORS: usize = 60;
 
 /// What to do about one group.
-pub(super) struct Advice {
+#[doc(hidden)]
+pub struct Advice {
     pub remedies: Vec<Remedy>,
     /// Where `#[fork]` would leave the group to be decided at run time. Without any, it would not.
     pub forks: Vec<Site>,

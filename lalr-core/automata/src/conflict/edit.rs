@@ -17,7 +17,8 @@ type Lines = Vec<(Associativity, Vec<TerminalId>)>;
 
 /// A change, in terms that outlast other changes: symbols keep their ids, and alternatives their spans.
 #[derive(Clone)]
-pub(super) struct Edit {
+#[doc(hidden)]
+pub struct Edit {
     pub fix: Fix,
     /// The alternatives that a `#[prefer]` goes on.
     pub alternatives: Vec<Span>,

@@ -9,7 +9,8 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::lean::Gather;
 
 /// Edits that were seen to remove all conflicts of a group, if they are made together.
-pub(super) struct Remedy {
+#[doc(hidden)]
+pub struct Remedy {
     pub edits: Vec<Edit>,
     /// A sentence that the parser would no longer accept.
     pub lost: Option<Vec<TerminalId>>,

@@ -9,7 +9,8 @@ use crate::soundness::{derivation_cycles, looping_cells};
 
 /// A place for the attribute.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Site {
+#[doc(hidden)]
+pub enum Site {
     Alternative(Span),
     /// An alternative in which this `X+` is written. It is one of an inlined rule, of which no trace is left.
     List(NonterminalId),

@@ -28,17 +28,20 @@ mod rewrite;
 mod sentence;
 mod sketch;
 
+pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
+pub use edit::Edit;
+pub use fix::Remedy;
+pub use fork::Site;
 pub use model::{Clash, Conflicts, Example, Fix, Group, Reading, Role, Sketch, Verdict};
+pub use sentence::Sentences;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::{Grammar, RuleId};
 use crate::lean::{Gather, Set};
-use advice::Advice;
-use edit::{Edit, Problem};
+use edit::Problem;
 use example::Examples;
-use fix::Remedy;
 use fork::ForkSites;
 use rewrite::Budget;
 
@@ -90,6 +93,12 @@ impl Findings {
     /// The groups, their examples, and the fixes of one edit.
     pub fn conflicts(&self) -> &Conflicts {
         &self.conflicts
+    }
+
+    /// What to do about each group.
+    #[doc(hidden)]
+    pub fn advice(&self) -> &[Advice] {
+        &self.advice
     }
 
     /// An error for each group. The last one ends with the totals.

@@ -14,7 +14,8 @@ const MAX_TOKENS: usize = 16;
 const ERROR_LENGTH: u64 = 1 << 8;
 
 /// The shortest sentence of each nonterminal.
-pub(super) struct Sentences<'a> {
+#[doc(hidden)]
+pub struct Sentences<'a> {
     grammar: &'a Grammar,
     /// Its length, and the rule with which its derivation starts.
     shortest: IdVec<NonterminalId, Option<(u64, RuleId)>>,
@@ -73,7 +74,7 @@ impl<'a> Sentences<'a> {
     }
 
     /// The tokens around the point of choice.
-    pub fn spell(&self, names: &Names, derivation: &Derivation) -> String {
+    pub(super) fn spell(&self, names: &Names, derivation: &Derivation) -> String {
         let (before, mut after) = derivation.leaves();
         after.reverse();
         let mut words = self.words(names, before, true);

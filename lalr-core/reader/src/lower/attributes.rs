@@ -5,16 +5,19 @@ use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::syntax::ast::{Attribute, Document, Header, Spelling};
 use crate::syntax::{Example, LayoutBlock, Piece};
 
-const ON_GRAMMAR: &[&str] =
+pub(crate) const ON_GRAMMAR: &[&str] =
     &["LALR", "bytes", "repair", "recover_all", "tree", "table_driven", "recursive_ascent", "test_all"];
+/// These are taken for LALRPOP's sake.
+#[cfg(feature = "tools")]
+pub(crate) const WITHOUT_EFFECT: &[&str] = &["table_driven", "recursive_ascent", "test_all"];
 const LALRPOP_ON_GRAMMAR: &[&str] = &["LALR", "table_driven", "recursive_ascent", "test_all"];
-const ON_PIECE: &[&str] = &["allow", "cfg"];
-const ON_RULE: &[&str] = &["inline", "label", "cfg", "allow"];
-const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "node", "cfg"];
-const ON_MATCH: &[&str] = &["mode", "soft", "may_end", "cfg"];
-const ON_EXAMPLE: &[&str] = &["cfg"];
-const ON_LAYOUT: &[&str] = &["cfg"];
-const ON_MATCH_ENTRY: &[&str] = &[
+pub(crate) const ON_PIECE: &[&str] = &["allow", "cfg"];
+pub(crate) const ON_RULE: &[&str] = &["inline", "label", "cfg", "allow"];
+pub(crate) const ON_ALTERNATIVE: &[&str] = &["precedence", "assoc", "prec", "prefer", "fork", "node", "cfg"];
+pub(crate) const ON_MATCH: &[&str] = &["mode", "soft", "may_end", "cfg"];
+pub(crate) const ON_EXAMPLE: &[&str] = &["cfg"];
+pub(crate) const ON_LAYOUT: &[&str] = &["cfg"];
+pub(crate) const ON_MATCH_ENTRY: &[&str] = &[
     "push",
     "pop",
     "soft",
@@ -31,7 +34,7 @@ const ON_MATCH_ENTRY: &[&str] = &[
     "cfg",
     "allow",
 ];
-const ON_EXTERN_TOKEN: &[&str] = &["label", "cfg", "allow"];
+pub(crate) const ON_EXTERN_TOKEN: &[&str] = &["label", "cfg", "allow"];
 
 pub(super) fn check(
     header: &Header,

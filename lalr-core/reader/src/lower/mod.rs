@@ -3,7 +3,7 @@
 mod actions;
 mod annotations;
 mod assemble;
-mod attributes;
+pub(crate) mod attributes;
 mod cfg;
 mod condition;
 mod expand;
@@ -35,6 +35,10 @@ pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
 pub use pieces::{Flags, Pieces};
 pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
 pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
+#[cfg(feature = "tools")]
+pub use standard::STANDARD_MACROS;
+#[cfg(feature = "tools")]
+pub use suggestion::suggested_name;
 pub use tree::{Role, TREE_EXPORTS};
 pub use types::{TypeId, TypePart, TypeShape, ValueType};
 

@@ -8,7 +8,9 @@ use crate::lean::{Collection, Gather, Set};
 use crate::syntax;
 use crate::syntax::ast::{Rule, Spelling, SymbolKind};
 
-const TEXT: &str = include_str!("std.grammar");
+/// The text of the macros.
+#[doc(hidden)]
+pub const STANDARD_MACROS: &str = include_str!("std.grammar");
 const FILE_NAME: &str = "<built-in>/std.grammar";
 /// On each of the macros. No attribute that a grammar can write has this name.
 const MARK: &str = "a standard macro";
@@ -21,7 +23,7 @@ pub(super) fn add(rules: &mut Vec<Rule>, declared: &Declared<'_>, sources: &mut 
             name.insert_str(0, "std::");
         }
     };
-    let mut macros = parse(sources.add(FILE_NAME, TEXT.to_owned()));
+    let mut macros = parse(sources.add(FILE_NAME, STANDARD_MACROS.to_owned()));
     for rule in &mut macros {
         rule.attributes.push(flag(MARK, rule.name.span));
         make_way(&mut rule.name.text);
@@ -45,5 +47,5 @@ pub(super) fn defines(name: &str) -> bool {
 }
 
 fn parse(file: FileId) -> Vec<Rule> {
-    syntax::parse(file, TEXT, &Limits::default()).expect("the standard macros are well formed").rules
+    syntax::parse(file, STANDARD_MACROS, &Limits::default()).expect("the standard macros are well formed").rules
 }

@@ -11,6 +11,13 @@ pub(super) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -
     (distance <= (wanted.len() + 1) / 3).then(|| format!("did you mean `{closest}`?"))
 }
 
+/// The name in a help that [`suggestion`] wrote.
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub fn suggested_name(help: &str) -> Option<&str> {
+    help.strip_prefix("did you mean `")?.strip_suffix("`?")
+}
+
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(from: &[char], to: &[char]) -> usize {
     let mut rows = vec![(0..=to.len()).gather::<Vec<_>>()];

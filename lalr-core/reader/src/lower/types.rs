@@ -62,6 +62,15 @@ pub struct ValueType {
     pub depth: usize,
 }
 
+impl ValueType {
+    /// The type as a user would write it.
+    #[doc(hidden)]
+    pub fn short_text(&self) -> String {
+        let paths = ["std::vec::", "alloc::vec::", "std::option::", "core::option::", "std::ops::", "lalr_runtime::"];
+        paths.iter().fold(self.text.clone(), |text, path| text.replace(path, ""))
+    }
+}
+
 pub(super) struct Types {
     pub all: IdVec<TypeId, ValueType>,
     by_text: Map<String, TypeId>,
@@ -120,8 +129,7 @@ impl Types {
 
     /// The type as a user would write it.
     pub fn short_text(&self, id: TypeId) -> String {
-        let paths = ["std::vec::", "alloc::vec::", "std::option::", "core::option::", "std::ops::", "lalr_runtime::"];
-        paths.iter().fold(self.all[id].text.clone(), |text, path| text.replace(path, ""))
+        self.all[id].short_text()
     }
 }
 

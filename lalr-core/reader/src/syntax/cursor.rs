@@ -17,12 +17,22 @@ pub(super) struct Cursor<'a> {
     pub depth: usize,
     /// The types that `syn` has accepted: most rules repeat one.
     pub valid_types: Set<String>,
+    /// If this is set, what is broken between two commas of a block is noted here, and passed over.
+    pub loose: Option<Vec<Span>>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, file: &'a Tokenized<'a>, limits: &'a Limits) -> Self {
         let text = file.respaced.as_deref().unwrap_or(text);
-        Self { text, tokens: Cow::Borrowed(&file.tokens), at: 0, limits, depth: 0, valid_types: Set::default() }
+        Self {
+            text,
+            tokens: Cow::Borrowed(&file.tokens),
+            at: 0,
+            limits,
+            depth: 0,
+            valid_types: Set::default(),
+            loose: None,
+        }
     }
 
     pub fn peek(&self) -> Token<'a> {
@@ -121,12 +131,38 @@ impl<'a> Cursor<'a> {
     pub fn list<T>(&mut self, close: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while !self.eat(close) {
-            items.push(item(self)?);
-            if !self.eat(",") && !self.sees(close) {
-                return Err(self.expected(&format!("`,` or `{close}`")));
+            let (first, depth) = (self.at, self.depth);
+            let fault = match item(self) {
+                Ok(value) => {
+                    items.push(value);
+                    self.after_item(close)
+                }
+                Err(error) => Err(error),
+            };
+            if let Err(error) = fault {
+                self.pass_over(first, close, error)?;
+                self.depth = depth;
             }
         }
         Ok(items)
+    }
+
+    fn after_item(&mut self, close: &str) -> Parsed<()> {
+        if self.eat(",") || self.sees(close) { Ok(()) } else { Err(self.expected(&format!("`,` or `{close}`"))) }
+    }
+
+    /// Steps over the broken item of a list that starts at `first`, if [`loose`](Self::loose) allows that.
+    fn pass_over(&mut self, first: usize, close: &str, error: Diagnostic) -> Parsed<()> {
+        if self.loose.is_none() || close != "}" {
+            return Err(error);
+        }
+        self.at = first;
+        while !self.at_end() && !self.sees(",") {
+            self.skip_tree();
+        }
+        let span = self.span_since(first);
+        self.loose.get_or_insert_default().push(span);
+        self.after_item(close)
     }
 
     pub fn word(&mut self, what: &str) -> Parsed<Text> {

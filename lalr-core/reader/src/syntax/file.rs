@@ -38,7 +38,7 @@ fn parse_items(file: FileId, text: &str, limits: &Limits) -> Result<Document, Ve
 }
 
 impl Cursor<'_> {
-    fn item(&mut self, document: &mut Document) -> Parsed<()> {
+    pub(super) fn item(&mut self, document: &mut Document) -> Parsed<()> {
         if self.eat("#!") {
             document.module_attributes.push(self.module_attribute()?);
             return Ok(());

@@ -2,7 +2,7 @@
 
 use super::ast::{Document, Text};
 use super::file;
-use crate::diagnostic::{Diagnostic, Limit, Limits, Report, Sources};
+use crate::diagnostic::{Diagnostic, FileId, Limit, Limits, Report, Sources};
 use crate::lean::{Collection, Gather, Set};
 
 /// After `import`, and without quotes, this names no file. Lowering adds the macros that it stands for.
@@ -45,7 +45,7 @@ impl Loader for NoImports {
 
 /// Parses `root` and, if it is a grammar, all that it imports. Gives nothing after an error.
 pub fn load(root: &InputFile, loader: &mut dyn Loader, limits: &Limits, report: &mut Report) -> Option<Document> {
-    let mut importer = Importer { loader, limits, report, chain: Vec::new(), seen: Set::default() };
+    let mut importer = Importer { parse: file::parse, loader, limits, report, chain: Vec::new(), seen: Set::default() };
     let mut document = importer.parse(root)?;
     if document.header.is_some() {
         importer.add_parts(root, &mut document);
@@ -53,7 +53,25 @@ pub fn load(root: &InputFile, loader: &mut dyn Loader, limits: &Limits, report: 
     report.clean().map(|()| document)
 }
 
+/// What can be read of `root` and of all that it imports, whatever is broken in them.
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub fn load_salvaged(
+    root: &InputFile,
+    loader: &mut dyn Loader,
+    limits: &Limits,
+    report: &mut Report,
+) -> Option<Document> {
+    let parse =
+        |file, text: &str, limits: &Limits| Ok(super::salvage::Salvage::new(file, text, limits).into_document());
+    let mut importer = Importer { parse, loader, limits, report, chain: Vec::new(), seen: Set::default() };
+    let mut document = importer.parse(root)?;
+    importer.add_parts(root, &mut document);
+    Some(document)
+}
+
 struct Importer<'a> {
+    parse: fn(FileId, &str, &Limits) -> Result<Document, Vec<Diagnostic>>,
     loader: &'a mut dyn Loader,
     limits: &'a Limits,
     report: &'a mut Report,
@@ -66,7 +84,7 @@ impl Importer<'_> {
     fn parse(&mut self, input: &InputFile) -> Option<Document> {
         let added = self.report.sources.add_bytes(&input.name, &input.bytes);
         let id = self.report.check(added)?;
-        let parsed = file::parse(id, &self.report.sources[id].text, self.limits);
+        let parsed = (self.parse)(id, &self.report.sources[id].text, self.limits);
         parsed.map_err(|errors| self.report.extend(errors)).ok()
     }
 
@@ -112,11 +130,16 @@ impl Importer<'_> {
     }
 }
 
-fn splice(document: &mut Document, part: Document, import: &Text) {
+fn splice(document: &mut Document, mut part: Document, import: &Text) {
     // Precedence lines are ordered, so the part's go where its `import` stands.
     let is_later = |span: crate::diagnostic::Span| span.file == import.span.file && span.start > import.span.start;
     let at = document.levels.iter().position(|level| is_later(level.span)).unwrap_or(document.levels.len());
-    document.levels.splice(at..at, part.levels);
+    document.levels.splice(at..at, std::mem::take(&mut part.levels));
+    append(document, part);
+}
+
+/// Adds all of `part` but its header and its levels.
+pub(super) fn append(document: &mut Document, part: Document) {
     document.module_attributes.add_all(part.module_attributes);
     document.imports.add_all(part.imports);
     document.uses.add_all(part.uses);

@@ -16,6 +16,8 @@ mod mistakes;
 mod pieces;
 mod rules;
 mod rust;
+#[cfg(feature = "tools")]
+pub(crate) mod salvage;
 mod tokens;
 
 pub use crate::rust::mentions;
@@ -23,6 +25,8 @@ pub(crate) use declarations::GUARD;
 pub use examples::Example;
 pub use file::parse;
 pub(crate) use imports::is_standard_import;
+#[cfg(feature = "tools")]
+pub use imports::load_salvaged;
 pub use imports::{InputFile, Loader, NoImports, load};
 pub(crate) use layout::LayoutBlock;
 pub(crate) use mistakes::odd_spaces;

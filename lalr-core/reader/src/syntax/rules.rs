@@ -87,7 +87,7 @@ impl Cursor<'_> {
         Ok(())
     }
 
-    fn visibility(&mut self) -> Parsed<Option<Text>> {
+    pub(super) fn visibility(&mut self) -> Parsed<Option<Text>> {
         let first = self.at;
         if !self.eat("pub") {
             return Ok(None);
