@@ -121,15 +121,17 @@ pub(crate) fn check_with_findings(
     // The lexer is built beside the parser, and waits for it only where soft tokens tie.
     let analysis = OnceLock::new();
     let analyse = || analysis.get_or_init(|| program.analyse(&options.limits));
+    let start_analysis = || _ = analyse();
     let takes_both =
         |one, other| analyse().as_ref().is_ok_and(|analysis| analysis.machine().table.takes_both(one, other));
     let scanner = match &program.lexer {
-        Lexer::BuiltIn(lexicon) => on_large_stack_beside(&options.limits, &|| _ = analyse(), || {
+        Lexer::BuiltIn(lexicon) => on_large_stack_beside(&options.limits, &start_analysis, || {
             let (rules, parser) = (program.lexer_rules(lexicon), (&program.grammar, &takes_both as _));
             report.abridged(|report| Scanner::with_rules(lexicon, &rules, parser, &options.limits, report))
         }),
         Lexer::External(_) => None,
     };
+    // With `extern` tokens, nothing has started it.
     let analysis = report.check(analysis.into_inner().unwrap_or_else(|| program.analyse(&options.limits)))?;
     let checked = Checked { program, analysis, scanner };
     report.extend(tree::check(&checked.program));

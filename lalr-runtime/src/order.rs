@@ -1,6 +1,7 @@
 //! Sorting through one copy of the standard algorithm, here and in the generator.
 //!
 //! Each use of `sort` makes a copy of its own, and those would be a tenth of the code that every user has to compile.
+//! A generator may be built with any later runtime, so nothing leaves this module.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;

@@ -51,16 +51,8 @@ impl Arrays {
                 line_start = Some(bytes.len());
                 bytes.extend_from_slice(BREAK);
             }
-            let (mut digits, mut first, mut rest) = ([b','; 11], 10, value);
-            while rest > 0 || first == 10 {
-                first -= 1;
-                digits[first] = b'0' + (rest % 10) as u8;
-                rest /= 10;
-            }
-            while first < digits.len() {
-                bytes.push(digits[first]);
-                first += 1;
-            }
+            push_decimal(&mut bytes, value);
+            bytes.push(b',');
             if value > largest {
                 largest = value;
             }
@@ -84,6 +76,13 @@ impl Arrays {
         });
         [&indented(module.trim_end().trim_end_matches('}')), &self.text, "    }\n"].concat()
     }
+}
+
+fn push_decimal(bytes: &mut Vec<u8>, value: u32) {
+    if value >= 10 {
+        push_decimal(bytes, value / 10);
+    }
+    bytes.push(b'0' + (value % 10) as u8);
 }
 
 fn reference(name: &str) -> TokenStream {

@@ -104,7 +104,7 @@ impl Frame<'_> {
              pub(super) use self::__runtime::generated as __rt;\n    use super::*;\n",
             self.skip(),
             allow(&LINTS),
-            crates.collect::<String>(),
+            crates.gather::<String>(),
         );
         [&opening, "\n", &contents.join("\n"), "}\n"].concat()
     }

@@ -130,5 +130,5 @@ fn quoted(text: &str) -> String {
     let shown = |character: char| {
         if character.is_control() { character.escape_default().gather() } else { character.to_string() }
     };
-    format!("`{}`", text.chars().map(shown).collect::<String>())
+    format!("`{}`", text.chars().map(shown).gather::<String>())
 }

@@ -179,6 +179,6 @@ pub(super) fn quoted(units: impl Iterator<Item = u32>, is_bytes: bool) -> String
     if is_bytes {
         format!("b\"{}\"", units.map(|unit| unit as u8).gather::<Vec<_>>().escape_ascii())
     } else {
-        format!("{:?}", units.filter_map(char::from_u32).collect::<String>())
+        format!("{:?}", units.filter_map(char::from_u32).gather::<String>())
     }
 }

@@ -97,7 +97,7 @@ struct Move {
 
 impl Step {
     fn new(automata: &RuleAutomata, items: &[ItemId]) -> Self {
-        // A symbol above an item, so that plain numbers are sorted.
+        // Each has a symbol in its high half and an item in its low half: plain numbers are the quickest to sort.
         let (mut advancing, mut complete) = (Vec::with_capacity(items.len()), Vec::new());
         for &id in items {
             let item = &automata.items[id];
@@ -121,13 +121,13 @@ impl Step {
     }
 
     #[inline]
-    fn items_after(&self, step: Move) -> &[ItemId] {
-        &self.items[step.start as usize..step.end as usize]
+    fn items_after(&self, Move { start, end, .. }: Move) -> &[ItemId] {
+        &self.items[start as usize..end as usize]
     }
 
     /// `J H`.
     fn awaited(&self) -> Vec<NonterminalId> {
-        let nonterminal = |step: &Move| match step.on.symbol() {
+        let nonterminal = |each: &Move| match each.on.symbol() {
             Symbol::Nonterminal(nonterminal) => Some(nonterminal),
             Symbol::Terminal(_) => None,
         };

@@ -120,8 +120,7 @@ impl Report {
         }
     }
 
-    /// Runs `stage`, and keeps only its first errors and its first warnings: thousands would help
-    /// nobody, and each costs a pass over its file to show.
+    /// Runs `stage`, and keeps only its first errors and its first warnings: thousands would help nobody.
     #[doc(hidden)]
     pub fn abridged<T>(&mut self, stage: impl FnOnce(&mut Report) -> T) -> T {
         const MOST: usize = 100;

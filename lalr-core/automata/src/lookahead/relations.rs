@@ -37,10 +37,10 @@ pub(super) fn direct(
 /// Most rules of a large grammar are one keyword long. A rule that ends with a terminal adds nothing to `Θ`, and if it
 /// also begins with one, then its walk depends only on the state after that.
 #[derive(Clone, Copy)]
-struct Shortcut {
+struct KnownWalk {
     first: TerminalId,
     /// The second state of the last walk, and the reduction at which it ended.
-    known: Option<(StateId, ReductionId)>,
+    last: Option<(StateId, ReductionId)>,
 }
 
 /// `Θ` and `Δ`, from one walk along each rule from each state in which it can begin.
@@ -54,12 +54,13 @@ pub(super) fn trace_rules(
     let tails = grammar.rules.map(|rule| rule.rhs.iter().rposition(|&symbol| !first.is_nullable(symbol)).unwrap_or(0));
     let walks = numbering.transitions.iter().map(|transition| grammar.nonterminals[transition.on].rules.len()).sum();
     let (mut includes, mut looks_back) = (Vec::new(), Vec::with_capacity(walks));
-    let mut shortcuts = grammar.rules.map(|rule| match rule.rhs[..] {
+    let mut known_walks = grammar.rules.map(|rule| match rule.rhs[..] {
         [Symbol::Terminal(first), .., Symbol::Terminal(_)] | [Symbol::Terminal(first)] => {
-            Some(Shortcut { first, known: None })
+            Some(KnownWalk { first, last: None })
         }
         _ => None,
     });
+    // The moves of the present origin. A rule that begins there never reads an entry of an earlier one.
     let mut first_shifts: IdVec<TerminalId, StateId> = grammar.terminals.map(|_| StateId(0));
     for (origin, state) in automaton.states.entries().filter(|(_, state)| !state.gotos.is_empty()) {
         for &(terminal, target) in &state.shifts {
@@ -68,7 +69,7 @@ pub(super) fn trace_rules(
         for (nth, &(left, _)) in state.gotos.iter().enumerate() {
             let begun = numbering.nth_transition(origin, nth);
             for &rule in &grammar.nonterminals[left].rules {
-                if let Some(Shortcut { first, known: Some((second, reduction)) }) = shortcuts[rule]
+                if let Some(KnownWalk { first, last: Some((second, reduction)) }) = known_walks[rule]
                     && first_shifts[first].0 == second.0
                 {
                     looks_back.push((reduction.0, begun.0));
@@ -90,8 +91,8 @@ pub(super) fn trace_rules(
                 }
                 let reduction = numbering.reduction(automaton, at, rule).expect(CLOSED);
                 looks_back.push((reduction.0, begun.0));
-                if let Some(shortcut) = &mut shortcuts[rule] {
-                    shortcut.known = Some((first_shifts[shortcut.first], reduction));
+                if let Some(walk) = &mut known_walks[rule] {
+                    walk.last = Some((first_shifts[walk.first], reduction));
                 }
             }
         }

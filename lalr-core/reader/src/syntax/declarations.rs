@@ -4,6 +4,7 @@ use super::ast::{Attribute, Conversion, Extern, Level, Match, MatchEntry, Name, 
 use super::cursor::{Cursor, Parsed};
 use super::tokens::Kind;
 use crate::diagnostic::Diagnostic;
+use crate::lean::Gather;
 
 /// The name of the attribute whose value is an entry's guard. No grammar can write it.
 pub(crate) const GUARD: &str = "a guard";
@@ -124,7 +125,7 @@ impl Cursor<'_> {
         let wild = fragments[1..].iter().map(|after| {
             after.trim_start().strip_prefix('@').map_or(format!(" _ {after}"), |inner| format!(" {inner}"))
         });
-        for pattern in [fragments[0].clone() + &wild.collect::<String>(), fragments.join(" value ")] {
+        for pattern in [fragments[0].clone() + &wild.gather::<String>(), fragments.join(" value ")] {
             let valid = self.validate(first, &pattern, "a Rust pattern", syn::Pat::parse_multi_with_leading_vert);
             valid.map_err(|error| error.help("a value's type stands in angle brackets: `Token::Bytes(<Vec<u8>>)`"))?;
         }

@@ -21,7 +21,7 @@ pub(super) fn confine_parameters(rule: &mut Rule) {
     // Nothing but a type starts with `*const`.
     let are_types = |pieces: &[TypePiece], tried: &[usize]| {
         let piece = |(at, piece)| if tried.binary_search(&at).is_ok() { " *const u8 " } else { plain_text(piece) };
-        syn::parse_str::<syn::Type>(&pieces.iter().enumerate().map(piece).collect::<String>()).is_ok()
+        syn::parse_str::<syn::Type>(&pieces.iter().enumerate().map(piece).gather::<String>()).is_ok()
     };
     if uses.is_empty() || are_types(pieces, &uses) {
         return;

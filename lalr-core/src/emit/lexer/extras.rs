@@ -56,7 +56,7 @@ fn demands(OwnedDemands { plain, ladder, extent }: &OwnedDemands, is_bytes: bool
         not_followed_by.map(|probe| format!("not_followed_by: Some({probe:?}), ")),
         extent.map(|extent| format!("extent: {extent}, ")),
     ];
-    match fields.into_iter().flatten().collect::<String>() {
+    match fields.into_iter().flatten().gather::<String>() {
         none if none.is_empty() => "Demands::NONE".to_owned(),
         fields => format!("Demands {{ {fields}..Demands::NONE }}"),
     }

@@ -66,6 +66,6 @@ impl Head {
             return line;
         }
         let parameters = self.parameters.iter().map(|parameter| format!("{INDENT}{INDENT}{parameter},\n"));
-        format!("{INDENT}{}\n{}{INDENT}{}", self.start, parameters.collect::<String>(), self.end)
+        format!("{INDENT}{}\n{}{INDENT}{}", self.start, parameters.gather::<String>(), self.end)
     }
 }

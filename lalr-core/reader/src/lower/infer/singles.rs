@@ -61,7 +61,7 @@ pub(super) fn unwrapped(parts: Vec<TypePart>) -> Vec<TypePart> {
             TypePart::Type(_) => "T",
         }
     }
-    let (signs, mut end) = (types::singles(&parts.iter().map(text).collect::<String>()), 0);
+    let (signs, mut end) = (types::singles(&parts.iter().map(text).gather::<String>()), 0);
     let stays = |part: &TypePart| {
         let start = end;
         end += text(part).len();
