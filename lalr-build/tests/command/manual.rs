@@ -35,3 +35,14 @@ fn the_table_of_limits_has_each_default() {
         assert_eq!(default, Limits::default().get(limit).to_string(), "{row}");
     }
 }
+
+#[test]
+fn the_readme_quotes_the_report_on_its_grammar() {
+    let readme = page("../README.md");
+    let grammar = blocks(&readme, "grammar").next().unwrap().lines().filter(|line| !line.starts_with("precedence"));
+    let report = Folder::with(&[]).feed("check -", grammar.collect::<Vec<_>>().join("\n")).err;
+    let mut lines = report.lines();
+    for quoted in blocks(&readme, "text").next().unwrap().lines() {
+        assert!(lines.any(|line| line == quoted), "{quoted}\n{report}");
+    }
+}

@@ -1,6 +1,6 @@
 //! The repository's grammars under random edits and requests.
 //!
-//! `LALR_EDIT_SECONDS=600 LALR_EDIT_SEED=2` makes a long run.
+//! `LALR_FUZZ_SECONDS=600 LALR_FUZZ_SEED=2` makes a long run.
 
 use super::client::{Client, bytes, position};
 use fastrand::Rng;
@@ -131,8 +131,8 @@ fn compare_with_check(client: &mut Client) {
 #[test]
 fn the_server_survives_and_agrees_with_check() {
     let setting = |name| std::env::var(name).map_or(0, |value| value.parse().unwrap());
-    let end = Instant::now() + Duration::from_secs(setting("LALR_EDIT_SECONDS"));
-    let (mut random, grammars, mut client) = (Rng::with_seed(setting("LALR_EDIT_SEED")), grammars(), Client::with(&[]));
+    let end = Instant::now() + Duration::from_secs(setting("LALR_FUZZ_SECONDS"));
+    let (mut random, grammars, mut client) = (Rng::with_seed(setting("LALR_FUZZ_SEED")), grammars(), Client::with(&[]));
     let (mut rounds, mut edits) = (0, 0);
     client.open_with(FILE, "");
     while rounds < 40 || Instant::now() < end {
