@@ -3,9 +3,10 @@
 use super::console::{Console, Stop};
 use super::project::Flags;
 use super::source::Source;
+use lalr_core::Options;
 use lalr_core::analysis::Analysis;
 use lalr_core::automaton::StateId;
-use lalr_core::diagnostic::{Limits, Sources};
+use lalr_core::diagnostic::Sources;
 use lalr_core::explain::{self, Subject};
 use lalr_core::lower::Program;
 use std::path::PathBuf;
@@ -57,7 +58,7 @@ impl Explain {
         console.report(&report)?;
         let analysis = analysis.ok_or(Stop::Faulty)?;
         let last_state = analysis.machine().automaton.states.len() - 1;
-        let text = self.text(&program, &analysis, &report.sources, &options.limits)?;
+        let text = self.text(&program, &analysis, &report.sources, &options)?;
         console.print(text.ok_or(format!("there is no such state: the states are 0 to {last_state}"))?)
     }
 
@@ -67,7 +68,7 @@ impl Explain {
         program: &Program,
         analysis: &Analysis,
         sources: &Sources,
-        limits: &Limits,
+        options: &Options,
     ) -> Result<Option<String>, String> {
         let subject = Subject::of(program, analysis);
         let state = self.state.map(StateId);
@@ -81,7 +82,7 @@ impl Explain {
             (Format::Text, Some(state)) => subject.state(state),
             (Format::Json, _) => Some(subject.json()),
             (Format::Dot, _) => subject.dot(state),
-            (Format::Html, _) => Some(subject.html(sources, limits)),
+            (Format::Html, _) => Some(subject.html_as_written(sources, options)),
         })
     }
 }

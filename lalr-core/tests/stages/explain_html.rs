@@ -2,18 +2,90 @@
 
 use crate::notation::analyse;
 use lalr_core::diagnostic::{Limits, Report};
-use lalr_core::{Options, explain, read_text};
+use lalr_core::explain::{self, Subject};
+use lalr_core::{Document, InputFile, Loader, Options, read, read_text};
+use serde_json::{Value, json};
 use std::process::Command;
 
 /// An ambiguous grammar whose tokens and file name are markup.
 const HOSTILE: &str = r#"grammar;
+/// </script><img src=x> `<script>`
 pub Sum: () = { Sum "</script>" Sum, "<img src=x onerror=document.title='hit'>", "<!--" Word };
-Word: () = { "&amp;", => () };"#;
+#[label("<img src=x>")]
+Word: () = { "&amp;",
+    /// <img src=x> <!--
+    => () };"#;
+
+/// Each form of the notation that a diagram shows. It imports [`PART`].
+const WRITTEN: &str = r#"grammar;
+import std;
+import "parts/part.grammar";
+
+/// A whole file, with
+/// its `use` lines.
+///
+/// - one point
+pub File: () = ("use" Separated1<Name, "."> ";")* <Item+> @L => ();
+
+Item: () = {
+    /// Binds a name.
+    #[prefer(shift)]
+    /// The value is optional.
+    "let" Name ("=" Expr)? ";" => (),
+    // No doc comment.
+    ("pub" | <"in"> Name) Block<Item, "strict"> => (),
+    "call" Trailing<Expr, ("," | "and")> ";" => (),
+    #[cfg(feature = "off")] "never" => (),
+    ! ";" => (),
+};
+
+Expr: () = {
+    #[precedence(level = "0")] Name => (),
+    #[precedence(level = "1")] #[assoc(side = "left")] Expr Sign Expr => (),
+    Expr "/" Expr => (),
+};
+
+#[inline]
+Sign = { "+", "-" };
+Unused = "u";"#;
+
+const PART: &str = r#"/// Items in braces.
+Block<T, Mode>: () = { "{" T* "}" => (), "{" T* "," "}" if Mode == "loose" => () };
+Name = r"\w+";"#;
+
+struct OnePart;
+
+impl Loader for OnePart {
+    fn load(&mut self, _: &str, path: &str) -> Result<InputFile, String> {
+        Ok(file(path, PART))
+    }
+}
+
+fn file(name: &str, text: &str) -> InputFile {
+    InputFile { name: name.to_owned(), identity: name.to_owned(), bytes: text.into() }
+}
 
 fn page(name: &str, text: &str) -> String {
+    page_with(name, text, &Options::default())
+}
+
+fn page_with(name: &str, text: &str, options: &Options) -> String {
     let mut report = Report::default();
-    let grammar = read_text(name, text, &Options::default(), &mut report).expect("a valid grammar").grammar;
-    explain::html(&grammar, &analyse(&grammar), &report.sources, &Limits::default())
+    let Some(Document::Grammar(program)) = read(file(name, text), &mut OnePart, options, &mut report) else {
+        panic!("{}", report.render(false));
+    };
+    Subject::of(&program, &analyse(&program.grammar)).html_as_written(&report.sources, options)
+}
+
+/// What the scripts of `page` draw from.
+fn data(page: &str) -> Value {
+    let (_, rest) = page.split_once("type=\"application/json\">").unwrap();
+    serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
+}
+
+/// The value of `key` in each of `objects`.
+fn each(objects: &Value, key: &str) -> Value {
+    objects.as_array().unwrap().iter().map(|object| object[key].clone()).collect()
 }
 
 /// Opens `page` with `explain_html.js` after it, and returns what the function `scenario` wrote down.
@@ -46,6 +118,85 @@ fn markup_in_a_grammar_adds_no_element_and_nothing_is_fetched() {
     assert_eq!(hostile.matches('<').count(), page("plain", "grammar; pub S = \"a\";").matches('<').count());
     assert!(hostile.contains("<title>&lt;b&gt;.grammar</title>") && hostile.contains("default-src 'none'"));
     assert_eq!(hostile, page("src/<b>.grammar", HOSTILE));
+}
+
+#[test]
+fn the_page_has_the_rules_and_alternatives_that_cfg_leaves_to_the_parser() {
+    let text = r#"grammar;
+        pub S: () = {
+            "always",
+            #[cfg(feature = "a-b")] "spelled" Extra,
+            #[cfg(not(feature = "A_B"))] "negated",
+            #[cfg(all(feature = "a-b", feature = "c"))] "all",
+            #[cfg(any(feature = "a_b", feature = "c"))] "any",
+            #[cfg(feature = "c")] #[cfg(not(feature = "a-b"))] "twice",
+            #[cfg(unix)] "unknown",
+        };
+        #[cfg(feature = "a-b")] Extra = "extra";"#;
+    for features in [&[][..], &["a_b"], &["c"], &["a-b", "c"], &["a-b", "!a_b"]] {
+        let options =
+            Options { features: features.iter().map(|&name| name.to_owned()).collect(), ..Options::default() };
+        let data = data(&page_with("g", text, &options));
+        let nonterminals = &data["nonterminals"].as_array().unwrap()[1..];
+        assert_eq!(each(&data["definitions"], "name"), json!(nonterminals), "{features:?}");
+        let drawn = data["definitions"][0]["alternatives"].as_array().unwrap();
+        let parsed = data["rules"].as_array().unwrap().iter().filter(|rule| rule[0] == 1);
+        assert!(
+            drawn.iter().map(|each| &each["sequence"][0]["symbol"]).eq(parsed.map(|rule| &rule[1][0])),
+            "{features:?}"
+        );
+    }
+}
+
+#[test]
+fn a_macro_of_the_grammar_hides_a_standard_one_only_from_the_grammar() {
+    let text = r#"grammar; import std; pub S = Separated1<"a", "b"> Trailing<"c", "d">; Separated1<T, S> = T S;"#;
+    let definitions = &data(&page("g", text))["definitions"];
+    assert_eq!(each(definitions, "name"), json!(["S", "Separated1", "std::Separated1", "Trailing"]));
+    assert_eq!(each(&definitions[0]["alternatives"][0]["sequence"], "definition"), json!([1, 3]));
+    assert_eq!(each(&definitions[3]["alternatives"][1]["sequence"], "definition"), json!([2]));
+    assert_eq!(each(definitions, "nonterminals"), json!([[1], [2], [3], []]));
+}
+
+#[test]
+fn levels_are_those_that_lowering_gives_when_cfg_removes_the_first() {
+    let tags = |second: &str| {
+        let text = format!(
+            r#"grammar; pub E: () = {{ #[cfg(feature = "off")] #[precedence(level = "1")] "a", {second} "b",
+            #[precedence(level = "2")] E "c" }};"#
+        );
+        each(&data(&page("g", &text))["definitions"][0]["alternatives"], "tags")
+    };
+    assert_eq!(tags(""), json!([null, null]));
+    assert_eq!(tags(r#"#[assoc(side = "all")]"#), json!([["level 0, all"], ["level 2"]]));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn rules_are_drawn_as_they_were_written() {
+    insta::assert_snapshot!(drive(&page("main.grammar", WRITTEN), "writtenRules"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn long_rules_wrap_and_long_choices_are_cut() {
+    let words = |count, between| (0..count).map(|nth| format!("\"word{nth}\"")).collect::<Vec<_>>().join(between);
+    let (long, wide, comment) = (words(30, " "), words(100, " | "), "Many words. ".repeat(40));
+    let text = format!(
+        "grammar; pub Long: () = {{\n/// {comment}\n\"a\" ({long})* \"b\", \"c\" Pair<({long}), ({long})?> }};
+        Pair<A, B> = A B; pub Wide = ({wide});"
+    );
+    insta::assert_snapshot!(drive(&page("long.grammar", &text), "longRules"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_plain_grammar_is_drawn_as_the_parser_has_it() {
+    let mut report = Report::default();
+    let text = r#"grammar; pub List = "[" "x"* "]";"#;
+    let grammar = read_text("g", text, &Options::default(), &mut report).expect("a valid grammar").grammar;
+    let page = explain::html(&grammar, &analyse(&grammar), &report.sources, &Limits::default());
+    insta::assert_snapshot!(drive(&page, "plainRules"));
 }
 
 #[test]

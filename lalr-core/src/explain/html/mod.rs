@@ -1,21 +1,28 @@
 //! One web page that needs no other file.
 //!
-//! `data` turns the analysis into JSON, and the scripts in `page/` draw the part that the reader
+//! `data` turns the analysis into JSON, and `written` the rules. The scripts in `page/` draw the part that the reader
 //! asks for, so a large grammar costs only its data.
 
 mod conflicts;
 mod data;
+mod written;
 
 use super::subject::{Subject, printable};
 use crate::analysis::Analysis;
-use crate::diagnostic::{Limits, Sources};
+use crate::diagnostic::{Limits, SourceFile, Sources};
 use crate::grammar::Grammar;
+use crate::pipeline::Options;
+use crate::stack::on_large_stack;
+use serde_json::{Value, json};
 
 /// One script, in this order: each file uses only those before it.
-const SCRIPT: [&str; 9] = [
+const SCRIPT: [&str; 12] = [
     include_str!("page/machine.js"),
+    include_str!("page/definitions.js"),
     include_str!("page/widgets.js"),
+    include_str!("page/comments.js"),
     include_str!("page/railroad.js"),
+    include_str!("page/rules.js"),
     include_str!("page/graph.js"),
     include_str!("page/states.js"),
     include_str!("page/matrices.js"),
@@ -24,7 +31,7 @@ const SCRIPT: [&str; 9] = [
     include_str!("page/main.js"),
 ];
 
-/// A page with the rules as railroad diagrams, the automaton, its states, the matrices and the conflicts.
+/// A page with the plain rules as railroad diagrams, the automaton, its states, the matrices and the conflicts.
 ///
 /// `sources` holds the grammar's files; the first gives the page its title. `limits` bound the check of each fix.
 pub fn html(grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &Limits) -> String {
@@ -34,9 +41,22 @@ pub fn html(grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &
 impl Subject<'_> {
     /// See [`html`].
     pub fn html(&self, sources: &Sources, limits: &Limits) -> String {
-        let file_name = sources.files().first().and_then(|file| file.name.rsplit(['/', '\\']).next());
-        let title = printable(file_name.unwrap_or("grammar"));
+        self.page(json!([]), sources, limits)
+    }
+
+    /// The page of [`html`], but with the rules as they were written, and their doc comments.
+    ///
+    /// `sources` and `options` are those with which the grammar was read. `sources` holds no other grammar.
+    pub fn html_as_written(&self, sources: &Sources, options: &Options) -> String {
+        on_large_stack(&options.limits, || {
+            self.page(written::definitions(self.grammar, sources, options), sources, &options.limits)
+        })
+    }
+
+    fn page(&self, definitions: Value, sources: &Sources, limits: &Limits) -> String {
+        let title = sources.files().first().map_or("grammar".to_owned(), file_name);
         let mut data = data::machine(self);
+        data["definitions"] = definitions;
         data["conflicts"] = conflicts::groups(self, sources, limits);
         format!(
             include_str!("page/page.html"),
@@ -48,6 +68,11 @@ impl Subject<'_> {
             script = SCRIPT.join("\n"),
         )
     }
+}
+
+/// Without its folders, which mean nothing to those who are sent the page.
+fn file_name(file: &SourceFile) -> String {
+    printable(file.name.rsplit(['/', '\\']).next().unwrap_or_default())
 }
 
 fn escaped(text: &str) -> String {

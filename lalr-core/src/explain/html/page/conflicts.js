@@ -35,9 +35,6 @@ function drawTree(root) {
   return drawing(widthOf(root), bottom * TREE.level + TREE.box + 4, [branches, boxes]);
 }
 
-/** A message, with its quotations in backticks as code. @param {string} text */
-const prose = (text) => text.split(/`("(?:[^"\\]|\\.)*"|[^`]*)`/).map((part, nth) => (nth % 2 ? html("code", {}, part) : part));
-
 /** An indented line of a help is grammar text. @param {string} line */
 const helpLine = (line) => (line.startsWith(" ") ? html("pre", {}, line) : [prose(line), " "]);
 

@@ -37,6 +37,7 @@
  * @property {List[]} looksBack Δ
  * @property {List[]} lookahead
  * @property {Cause[]} conflicts
+ * @property {Definition[]} definitions
  */
 
 /** @type {Data} */

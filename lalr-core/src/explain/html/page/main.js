@@ -21,6 +21,7 @@ function viewOf(key, argument) {
   if (key === "search") return searchView(argument);
   if (key === "state" && isIndexOf(data.states)) return stateView(Number(argument));
   if (key === "symbol" && isIndexOf(names)) return symbolView(Number(argument));
+  if (key === "rule" && isIndexOf(definitions)) return definitionView(Number(argument));
   if (key === "conflict" && isIndexOf(data.conflicts)) return section("Conflict", causeView(Number(argument)));
   return SECTIONS.find(([each]) => each === key)?.[2]() ?? section("Not found", hint("This grammar has no such part."));
 }

@@ -69,17 +69,21 @@ function stateView(state) {
 /** @param {number} symbol */
 function symbolView(symbol) {
   const nonterminal = nonterminalOf(symbol);
+  const definition = definitionOf.get(nonterminal);
+  const isWritten = definition !== undefined && ownSymbolOf(definition) === symbol;
   const users = range(data.rules.length).filter((rule) => data.rules[rule][1].includes(symbol));
   const entered = range(data.states.length).filter((state) => symbolInto(state) === symbol);
-  const ownFacts = isTerminal(symbol) ? [] : [
+  const ownFacts = isTerminal(symbol) ? [linksRow("written in", usersOf((part) => part.symbol === symbol))] : [
+    definition !== undefined && !isWritten && linksRow("made from", [definition]),
     ["nullable", data.nullable.includes(nonterminal) ? "yes" : "no"],
     ["First", tokensOf(data.first[nonterminal])],
     ["Lmost", nonterminalsOf(data.lists[data.leftmost[nonterminal]])],
+    ...(isWritten ? definitionFacts(definition) : []),
   ];
   return [
     section(`${isTerminal(symbol) ? "Token" : "Rule"} ${names[symbol]}`,
-      !isTerminal(symbol) && ruleDiagram(nonterminal, 60),
-      table([], [...ownFacts, ["used in", users.length ? some(users, (rule) => itemLine(rule), 20) : "no rule"]])),
+      isWritten ? definitionBody(definition) : !isTerminal(symbol) && ruleDiagram(plainAlternatives(nonterminal), PAGE),
+      table([], [...ownFacts, ["used in", users.length ? some(users, (rule) => itemLine(rule), 20) : "no rule"]].filter(Boolean))),
     entered.length > 0 && section("States that it leads to", stateList(entered)),
   ];
 }

@@ -49,6 +49,9 @@ function symbolLink(symbol) {
   return html("a", { href: `#symbol/${symbol}`, class: isTerminal(symbol) ? "terminal" : "nonterminal" }, names[symbol]);
 }
 
+/** @param {number} definition */
+const definitionLink = (definition) => html("a", { href: addressOf(definition), class: "nonterminal" }, signatureOf(definition));
+
 /** @param {number} transition */
 function transitionLink(transition) {
   return html("a", { href: `#state/${transitions[transition].state}` }, spellTransition(transition));
@@ -102,6 +105,10 @@ function paged(values, size, noun, show) {
   };
   return draw(0);
 }
+
+const QUOTATION = /`("(?:[^"\\]|\\.)*"|[^`]*)`/;
+/** A text, with its quotations in backticks as code. @param {string} text */
+const prose = (text) => text.split(QUOTATION).map((part, nth) => (nth % 2 ? html("code", {}, part) : part));
 
 /** @param {string} title @param {Content[]} content */
 const section = (title, ...content) => html("section", {}, html("h2", {}, title), content);

@@ -1,0 +1,65 @@
+//! What the attributes of rules and alternatives mean to a drawing.
+
+use crate::syntax::Commented;
+use crate::syntax::ast::{Alternative, Attribute, Spelling};
+use std::collections::BTreeSet;
+
+pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+    attributes.iter().find(|attribute| word(attribute) == name)
+}
+
+/// The attributes as they are written, but for those that the page shows in another way, or that only silence a warning.
+pub(super) fn tags(attributes: &[Attribute], file: &Commented) -> Vec<String> {
+    let shown = attributes.iter().filter(|each| !matches!(word(each), "cfg" | "precedence" | "assoc" | "allow"));
+    shown.map(|attribute| file.one_line(attribute.span)).collect()
+}
+
+/// The tier of each alternative, as `level 2, left`. One with no attribute has that of the one before it.
+pub(super) fn levels(alternatives: &[Alternative]) -> Vec<Option<String>> {
+    let setting = |alternative: &Alternative, name| {
+        Some(find(&alternative.attributes, name)?.arguments.first()?.value.as_ref()?.text.clone())
+    };
+    // Where `#[cfg]` has removed the first level, an `#[assoc]` gets level 0. Without one, the rule has no tiers.
+    let first = alternatives.first();
+    let has_tiers = first.is_some_and(|first| setting(first, "precedence").or(setting(first, "assoc")).is_some());
+    let (mut level, mut side) = ("0".to_owned(), None);
+    let mut levels = Vec::new();
+    for alternative in alternatives {
+        if let Some(own) = setting(alternative, "precedence") {
+            (level, side) = (own, None);
+        }
+        side = setting(alternative, "assoc").or(side);
+        levels.push(has_tiers.then(|| match &side {
+            Some(side) => format!("level {level}, {side}"),
+            None => format!("level {level}"),
+        }));
+    }
+    levels
+}
+
+/// Whether every `#[cfg]` holds. This must agree with `lower::cfg`, which has reported any fault.
+pub(super) fn is_kept(attributes: &[Attribute], features: &BTreeSet<String>) -> bool {
+    let mut conditions = attributes.iter().filter(|attribute| word(attribute) == "cfg");
+    conditions.all(|attribute| attribute.arguments.first().is_some_and(|first| holds(first, features)))
+}
+
+fn holds(predicate: &Attribute, features: &BTreeSet<String>) -> bool {
+    let normalize = |feature: &str| feature.to_lowercase().replace('-', "_");
+    match (word(predicate), &predicate.value, &predicate.arguments[..]) {
+        ("feature", Some(name), []) => {
+            !features.contains(&format!("!{}", name.text))
+                && features.iter().any(|feature| normalize(feature) == normalize(&name.text))
+        }
+        ("not", None, [first, ..]) => !holds(first, features),
+        ("all", None, inner) => inner.iter().all(|each| holds(each, features)),
+        ("any", None, inner) => inner.iter().any(|each| holds(each, features)),
+        _ => false,
+    }
+}
+
+fn word(attribute: &Attribute) -> &str {
+    match &attribute.name.spelling {
+        Spelling::Bare(name) => name,
+        _ => "",
+    }
+}
