@@ -72,7 +72,7 @@ function noteFaultsOfLayout() {
   notes.push(`faults of layout: ${faults.join(", ") || "none"}`);
 }
 
-/** The labels in each card. A rail that passes above a box adds `↷`, and one that passes below adds `↺`. */
+/** The labels in each card. A rail just above a box adds `↷`, and one just below it adds `↺`. */
 function noteCards() {
   for (const card of all(".card")) {
     const rails = card.querySelector("svg path");

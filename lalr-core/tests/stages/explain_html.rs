@@ -183,7 +183,7 @@ fn long_rules_wrap_and_long_choices_are_cut() {
     let words = |count, between| (0..count).map(|nth| format!("\"word{nth}\"")).collect::<Vec<_>>().join(between);
     let (long, wide, comment) = (words(30, " "), words(100, " | "), "Many words. ".repeat(40));
     let text = format!(
-        "grammar; pub Long: () = {{\n/// {comment}\n\"a\" ({long})* \"b\", \"c\" Pair<({long}), ({long})?> }};
+        "grammar; pub Long: () = {{\n/// {comment}\n\"a\" ({long})* \"b\", \"c\" Pair<({long}), ({long})?>, #[prefer(shift)] => () }};
         Pair<A, B> = A B; pub Wide = ({wide});"
     );
     insta::assert_snapshot!(drive(&page("long.grammar", &text), "longRules"));

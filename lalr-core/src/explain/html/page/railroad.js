@@ -171,10 +171,13 @@ function macroTrack(definition, tracks, room) {
   return { width, up, down, drop: 0, draw };
 }
 
+/** A bare group has no shape of its own, so it wraps with the sequence around it. @type {(part: Part) => Part[]} */
+const membersOf = (part) => part.sequence?.flatMap(membersOf) ?? [part];
+
 /** @param {Part} part @param {Room} room @returns {Track} */
 function trackOf(part, room) {
   const inner = (/** @type {Part} */ each) => trackOf(each, { ...room, width: Math.max(room.width - 4 * RAIL.bend, RAIL.narrowest) });
-  if (part.sequence) return sequenceTrack(part.sequence.map((each) => trackOf(each, room)), room.width);
+  if (part.sequence) return sequenceTrack(membersOf(part).map((each) => trackOf(each, room)), room.width);
   if (part.optional) return optionalTrack(inner(part.optional));
   if (part.loop) return loopTrack(inner(part.loop));
   if (part.arguments) return macroTrack(part.definition, part.arguments.map(inner), room.width);
@@ -221,5 +224,5 @@ function railroad(alternatives, room) {
   sheet.rails.push(`M${end - margin} ${exit}H${end - 6}M${end - 6} ${exit - 7}v14M${end - 2} ${exit - 7}v14`);
   notes.forEach((note, nth) => note && sheet.shapes.push(svg("text", { x: end + 8, y: y + track.tops[nth], class: "note" }, note)));
   const notesWidth = largest(notes.map((note) => (note ? measure(note) + 10 : 0)));
-  return drawing(end + notesWidth, y + Math.max(track.down, track.drop + 7) + 3, shapesOf(sheet));
+  return drawing(end + notesWidth, y + Math.max(track.down, track.drop + 7, track.tops.at(-1) + 7) + 3, shapesOf(sheet));
 }
