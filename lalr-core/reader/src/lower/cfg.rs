@@ -18,11 +18,8 @@ pub(super) fn apply(
     let mut is_whole = true;
     // LALRPOP takes an unknown condition as false, except on a rule.
     let mut keep = |attributes: &[Attribute], if_unknown: Severity| {
-        let predicates = attributes.iter().filter(|attribute| word(attribute) == "cfg");
         let mut conditions = Conditions { features, if_unknown, report, has_unknown: false };
-        // `attributes` has warned of one with no condition.
-        let is_off = |attribute: &&Attribute| !attribute.arguments.first().is_some_and(|first| conditions.holds(first));
-        let all_hold = predicates.filter(is_off).count() == 0;
+        let all_hold = conditions.all_hold(attributes);
         // To remove something after an error would cause more.
         let is_on = all_hold || conditions.has_unknown && if_unknown == Severity::Error;
         is_whole &= is_on;
@@ -51,6 +48,14 @@ pub(super) fn apply(
     is_whole
 }
 
+/// Whether every `#[cfg]` among `attributes` holds, in a grammar that has been lowered without an error.
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub fn is_kept(attributes: &[Attribute], features: &BTreeSet<String>) -> bool {
+    Conditions { features, if_unknown: Severity::Warning, report: &mut Report::default(), has_unknown: false }
+        .all_hold(attributes)
+}
+
 /// Any spelling of a feature counts, as in LALRPOP, unless `!name` says that `name` is another feature, which is off.
 fn is_enabled(name: &str, features: &BTreeSet<String>) -> bool {
     let normalize = |feature: &str| feature.to_lowercase().replace('-', "_");
@@ -65,6 +70,13 @@ struct Conditions<'a> {
 }
 
 impl Conditions<'_> {
+    fn all_hold(&mut self, attributes: &[Attribute]) -> bool {
+        let predicates = attributes.iter().filter(|attribute| word(attribute) == "cfg");
+        // `attributes` has warned of one with no condition.
+        let is_off = |attribute: &&Attribute| !attribute.arguments.first().is_some_and(|first| self.holds(first));
+        predicates.filter(is_off).count() == 0
+    }
+
     fn holds(&mut self, predicate: &Attribute) -> bool {
         match (word(predicate), &predicate.value, &predicate.arguments[..]) {
             ("feature", Some(name), []) => is_enabled(&name.text, self.features),

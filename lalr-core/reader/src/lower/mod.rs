@@ -30,6 +30,8 @@ mod types;
 mod unused;
 mod wording;
 
+#[cfg(feature = "tools")]
+pub use cfg::is_kept;
 pub use lexer_rules::{LexerRules, LineTokens};
 pub use lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
 pub use pieces::{Flags, Pieces};

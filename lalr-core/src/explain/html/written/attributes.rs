@@ -2,7 +2,6 @@
 
 use crate::syntax::Commented;
 use crate::syntax::ast::{Alternative, Attribute, Spelling};
-use std::collections::BTreeSet;
 
 pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
     attributes.iter().find(|attribute| word(attribute) == name)
@@ -35,26 +34,6 @@ pub(super) fn levels(alternatives: &[Alternative]) -> Vec<Option<String>> {
         }));
     }
     levels
-}
-
-/// Whether every `#[cfg]` holds. This must agree with `lower::cfg`, which has reported any fault.
-pub(super) fn is_kept(attributes: &[Attribute], features: &BTreeSet<String>) -> bool {
-    let mut conditions = attributes.iter().filter(|attribute| word(attribute) == "cfg");
-    conditions.all(|attribute| attribute.arguments.first().is_some_and(|first| holds(first, features)))
-}
-
-fn holds(predicate: &Attribute, features: &BTreeSet<String>) -> bool {
-    let normalize = |feature: &str| feature.to_lowercase().replace('-', "_");
-    match (word(predicate), &predicate.value, &predicate.arguments[..]) {
-        ("feature", Some(name), []) => {
-            !features.contains(&format!("!{}", name.text))
-                && features.iter().any(|feature| normalize(feature) == normalize(&name.text))
-        }
-        ("not", None, [first, ..]) => !holds(first, features),
-        ("all", None, inner) => inner.iter().all(|each| holds(each, features)),
-        ("any", None, inner) => inner.iter().any(|each| holds(each, features)),
-        _ => false,
-    }
 }
 
 fn word(attribute: &Attribute) -> &str {

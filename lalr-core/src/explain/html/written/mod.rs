@@ -9,6 +9,7 @@ use crate::collections::IdVec;
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::explain::subject::printable;
 use crate::grammar::{Grammar, NonterminalId, Origin};
+use crate::lower::is_kept;
 use crate::pipeline::Options;
 use crate::syntax::ast::{Alternative, Rule, SymbolKind};
 use crate::syntax::{self, Commented};
@@ -49,8 +50,8 @@ fn read(sources: &Sources, options: &Options) -> Vec<Definition> {
         let is_standard = imports_standard && Some(id) == sources.files().ids().last();
         imports_standard |= document.imports.iter().any(|import| sources.text(import.span) == "std");
         for mut rule in document.rules {
-            if attributes::is_kept(&rule.attributes, &options.features) {
-                rule.alternatives.retain(|alternative| attributes::is_kept(&alternative.attributes, &options.features));
+            if is_kept(&rule.attributes, &options.features) {
+                rule.alternatives.retain(|alternative| is_kept(&alternative.attributes, &options.features));
                 definitions.push(Definition { rule, is_standard });
             }
         }
