@@ -110,3 +110,9 @@ fn a_grammar_that_its_declarations_settle_has_a_class() {
     assert!(out.starts_with("a.grammar: class LALR(1) with its declarations\n  without them, not LR(1): "), "{out}");
     assert_eq!(folder.run("check a.grammar --format json").json()["grammars"][0]["class"], "none");
 }
+
+#[test]
+fn an_action_that_takes_in_the_next_rule_is_blamed() {
+    let run = Folder::with(&[]).feed("check -", "grammar;\npub S = A B;\nA: u8 = \"a\" => 1\nB = \"b\";\n");
+    run.ends(1, "3 | A: u8 = \"a\" => 1\n  |                - its definition stands inside this action");
+}

@@ -6,7 +6,7 @@
 use crate::automaton::First;
 use crate::collections::Id;
 use crate::conflict::Sentences;
-use crate::diagnostic::{Report, Severity, Span};
+use crate::diagnostic::{Report, Severity, Sources, Span};
 use crate::grammar::{NonterminalId, Origin, Symbol, TerminalId};
 use crate::lower::{Program, TypeId, lower};
 use crate::stack::on_large_stack;
@@ -22,15 +22,21 @@ const MOST_ROUNDS: usize = 12;
 const LONGEST_SAMPLE: u64 = 40;
 
 pub struct Facts {
+    sources: Sources,
     program: Program,
     first: First,
     has_types: bool,
+    /// Whether something was left out for its errors.
+    pub is_partial: bool,
 }
 
 #[derive(Debug)]
 pub struct RuleFacts {
     /// With its arguments, for a use of a macro.
     pub name: String,
+    /// The name of the file with the definition that the features keep, and the offset of its name there.
+    pub file: String,
+    pub offset: usize,
     /// `_` stands for the type of a rule that is at fault. A grammar that only builds a tree has none.
     pub value_type: Option<String>,
     pub first_tokens: Vec<String>,
@@ -40,25 +46,27 @@ pub struct RuleFacts {
 }
 
 impl Facts {
-    /// Gives nothing if the fault lies outside the rules.
+    /// Gives nothing if the errors cannot be worked around.
     pub fn new(root: &InputFile, loader: &mut dyn Loader, options: &Options) -> Option<Self> {
         on_large_stack(&options.limits, || {
             let mut report = Report::default();
             let mut document = load_salvaged(root, loader, &options.limits, &mut report)?;
-            let header = document.header.take().unwrap_or_else(plain_header);
+            let mut header = document.header.take().unwrap_or(Header::plain(Span::START));
             let has_types = !header.attributes.iter().any(|attribute| is_called(attribute, "tree"))
                 || document.rules.iter().any(|rule| rule.declared_type.is_some());
             document.rules.iter_mut().for_each(|rule| expose(rule, has_types));
-            for _ in 0..MOST_ROUNDS {
+            for count in 0..MOST_ROUNDS {
                 let mut round = Report { sources: report.sources.clone(), diagnostics: Vec::new() };
                 if let Some(program) =
                     lower(header.clone(), document.clone(), &options.features, &options.limits, &mut round)
                 {
-                    return Some(Self { first: First::new(&program.grammar), program, has_types });
+                    let first = First::new(&program.grammar);
+                    return Some(Self { sources: round.sources, program, first, has_types, is_partial: count > 0 });
                 }
                 let errors = round.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
                 let errors: Vec<Span> = errors.map(|error| error.span()).collect();
-                if !remove_faults(&mut document, &errors, has_types) {
+                let has_changed = remove_faulty_declarations(&mut header, &mut document, &errors);
+                if !remove_faulty_alternatives(&mut document, &errors, has_types) && !has_changed {
                     break;
                 }
             }
@@ -96,7 +104,10 @@ impl Facts {
         let sides = grammar.nonterminals[id].rules.iter().map(|&rule| &grammar.rules[rule].rhs);
         let short = sides.filter(|side| (1..=LONGEST_SAMPLE).contains(&sentences.length(side)));
         let tokens = short.min_by_key(|side| sentences.length(side)).map(|side| sentences.shortest(side));
+        let span = grammar.nonterminals[id].span;
         RuleFacts {
+            file: self.sources[span.file].name.clone(),
+            offset: span.start as usize,
             name: grammar.nonterminals[id].name.clone(),
             value_type: self.spell(semantics.nonterminal_types[id]),
             first_tokens: first.map(|token| grammar.terminals[token].name.clone()).collect(),
@@ -106,10 +117,6 @@ impl Facts {
     }
 }
 
-fn plain_header() -> Header {
-    Header { attributes: Vec::new(), span: Span::START, generics: None, parameters: Vec::new(), where_clause: None }
-}
-
 fn is_called(attribute: &Attribute, name: &str) -> bool {
     matches!(&attribute.name.spelling, Spelling::Bare(own) if own == name)
 }
@@ -117,46 +124,64 @@ fn is_called(attribute: &Attribute, name: &str) -> bool {
 /// Makes sure that lowering keeps `rule` as a nonterminal.
 fn expose(rule: &mut Rule, has_types: bool) {
     rule.attributes.retain(|attribute| !is_called(attribute, "inline"));
-    let is_plain = rule.parameters.is_empty() && rule.name.text.chars().all(super::is_word_character);
+    let is_plain = rule.parameters.is_empty() && super::is_name(&rule.name.text);
     rule.visibility = is_plain.then(|| Text { text: "pub".to_owned(), span: rule.name.span });
     if rule.alternatives.is_empty() {
         give_up(rule, has_types);
     }
 }
 
-/// Takes out what the `errors` point into, and tells whether there was any such thing.
-fn remove_faults(document: &mut Document, errors: &[Span], has_types: bool) -> bool {
-    let is_faulty = |first: Span, last: Span| {
-        errors.iter().any(|error| error.file == first.file && (first.start..=last.end).contains(&error.start))
-    };
-    let mut has_changed = false;
-    let mut drop_attributes = |attributes: &mut Vec<Attribute>| {
-        let before = attributes.len();
-        attributes.retain(|attribute| !is_faulty(attribute.span, attribute.span));
-        has_changed |= attributes.len() < before;
-    };
+/// Whether one of `errors` starts between the start of `first` and the end of `last`.
+fn is_faulty(errors: &[Span], first: Span, last: Span) -> bool {
+    errors.iter().any(|error| error.file == first.file && (first.start..=last.end).contains(&error.start))
+}
+
+/// Removes the items of `list` that are at fault, and tells whether there were any.
+fn remove<T>(list: &mut Vec<T>, errors: &[Span], place: impl Fn(&T) -> Span) -> bool {
+    let before = list.len();
+    list.retain(|item| !is_faulty(errors, place(item), place(item)));
+    list.len() < before
+}
+
+/// The same for attributes, precedence lines, and the entries of blocks.
+fn remove_faulty_declarations(header: &mut Header, document: &mut Document, errors: &[Span]) -> bool {
+    let from_attributes = |attributes: &mut Vec<Attribute>| remove(attributes, errors, |attribute| attribute.span);
+    let mut has_changed = from_attributes(&mut header.attributes);
+    has_changed |= remove(&mut document.levels, errors, |level| level.span);
     for block in &mut document.matches {
-        drop_attributes(&mut block.attributes);
-        block
-            .rungs
-            .iter_mut()
-            .flat_map(|rung| &mut rung.entries)
-            .for_each(|entry| drop_attributes(&mut entry.attributes));
+        has_changed |= from_attributes(&mut block.attributes);
+        for rung in &mut block.rungs {
+            has_changed |= remove(&mut rung.entries, errors, |entry| {
+                entry.pattern.span.to(entry.name.as_ref().unwrap_or(&entry.pattern).span)
+            });
+            rung.entries.iter_mut().for_each(|entry| has_changed |= from_attributes(&mut entry.attributes));
+        }
     }
+    // A piece is a block with one entry. Left empty, it would pass for a `match` that lacks `_`.
+    document
+        .matches
+        .retain(|block| !matches!(&block.rungs[..], [only] if only.entries.is_empty() && only.rest.is_none()));
     for rule in &mut document.rules {
-        drop_attributes(&mut rule.attributes);
-        rule.alternatives.iter_mut().for_each(|alternative| drop_attributes(&mut alternative.attributes));
+        has_changed |= from_attributes(&mut rule.attributes);
+        rule.alternatives
+            .iter_mut()
+            .for_each(|alternative| has_changed |= from_attributes(&mut alternative.attributes));
     }
+    has_changed
+}
+
+/// Replaces the alternatives and the rules that are at fault, and tells whether there were any.
+fn remove_faulty_alternatives(document: &mut Document, errors: &[Span], has_types: bool) -> bool {
+    let is_faulty = |first, last| is_faulty(errors, first, last);
+    let mut has_changed = false;
     document.rules.retain_mut(|rule| {
         let is_broken = |alternative: &Alternative| match &alternative.action {
             Some(Action::Code { code, .. }) => is_faulty(alternative.span, code.span),
             _ => is_faulty(alternative.span, alternative.span),
         };
         let head_end = rule.declared_type.as_ref().map_or(rule.name.span, |declared| declared.span);
-        if rule.alternatives.iter().any(|alternative| alternative.span == rule.name.span)
-            && is_faulty(rule.name.span, head_end)
-        {
-            // It was given up before, so the fault is its name.
+        if is_given_up(rule) && is_faulty(rule.name.span, head_end) {
+            // Nothing is left to be at fault but its name.
             has_changed = true;
             return false;
         }
@@ -186,6 +211,11 @@ fn give_up(rule: &mut Rule, has_types: bool) {
     if has_types && !rule.declared_type.as_ref().is_some_and(is_plain) {
         rule.declared_type = Some(Type { pieces: vec![TypePiece::Text("_".to_owned())], span });
     }
+}
+
+/// No alternative that was written has the span of its rule's name.
+fn is_given_up(rule: &Rule) -> bool {
+    rule.alternatives.iter().any(|alternative| alternative.span == rule.name.span)
 }
 
 /// `! => ()`. Its action is never compiled.

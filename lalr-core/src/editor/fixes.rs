@@ -1,6 +1,6 @@
 //! The remedies of the messages, as changes to the text.
 
-use super::{FileIndex, Item, Kind, STANDARD_MACROS, index, is_word_character, suggested_name};
+use super::{FileIndex, Item, Kind, STANDARD_MACROS, index, is_name, suggested_name};
 use crate::collections::IdVec;
 use crate::conflict::{Edit, Findings, Fix, Remedy, Site};
 use crate::diagnostic::{FileId, Footer, Report, Sources, Span};
@@ -40,29 +40,39 @@ pub(super) fn of_conflicts(grammar: &Grammar, findings: &Findings, report: &Repo
 pub(super) fn of_names(report: &Report) -> Vec<QuickFix> {
     let mut fixes = Vec::new();
     for (diagnostic, message) in report.diagnostics.iter().enumerate() {
-        let (span, mut add) =
-            (message.span(), |title, edit| fixes.push(QuickFix { diagnostic, title, edits: vec![edit] }));
         for footer in &message.footers {
-            let Footer::Help(help) = footer else { continue };
-            let written = report.sources.text(span);
-            if let Some(name) = suggested_name(help) {
-                if written.starts_with("(?&") {
-                    add(format!("Change to `{name}`"), (span, format!("(?&{name})")));
-                } else if [written, name].iter().all(|word| word.chars().all(is_word_character)) {
-                    add(format!("Change to `{name}`"), (span, name.to_owned()));
-                }
-            } else if help.starts_with("`import std;` adds the macro") {
-                let items = index(&report.sources[FileId(0)].text).items;
-                if let Some(header) = items.iter().find(|item| item.kind == Kind::Header) {
-                    add(
-                        "Add `import std;`".to_owned(),
-                        (point(FileId(0), header.range.end), "\nimport std;".to_owned()),
-                    );
-                }
+            if let Footer::Help(help) = footer
+                && let Some((title, edits)) = follow(help, message.span(), &report.sources)
+            {
+                fixes.push(QuickFix { diagnostic, title, edits });
             }
         }
     }
     fixes
+}
+
+/// What `help` asks for, in a message about `span`.
+fn follow(help: &str, span: Span, sources: &Sources) -> Option<Change> {
+    if help.starts_with("`import std;` adds the macro") {
+        let text = &sources[FileId(0)].text;
+        let header = index(text).items.into_iter().find(|item| item.kind == Kind::Header)?;
+        let place = point(FileId(0), past_comment(text, header.range.end));
+        return Some(("Add `import std;`".to_owned(), vec![(place, "\nimport std;".to_owned())]));
+    }
+    let name = suggested_name(help)?;
+    let new = match sources.text(span) {
+        written if written.starts_with("(?&") => format!("(?&{name})"),
+        written if !is_name(written) && !written.starts_with('`') => return None,
+        _ if is_name(name) || name.starts_with('"') => name.to_owned(),
+        _ => format!("`{name}`"),
+    };
+    Some((format!("Change to `{name}`"), vec![(span, new)]))
+}
+
+/// The end of the line of `offset` if the rest of that is a comment, which belongs to what stands before it.
+fn past_comment(text: &str, offset: usize) -> usize {
+    let rest = text[offset..].lines().next().unwrap_or_default();
+    if rest.trim_start().starts_with("//") { offset + rest.len() } else { offset }
 }
 
 fn point(file: FileId, offset: usize) -> Span {
@@ -155,18 +165,19 @@ impl Editor<'_> {
         let indented: String = lines.iter().map(|line| format!("\n    {line}")).collect();
         let edit = match self.grammar.levels.last() {
             Some(last) => {
-                let after = &self.sources[last.span.file].text[last.span.end as usize..];
+                let Span { file, end, .. } = last.span;
                 // The new lines go before the `;` of the last, which it may lack.
-                let is_ended = after.trim_start().starts_with(';');
+                let is_ended = self.indexes[file].token_after(&self.sources[file].text, end as usize) == Some(";");
                 let text = if is_ended { indented.trim_end_matches(';') } else { &indented };
-                (point(last.span.file, last.span.end as usize), format!(";{text}"))
+                (point(file, end as usize), format!(";{text}"))
             }
             None => {
                 let items = &self.indexes[FileId(0)].items;
                 let header = items.iter().position(|item| item.kind == Kind::Header)?;
                 let declarations =
                     items[header..].iter().take_while(|item| !matches!(item.kind, Kind::Rule | Kind::Macro));
-                (point(FileId(0), declarations.last()?.range.end), format!("\n\nprecedence {{{indented}\n}}"))
+                let end = past_comment(&self.sources[FileId(0)].text, declarations.last()?.range.end);
+                (point(FileId(0), end), format!("\n\nprecedence {{{indented}\n}}"))
             }
         };
         let all = lines.join(" ");

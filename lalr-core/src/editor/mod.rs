@@ -18,6 +18,11 @@ pub fn index(text: &str) -> FileIndex {
     on_large_stack(&limits, || FileIndex::new(text, &limits))
 }
 
+/// Whether `word` can name a type in Rust.
+pub fn is_rust_name(word: &str) -> bool {
+    is_name(word) && syn::parse_str::<syn::Ident>(word).is_ok()
+}
+
 /// What a build would say about a grammar, and the ways to mend that.
 #[derive(Debug, Default)]
 pub struct Review {

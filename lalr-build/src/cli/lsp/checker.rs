@@ -36,6 +36,7 @@ impl Job {
 }
 
 pub struct Checker {
+    settings: Arc<Settings>,
     queue: Sender<Arc<Job>>,
     /// The last job for each grammar, by its path.
     latest: BTreeMap<PathBuf, Arc<Job>>,
@@ -49,7 +50,7 @@ impl Checker {
             let (jobs, settings, events) = (jobs.clone(), settings.clone(), events.clone());
             std::thread::spawn(move || work(&jobs, &settings, &events));
         }
-        Self { queue, latest: BTreeMap::new() }
+        Self { settings: settings.clone(), queue, latest: BTreeMap::new() }
     }
 
     /// Has those of `projects` checked that have changed, and forgets all others.
@@ -58,7 +59,7 @@ impl Checker {
         let by_root: BTreeMap<_, _> = projects.map(|project| (project.root().path.clone(), project)).collect();
         let mut new = Vec::new();
         for (root, project) in by_root {
-            let manifest = Manifest::of(&root);
+            let manifest = self.settings.manifest_of(&root);
             if earlier.get(&root).is_some_and(|job| job.project.is_same(&project) && job.manifest == manifest) {
                 self.latest.extend(earlier.remove_entry(&root));
             } else {
@@ -69,6 +70,10 @@ impl Checker {
         }
         earlier.values().for_each(|job| job.is_stale.store(true, Ordering::Relaxed));
         new.into_iter().for_each(|job| _ = self.queue.send(job));
+    }
+
+    pub fn jobs(&self) -> impl Iterator<Item = &Arc<Job>> {
+        self.latest.values()
     }
 
     pub fn follows(&self, root: &PathBuf) -> bool {

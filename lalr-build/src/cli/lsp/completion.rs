@@ -7,7 +7,7 @@ use gen_lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemTextEdit, Documentation, MarkupContent, MarkupKind,
     TextDocumentPositionParams,
 };
-use lalr_core::editor::{Kind, Name, Wanted};
+use lalr_core::editor::{DEFAULT_MODE, Kind, Name, Wanted};
 use std::collections::BTreeMap;
 
 pub fn complete(workspace: &Workspace, place: &TextDocumentPositionParams) -> Option<Vec<CompletionItem>> {
@@ -54,6 +54,10 @@ fn names(project: &Project, from: &File, offset: usize, wanted: &Wanted) -> Vec<
             ..plain(all[0].file.spell(&all[0].mention.range), icon(all[0].kind))
         };
         items.insert(name, item);
+    }
+    let default = Name::Mode(DEFAULT_MODE.to_owned());
+    if *wanted == Wanted::Modes {
+        items.entry(&default).or_insert(plain(DEFAULT_MODE, icon(Kind::Mode)));
     }
     items.into_values().collect()
 }

@@ -6,7 +6,8 @@ use super::server::notify;
 use super::workspace::{File, Workspace};
 use gen_lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity,
-    DiagnosticTag, Position, PublishDiagnosticsNotification, PublishDiagnosticsParams, TextEdit, Uri, WorkspaceEdit,
+    DiagnosticTag, Message, Position, PublishDiagnosticsNotification, PublishDiagnosticsParams, TextEdit, Uri,
+    WorkspaceEdit,
 };
 use lalr_core::diagnostic::{self, Footer, Severity, Span};
 use lalr_core::editor::{QuickFix, Review};
@@ -38,13 +39,19 @@ fn blank(severity: Severity) -> Diagnostic {
 pub fn findings(project: &Project, Review { report, fixes }: &Review) -> Vec<Finding> {
     let files = report.sources.files().map(|source| project.file_named(&source.name));
     let place = |span: Span| Some((files[span.file]?, span.range()));
-    let edit = |fix: &QuickFix| {
+    let edit = |fix: &QuickFix, own: &File| {
+        let mut title = fix.title.clone();
         let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
         for (span, text) in &fix.edits {
             let (file, range) = place(*span)?;
             changes.entry(file.uri.clone()).or_default().push(file.text.edit(&range, text));
         }
-        Some((fix.title.clone(), WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() }))
+        if let Some((other, _)) =
+            fix.edits.iter().filter_map(|(span, _)| place(*span)).find(|(file, _)| file.path != own.path)
+        {
+            title += &format!(", in {}", other.name());
+        }
+        Some((title, WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() }))
     };
     let finding = |(position, message): (usize, &diagnostic::Diagnostic)| {
         // A label in the standard macros is in no file.
@@ -62,7 +69,7 @@ pub fn findings(project: &Project, Review { report, fixes }: &Review) -> Vec<Fin
             related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
             ..blank(message.severity)
         };
-        let fixes = fixes.iter().filter(|fix| fix.diagnostic == position).filter_map(edit).collect();
+        let fixes = fixes.iter().filter(|fix| fix.diagnostic == position).filter_map(|fix| edit(fix, file)).collect();
         Finding { path: file.path.clone(), diagnostic, fixes }
     };
     report.diagnostics.iter().enumerate().map(finding).collect()
@@ -114,15 +121,41 @@ impl Board {
             if jobs.filter(|job| job.project.has(&path)).any(|job| job.is_stale()) {
                 continue;
             }
-            let mut diagnostics: Vec<Diagnostic> = Vec::new();
-            for finding in self.current(&path) {
-                if !diagnostics.contains(&finding.diagnostic) {
-                    diagnostics.push(finding.diagnostic.clone());
-                }
-            }
+            let diagnostics = self.messages(&path);
             let version = workspace.file(&path).and_then(|file| file.version);
             notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams { uri, version, diagnostics });
         }
+    }
+
+    /// Whether every grammar's last check is done.
+    pub fn is_current(&self, checker: &Checker) -> bool {
+        checker
+            .jobs()
+            .all(|job| self.results.get(&job.project.root().path).is_some_and(|(shown, _)| Arc::ptr_eq(shown, job)))
+    }
+
+    /// Each message once. One that only some of a part's grammars have names the first of those.
+    fn messages(&self, path: &PathBuf) -> Vec<Diagnostic> {
+        let results: Vec<_> = self.results.values().filter(|(job, _)| job.project.has(path)).collect();
+        let has = |findings: &[Finding], wanted: &Finding| {
+            findings.iter().any(|finding| finding.path == *path && finding.diagnostic == wanted.diagnostic)
+        };
+        let mut messages = Vec::new();
+        for (position, (job, findings)) in results.iter().enumerate() {
+            for finding in findings.iter().filter(|finding| finding.path == *path) {
+                if results[..position].iter().any(|(_, earlier)| has(earlier, finding)) {
+                    continue;
+                }
+                let mut message = finding.diagnostic.clone();
+                if let Message::String(text) = &mut message.message
+                    && !results.iter().all(|(_, other)| has(other, finding))
+                {
+                    *text += &format!("\nnote: as a part of {}", job.project.root().name());
+                }
+                messages.push(message);
+            }
+        }
+        messages
     }
 
     fn current(&self, path: &PathBuf) -> impl Iterator<Item = &Finding> {

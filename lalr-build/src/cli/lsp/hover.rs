@@ -1,7 +1,7 @@
 //! What a name stands for: its type and its documentation, and a rule's first tokens and a sample.
 
 use super::project::{Definition, Project};
-use super::settings::{Manifest, Settings};
+use super::settings::Settings;
 use super::workspace::Workspace;
 use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind, TextDocumentPositionParams};
 use lalr_core::editor::{Facts, Kind, Name, RuleFacts};
@@ -11,28 +11,47 @@ const MOST_USES: usize = 6;
 
 pub fn hover(workspace: &Workspace, settings: &Settings, place: &TextDocumentPositionParams) -> Option<Hover> {
     let (file, offset) = workspace.place(place)?;
-    let (mention, project) = (file.index.mention_at(offset)?, workspace.project_of(&file));
-    let definition = project.definitions(&file).get(&mention.name).map(|all| all[0]);
-    let mut sections = match (definition, &mention.name) {
-        (Some(rule @ Definition { kind: Kind::Rule | Kind::Macro, .. }), _) => of_rule(rule, facts(&project, settings)),
-        (Some(Definition { kind: Kind::Token, .. }) | None, Name::Symbol(spelling)) => {
-            let value_type = facts(&project, settings).and_then(|facts| facts.of_token(spelling)).as_deref().map(code);
-            let head = definition.map_or(file.spell(&mention.range), head);
-            let is_token = definition.is_some() || mention.name.word().is_none();
-            is_token.then(|| {
-                vec![block("lalr", head), value_type.map_or("A token.".into(), |of| format!("A token of type {of}."))]
-            })?
+    let mention = file.index.mention_at(offset)?;
+    let project = workspace.project_of(&file);
+    let all = project.definitions(&file).remove(&mention.name).unwrap_or_default();
+    let own = all.iter().find(|definition| std::ptr::eq(definition.mention, mention)).copied();
+    let sections = match (own.or(all.first().copied()), &mention.name) {
+        (Some(first @ Definition { kind: Kind::Rule | Kind::Macro, .. }), name) => {
+            let facts = facts(&project, settings);
+            let mut rules =
+                facts.as_ref().map(|facts| facts.of_rule(name.word().unwrap_or_default())).unwrap_or_default();
+            // `#[cfg]` allows several definitions, and the facts are those of one.
+            let is_kept = |definition: &Definition<'_>| {
+                first.kind == Kind::Macro || rules.iter().any(|rule| defines(&project, definition, rule))
+            };
+            let rule = own.or(all.iter().copied().find(is_kept)).unwrap_or(first);
+            if all.len() > 1 && !is_kept(&rule) {
+                rules.clear();
+            }
+            let mut sections = of_rule(rule, &rules);
+            if facts.is_some_and(|facts| facts.is_partial) {
+                sections.push("This leaves out the alternatives that have errors.".to_owned());
+            }
+            sections
         }
-        (Some(other), _) => vec![block("lalr", head(other)), format!("A {}.", other.kind)],
+        (token @ (Some(Definition { kind: Kind::Token, .. }) | None), Name::Symbol(spelling))
+            if token.is_some() || mention.name.word().is_none() =>
+        {
+            let mut sections = token
+                .map_or_else(|| vec![block("lalr", file.spell(&mention.range))], |token| introduce(token, head(token)));
+            let value_type = facts(&project, settings).and_then(|facts| facts.of_token(spelling));
+            sections.push(value_type.map_or("A token.".into(), |of| format!("A token of type {}.", code(&of))));
+            sections
+        }
+        (Some(other), _) => [introduce(other, head(other)), vec![format!("A {}.", other.kind)]].concat(),
         (None, _) => return None,
     };
-    sections.splice(1..1, definition.and_then(documentation));
     let contents = Contents::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value: sections.join("\n\n") });
     Some(Hover { contents, range: Some(file.text.range(&mention.range)) })
 }
 
 fn facts(project: &Project, settings: &Settings) -> Option<Facts> {
-    let (options, _) = settings.options(&Manifest::of(&project.root().path));
+    let (options, _) = settings.options(&settings.manifest_of(&project.root().path));
     Facts::new(&project.input(), &mut project.clone(), &options)
 }
 
@@ -48,25 +67,34 @@ pub fn documentation(Definition { file, mention, kind }: Definition<'_>) -> Opti
     Some(file.index.documentation(&file.text.text, item).join("\n")).filter(|text| !text.is_empty())
 }
 
-fn of_rule(rule: Definition<'_>, facts: Option<Facts>) -> Vec<String> {
-    let name = rule.mention.name.word().unwrap_or_default();
-    let (mut head, all) = (head(rule).to_owned(), facts.map(|facts| facts.of_rule(name)).unwrap_or_default());
-    let mut sections = Vec::new();
+fn defines(project: &Project, definition: &Definition<'_>, rule: &RuleFacts) -> bool {
+    let is_in_file = project.file_named(&rule.file).is_some_and(|file| file.path == definition.file.path);
+    is_in_file && rule.offset == definition.mention.range.start
+}
+
+/// The sections that every hover starts with.
+fn introduce(definition: Definition<'_>, head: &str) -> Vec<String> {
+    [block("lalr", head)].into_iter().chain(documentation(definition)).collect()
+}
+
+/// `all` has the facts of a rule, or of each use of a macro.
+fn of_rule(rule: Definition<'_>, all: &[RuleFacts]) -> Vec<String> {
+    let is_typed = rule.file.index.item_before(rule.mention.range.start).is_some_and(|item| item.is_typed);
+    let inferred =
+        all.first().and_then(|facts| facts.value_type.as_ref()).filter(|_| rule.kind == Kind::Rule && !is_typed);
+    let mut sections = introduce(rule, &inferred.map_or(head(rule).to_owned(), |of| format!("{}: {of}", head(rule))));
     if rule.kind == Kind::Macro {
-        let typed = |facts: &RuleFacts| Some(format!("{}: {}", facts.name, facts.value_type.as_ref()?));
-        let uses: Vec<String> = all.iter().filter_map(typed).take(MOST_USES).collect();
+        let typed = |facts: &RuleFacts| {
+            facts.value_type.as_ref().map_or(facts.name.clone(), |of| format!("{}: {of}", facts.name))
+        };
+        let uses: Vec<String> = all.iter().map(typed).take(MOST_USES).collect();
         if !uses.is_empty() {
             sections.push(format!("Used as:\n{}", block("lalr", &uses.join("\n"))));
         }
     } else if let Some(facts) = all.first() {
-        let is_inferred = head.ends_with(rule.file.spell(&rule.mention.range)) && !head.contains(':');
-        if let Some(value_type) = facts.value_type.as_ref().filter(|_| is_inferred) {
-            head += &format!(": {value_type}");
-        }
         sections.extend(first_tokens(facts));
         sections.extend(facts.sample.as_ref().map(|sample| format!("For example:\n{}", block("text", sample))));
     }
-    sections.insert(0, block("lalr", &head));
     sections
 }
 

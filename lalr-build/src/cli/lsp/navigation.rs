@@ -13,7 +13,8 @@ pub fn definition(workspace: &Workspace, place: &TextDocumentPositionParams) -> 
     if let Some((path, _)) = file.index.imports.iter().find(|(_, range)| range.contains(&offset)) {
         return Some(vec![workspace.file(&file.imported(path))?.location(&(0..0))]);
     }
-    let (name, mut locations) = (&file.index.mention_at(offset)?.name, Vec::new());
+    let name = &file.index.mention_at(offset)?.name;
+    let mut locations = Vec::new();
     for project in workspace.projects_with(&file) {
         for definition in project.definitions(&file).remove(name).unwrap_or_default() {
             let location = definition.file.location(&definition.mention.range);

@@ -9,8 +9,10 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-static STANDARD: LazyLock<Arc<File>> =
-    LazyLock::new(|| Arc::new(File::new("std".into(), "lalr:std".into(), None, STANDARD_MACROS.into())));
+/// The standard macros, with their type as a user would write it.
+static STANDARD: LazyLock<Arc<File>> = LazyLock::new(|| {
+    Arc::new(File::new("std".into(), "lalr:std".into(), None, STANDARD_MACROS.replace("#(T)+#", "Vec<T>").into()))
+});
 
 #[derive(Clone)]
 pub struct Project {
@@ -35,7 +37,8 @@ impl Definition<'_> {
 
 impl Project {
     pub fn new(root: Arc<File>, workspace: &Workspace) -> Self {
-        let (mut project, mut next) = (Self { files: vec![root] }, 0);
+        let mut project = Self { files: vec![root] };
+        let mut next = 0;
         while let Some(importer) = project.files.get(next).cloned() {
             for path in importer.index.imports.iter().map(|(path, _)| importer.imported(path)) {
                 if !project.has(&path) {

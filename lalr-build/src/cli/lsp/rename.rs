@@ -4,7 +4,7 @@ use super::navigation::{mentions_in, projects_sharing};
 use super::project::Project;
 use super::workspace::{File, Workspace};
 use gen_lsp_types::{Range, RenameParams, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit};
-use lalr_core::editor::{Mention, Name, is_word_character};
+use lalr_core::editor::{DEFAULT_MODE, Mention, Name, is_name, is_rust_name, is_word_character};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -19,10 +19,15 @@ pub fn prepare(workspace: &Workspace, place: &TextDocumentPositionParams) -> Res
 pub fn rename(workspace: &Workspace, request: &RenameParams) -> Result<WorkspaceEdit, String> {
     let (file, Mention { name, .. }) = target(workspace, &request.text_document_position_params)?;
     let word = request.new_name.trim();
-    if !word.starts_with(|c: char| c.is_alphabetic() || c == '_') || !word.chars().all(is_word_character) {
+    if !is_name(word) {
         return Err(format!("`{word}` is not a name"));
     }
-    if RESERVED.contains(&word) {
+    let is_reserved = match name {
+        Name::Parameter(..) => !is_rust_name(word),
+        Name::Mode(_) => word == DEFAULT_MODE,
+        _ => RESERVED.contains(&word),
+    };
+    if is_reserved {
         return Err(format!("`{word}` is a keyword"));
     }
     let projects = projects_sharing(workspace, &file, &name);
@@ -33,12 +38,13 @@ pub fn rename(workspace: &Workspace, request: &RenameParams) -> Result<Workspace
     }
     let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
     for (file, mention) in mentions {
-        // A name in backticks needs no space around it.
-        let is_joined = |c: char| is_word_character(c) || c == '"';
+        // A name in backticks needs no space around it, and `r` or `b` would be the prefix of a string.
         let (before, after) = (&file.text.text[..mention.range.start], &file.text.text[mention.range.end..]);
-        let is_escaped = file.spell(&mention.range).starts_with('`');
-        let gap = |is_needed: bool| if is_needed && is_escaped { " " } else { "" };
-        let text = [gap(before.ends_with(is_word_character)), word, gap(after.starts_with(is_joined))].concat();
+        let joins_before = before.ends_with(is_word_character) && file.spell(&mention.range).starts_with('`');
+        let joins_after =
+            after.starts_with(is_word_character) || after.starts_with('"') && matches!(word, "r" | "br" | "cr");
+        let gap = |is_needed: bool| if is_needed { " " } else { "" };
+        let text = [gap(joins_before), word, gap(joins_after)].concat();
         changes.entry(file.uri.clone()).or_default().push(file.text.edit(&mention.range, &text));
     }
     Ok(WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() })
@@ -52,6 +58,9 @@ fn target(workspace: &Workspace, place: &TextDocumentPositionParams) -> Result<(
     let mention = file.index.mention_at(offset).filter(seen).ok_or(NO_NAME)?.clone();
     let word =
         mention.name.word().ok_or("a literal or a regex is its own text, so to change it would change the language")?;
+    if mention.name == Name::Mode(DEFAULT_MODE.to_owned()) {
+        return Err(format!("`{word}` is the mode that the lexer starts in"));
+    }
     match project.definitions(&file).get(&mention.name).map(|all| all[0]) {
         Some(definition) if definition.is_standard() => Err(format!("`{word}` is a standard macro")),
         Some(_) => Ok((file.clone(), mention.clone())),
@@ -62,9 +71,8 @@ fn target(workspace: &Workspace, place: &TextDocumentPositionParams) -> Result<(
 fn refuse_clash(projects: &[Project], from: &File, new: &Name) -> Result<(), String> {
     match mentions_in(projects, from, new).first() {
         Some((file, mention)) => {
-            let (name, line) =
-                (file.path.file_name().unwrap_or_default(), file.text.position(mention.range.start).line + 1);
-            Err(format!("`{}` is in use, at {}:{line}", file.spell(&mention.range), name.display()))
+            let line = file.text.position(mention.range.start).line + 1;
+            Err(format!("`{}` is in use, at {}:{line}", file.spell(&mention.range), file.name()))
         }
         None => Ok(()),
     }

@@ -57,11 +57,14 @@ struct Server {
     board: Board,
     /// The checks that have not been shown yet.
     finished: Vec<(Arc<Job>, Vec<Finding>)>,
+    /// The requests for quick fixes, which wait for the checks.
+    deferred: Vec<Request>,
 }
 
 /// Runs until the client leaves, and tells whether it had asked for a shutdown.
 pub fn serve(flags: Flags) -> bool {
-    let ((sender, events), settings) = (channel(), Arc::new(Settings::new(flags)));
+    let (sender, events) = channel();
+    let settings = Arc::new(Settings::new(flags));
     let mut server = Server {
         phase: Phase::Starting,
         can_watch: false,
@@ -70,6 +73,7 @@ pub fn serve(flags: Flags) -> bool {
         workspace: Workspace::default(),
         board: Board::default(),
         finished: Vec::new(),
+        deferred: Vec::new(),
     };
     std::thread::spawn(move || {
         let mut input = std::io::stdin().lock();
@@ -89,6 +93,9 @@ pub fn serve(flags: Flags) -> bool {
         match waiting.pop_front() {
             Some(Event::Received(Ok(Message::Notification(exit)))) if exit.method == "exit" => break,
             Some(Event::EndOfInput) | None => break,
+            Some(Event::Received(Ok(Message::Request(request)))) if request.method == "textDocument/codeAction" => {
+                server.deferred.push(request)
+            }
             Some(Event::Received(Ok(Message::Request(request)))) => server.respond(request, &waiting),
             Some(Event::Received(Ok(Message::Notification(news)))) => server.take_note(news),
             Some(Event::Received(Ok(Message::Response(_)))) => {}
@@ -122,6 +129,9 @@ impl Server {
             let workspace = &self.workspace;
             self.checker.keep_up_with(workspace.open_files().flat_map(|file| workspace.projects_with(&file)));
             self.board.update(std::mem::take(&mut self.finished), &self.checker, workspace);
+        }
+        if self.phase != Phase::Running || self.board.is_current(&self.checker) {
+            std::mem::take(&mut self.deferred).into_iter().for_each(|request| self.respond(request, &VecDeque::new()));
         }
     }
 
@@ -161,11 +171,9 @@ impl Server {
     }
 
     fn answer(&mut self, method: &str, parameters: Value) -> Result<Value, Refusal> {
-        match method {
-            // These must miss no file, and must not rest on an old check.
-            "textDocument/references" | "textDocument/rename" => self.workspace.search_again(),
-            "textDocument/codeAction" => self.catch_up(),
-            _ => {}
+        // These must miss no file.
+        if matches!(method, "textDocument/references" | "textDocument/rename") {
+            self.workspace.search_again();
         }
         let workspace = &self.workspace;
         let place = || serde_json::from_value::<TextDocumentPositionParams>(parameters.clone());
@@ -218,6 +226,13 @@ impl Server {
                 workspace.open(item.uri, item.version, item.text);
             }
             "textDocument/didChange" => {
+                for Request { id, .. } in self.deferred.drain(..) {
+                    transport::send(Response::new_err(
+                        id,
+                        ErrorCode::ContentModified as i32,
+                        "the text has changed".to_owned(),
+                    ));
+                }
                 let DidChangeTextDocumentParams { text_document, content_changes } =
                     serde_json::from_value(parameters)?;
                 workspace.change(&text_document.text_document_identifier.uri, text_document.version, content_changes);
@@ -226,7 +241,10 @@ impl Server {
                 let DidCloseTextDocumentParams { text_document } = serde_json::from_value(parameters)?;
                 workspace.close(&text_document.uri);
             }
-            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => workspace.search_again(),
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
+                workspace.search_again();
+                self.settings.note_save();
+            }
             "workspace/didChangeWorkspaceFolders" => {
                 let DidChangeWorkspaceFoldersParams { event } = serde_json::from_value(parameters)?;
                 event.removed.iter().for_each(|folder| workspace.remove_folder(&folder.uri));

@@ -6,20 +6,17 @@ use crate::files::find::is_package;
 use lalr_core::Options;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-/// What a grammar's options depend on: the folder of its package, and the text of that manifest.
-#[derive(Clone, Default, PartialEq, Eq)]
+/// What a grammar's options depend on.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Manifest {
-    folder: PathBuf,
+    /// That of its package, if it has one.
+    folder: Option<PathBuf>,
     text: String,
-}
-
-impl Manifest {
-    pub fn of(grammar: &Path) -> Self {
-        let folder = grammar.ancestors().find(|folder| folder.is_absolute() && is_package(folder));
-        folder.map_or_else(Self::default, |folder| Self { folder: folder.to_owned(), text: manifest::text(folder) })
-    }
+    /// Cargo also reads the workspace's manifest and looks for targets, so any save may change its answer.
+    saves: usize,
 }
 
 /// The options, and what is amiss in the manifest.
@@ -27,27 +24,42 @@ type Answer = (Options, Vec<String>);
 
 pub struct Settings {
     flags: Flags,
+    saves: AtomicUsize,
     /// By the folder of the package.
     known: Mutex<BTreeMap<PathBuf, (Manifest, Answer)>>,
 }
 
 impl Settings {
     pub fn new(flags: Flags) -> Self {
-        Self { flags, known: Mutex::default() }
+        Self { flags, saves: AtomicUsize::new(0), known: Mutex::default() }
+    }
+
+    pub fn note_save(&self) {
+        self.saves.fetch_add(1, Ordering::Relaxed);
+    }
+
+    pub fn manifest_of(&self, grammar: &Path) -> Manifest {
+        match grammar.ancestors().find(|folder| folder.is_absolute() && is_package(folder)) {
+            Some(folder) => Manifest {
+                folder: Some(folder.to_owned()),
+                text: manifest::text(folder),
+                saves: self.saves.load(Ordering::Relaxed),
+            },
+            None => Manifest { folder: None, text: String::new(), saves: 0 },
+        }
     }
 
     pub fn options(&self, manifest: &Manifest) -> Answer {
+        let alone = self.flags.options_alone().unwrap_or_default();
+        let Some(folder) = &manifest.folder else { return (alone, Vec::new()) };
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, answer)) = known.get(&manifest.folder).filter(|(earlier, _)| earlier == manifest) {
+        if let Some((_, answer)) = known.get(folder).filter(|(earlier, _)| earlier == manifest) {
             return answer.clone();
         }
-        let (alone, mut faults) = (self.flags.options_alone().unwrap_or_default(), Vec::new());
-        let options = match *manifest == Manifest::default() {
-            true => Ok(alone.clone()),
-            false => self.flags.options_for(&manifest.folder, &mut faults),
-        };
+        let mut faults = Vec::new();
+        let options = self.flags.options_for(folder, &mut faults);
         let answer = (options.map_err(|error| faults.push(error)).unwrap_or(alone), faults);
-        known.insert(manifest.folder.clone(), (manifest.clone(), answer.clone()));
+        known.insert(folder.clone(), (manifest.clone(), answer.clone()));
         answer
     }
 }

@@ -19,7 +19,7 @@ pub struct Malformed {
 /// The next message, or nothing at the end of the input.
 pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
     let body = read_body(input)?;
-    let value: Value = match serde_json::from_slice(&body) {
+    let value: Value = match serde_json::from_slice(&body).or_else(|_| serde_json::from_str(&mended(&body))) {
         Ok(value) => value,
         Err(error) => {
             return Some(Err(Malformed { id: Value::Null, code: ErrorCode::ParseError, reason: error.to_string() }));
@@ -36,6 +36,26 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
             Err(Malformed { id, code: ErrorCode::InvalidRequest, reason: "this is no JSON-RPC message".to_owned() })
         }
     })
+}
+
+/// `body` with U+FFFD for what is no character, such as half of a surrogate pair, which an editor's text can have. To
+/// lose a change would put all later ones in the wrong place.
+fn mended(body: &[u8]) -> String {
+    const ESCAPE: usize = r"\u0000".len();
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let body = String::from_utf8_lossy(body);
+    let (mut mended, mut rest) = (String::new(), &*body);
+    while let Some(at) = rest.find('\\') {
+        let (before, escape) = rest.split_at(at);
+        let (length, is_whole) = match (unit(escape), escape.get(ESCAPE..).and_then(unit)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (2 * ESCAPE, true),
+            (Some(0xD800..=0xDFFF), _) => (ESCAPE, false),
+            _ => (if escape.starts_with("\\\\") { 2 } else { 1 }, true),
+        };
+        mended.extend([before, if is_whole { &escape[..length] } else { "\u{FFFD}" }]);
+        rest = &escape[length..];
+    }
+    mended + rest
 }
 
 /// Passes over all that comes before a length. That may stand after the end of a body whose own length was wrong.

@@ -37,6 +37,11 @@ impl File {
         Self { path, uri, version, bytes, index: editor::index(&text.text), text }
     }
 
+    /// Without its folder.
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().display().to_string()
+    }
+
     pub fn location(&self, range: &Range<usize>) -> Location {
         Location { uri: self.uri.clone(), range: self.text.range(range) }
     }
@@ -90,6 +95,8 @@ impl Workspace {
     }
 
     pub fn open(&mut self, uri: Uri, version: i32, text: String) {
+        // The editor has forgotten the messages, so even the same text is checked again.
+        self.files.get_mut().remove(&path_of(&uri));
         self.buffers.insert(path_of(&uri), Buffer { uri, version, text });
         self.search_again();
     }
@@ -151,7 +158,7 @@ impl Workspace {
     /// The grammars that `file` is or belongs to. A part that none imports stands alone.
     pub fn projects_with(&self, file: &Arc<File>) -> Vec<Project> {
         let mut projects = if file.index.is_grammar() { Vec::new() } else { self.all_projects() };
-        projects.retain(|project| project.has(&file.path));
+        projects.retain(|project| project.root().index.is_grammar() && project.has(&file.path));
         if projects.is_empty() {
             projects.push(Project::new(file.clone(), self));
         }
@@ -163,11 +170,19 @@ impl Workspace {
         self.projects_with(file).swap_remove(0)
     }
 
+    /// Each grammar, and each part that imports others though no grammar imports it.
     pub fn all_projects(&self) -> Vec<Project> {
         let paths: BTreeSet<&PathBuf> =
             self.found.get_or_init(|| self.search()).iter().chain(self.buffers.keys()).collect();
-        let grammars = paths.into_iter().filter_map(|path| self.file(path)).filter(|file| file.index.is_grammar());
-        grammars.map(|root| Project::new(root, self)).collect()
+        let (grammars, parts): (Vec<_>, Vec<_>) =
+            paths.into_iter().filter_map(|path| self.file(path)).partition(|file| file.index.is_grammar());
+        let mut projects: Vec<Project> = grammars.into_iter().map(|root| Project::new(root, self)).collect();
+        for part in parts.into_iter().filter(|part| !part.index.imports.is_empty()) {
+            if !projects.iter().any(|project| project.has(&part.path)) {
+                projects.push(Project::new(part, self));
+            }
+        }
+        projects
     }
 
     /// Searches the editor's folders, and the package of each open file. Without one, it takes the two folders above.

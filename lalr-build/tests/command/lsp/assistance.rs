@@ -45,9 +45,14 @@ fn a_hover_gives_the_type_the_first_tokens_and_a_sample() {
 
 #[test]
 fn a_hover_needs_no_more_than_its_own_rule() {
-    for broken in
-        ["Spare = Twice<Atom", "Spare = Nothing;", "Spare: u8 = { Atom Spare };", "#[what] Spare = { Atom, \"x\" };"]
-    {
+    for broken in [
+        "Spare = Twice<Atom",
+        "Spare = Nothing;",
+        "let d = r\"(\";",
+        "precedence { left \"-\" \"-\"; }",
+        "Spare: u8 = { Atom Spare };",
+        "#[what] Spare = { Atom, \"x\" };",
+    ] {
         let mut client = Client::editing(&GRAMMAR.replace("Spare = Twice<Atom>*;", broken));
         assert!(hover(&mut client, "pub |Pair").contains("pub Pair: (u32, Option<u32>)"), "{broken}");
     }
@@ -74,7 +79,7 @@ fn names_are_completed_where_they_fit() {
     assert_eq!(offers("T T;", "T |;"), format!("{literals} {names} T"));
     assert_eq!(offers("T T;", "T \"n|"), format!("{literals} Number"));
     assert_eq!(offers("(?&digit)", "(?&d|"), "digit");
-    assert_eq!(offers("push(note)", "push(|)"), "note");
+    assert_eq!(offers("push(note)", "push(|)"), "default note");
     assert_eq!(offers("left \"+\";", "left \"+\"; |"), "left right nonassoc level");
     assert_eq!(offers("T T;", "T @|;"), "L R Span");
     for (old, typed) in [("n.len()", "n.l|"), ("Two values", "Two |"), (": u32 =", ": u| ="), ("=> 0", "=> |")] {
@@ -128,4 +133,14 @@ fn colours_tell_rules_from_tokens() {
         decorator #, decorator [, decorator inline, decorator ], macro M, typeParameter T, typeParameter T, keyword pub, \
         function S, string \"😀\", variable v, macro M, enumMember X, function S";
     assert_eq!(coloured.join(", "), expected);
+}
+
+#[test]
+fn a_hover_is_of_the_definition_that_the_features_keep() {
+    let text = r#"grammar; pub(in crate::a) Top = S;
+        #[cfg(feature = "a")] S: u8 = "a" => 1; #[cfg(not(feature = "a"))] S: i8 = "b" => 1;"#;
+    let mut client = Client::editing(text);
+    assert!(hover(&mut client, "= |S").starts_with("```lalr\nS: i8\n```\n\nStarts with `\"b\"`."));
+    assert_eq!(hover(&mut client, "|S: u8"), "```lalr\nS: u8\n```");
+    assert!(hover(&mut client, "|Top").contains("Top: i8\n"));
 }

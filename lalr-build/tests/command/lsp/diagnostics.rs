@@ -114,6 +114,9 @@ fn precedence_is_declared_in_a_new_block_or_at_the_end_of_the_old() {
         );
         assert_mends(&text, "Declare", "    left \"+\";\n    left r\"\\*\";\n}");
     }
+    let commented = r#"grammar; precedence { left "*" /* c */ ; } pub E: () = { "n", E "+" E, E "*" E };"#;
+    assert_mends(commented, "Declare", "left \"+\" /* c */ ;");
+    assert_mends(&AMBIGUOUS.replacen(';', "; // Sums.", 1), "Declare", "; // Sums.\n\nprecedence");
     assert_mends(&format!("{AMBIGUOUS}precedence {{ level \"+\"; }}"), "Write `left`", "{ left \"+\"; }");
     let hidden = "grammar;\npub E: () = { \"n\", E Op E };\n/// Signs.\nOp: () = { \"+\", \"-\" };\n";
     assert_mends(hidden, "Inline `Op`, and declare", "/// Signs.\n#[inline]\nOp");
@@ -134,7 +137,54 @@ fn attributes_are_added_and_removed() {
 #[test]
 fn a_misspelt_name_is_corrected() {
     assert_mends(&SUMS.replace("\"(\" Sum", "\"(\" Sun"), "Change to `Sum`", SUMS);
+    assert_mends("grammar; pub S = my_rule; `my rule` = \"x\";", "Change to", "S = `my rule`;");
     assert_mends("grammar; pub S = A; #[inlin] A = \"x\";", "Change to `inline`", "#[inline] A");
     assert_mends("grammar; let digit = r\"[0-9]\"; pub S = r\"(?&digt)+\";", "Change to `digit`", "r\"(?&digit)+\"");
     assert_mends("grammar;\npub S = Separated<\"x\", \",\">;", "Add `import std;`", "grammar;\nimport std;\npub");
+}
+
+#[test]
+fn a_fix_that_is_asked_for_at_once_waits_for_the_check() {
+    let mut client = Client::editing(AMBIGUOUS);
+    let mut params = client.document("a.grammar");
+    params["range"] = json!({ "start": { "line": 1, "character": 0 }, "end": { "line": 1, "character": 0 } });
+    params["context"] = json!({ "diagnostics": [] });
+    assert_eq!(client.request("textDocument/codeAction", params)[0]["title"], "Declare `left \"+\";`");
+}
+
+#[test]
+fn a_file_that_is_opened_again_gets_its_messages_again() {
+    let mut client = Client::editing(AMBIGUOUS);
+    assert_eq!(client.diagnostics("a.grammar").len(), 1);
+    client.close("a.grammar");
+    client.open_with("a.grammar", AMBIGUOUS);
+    assert_eq!(client.diagnostics("a.grammar").len(), 1);
+}
+
+#[test]
+fn a_message_in_a_shared_part_names_its_grammar() {
+    let mut client = Client::with(&[
+        ("one.grammar", "grammar; import \"p.grammar\"; pub S = A B;"),
+        ("two.grammar", "grammar; import \"p.grammar\"; pub S = A;"),
+        ("p.grammar", "A = \"a\"; B = \"b\";"),
+    ]);
+    client.open("p.grammar");
+    client.receive(|message| message.to_string().contains("note: as a part of two.grammar"));
+}
+
+#[test]
+fn a_mended_workspace_is_asked_again() {
+    let grammar = "grammar;\npub S = Extra;\n#[cfg(feature = \"default\")]\nExtra = \"x\";\n";
+    let manifest = "[package]\nname = \"p\"\nedition = \"2024\"\n[features]\ndefault = []\n";
+    let mut client = Client::with(&[
+        ("Cargo.toml", "[workspace"),
+        ("p/Cargo.toml", manifest),
+        ("p/src/lib.rs", ""),
+        ("p/a.grammar", grammar),
+    ]);
+    client.open("p/a.grammar");
+    assert_eq!(client.complaints("p/a.grammar").len(), 1);
+    client.folder.write("Cargo.toml", "[workspace]\nmembers = [\"p\"]\n");
+    client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(client.complaints("p/a.grammar"), NONE);
 }

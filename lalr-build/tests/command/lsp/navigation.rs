@@ -103,6 +103,9 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         ("main.grammar", "pub |Expr", "Mark", "`Mark` is in use, at list.grammar:1"),
         ("main.grammar", "pub |Expr", "two words", "`two words` is not a name"),
         ("main.grammar", "pub |Expr", "if", "`if` is a keyword"),
+        ("main.grammar", "push(|note", "default", "`default` is a keyword"),
+        ("main.grammar", "pub |Expr", "\u{345}x", "`\u{345}x` is not a name"),
+        (PART, "List<|T", "fn", "`fn` is a keyword"),
         ("main.grammar", "|Expr::Sum", "Other", "there is no name here"),
         (PART, "|Mark", "T", "`T` has another meaning in the macro `List`"),
         (PART, "List<|T", "Mark", "`Mark` has another meaning in the macro `List`"),
@@ -132,15 +135,45 @@ fn a_fault_elsewhere_hides_no_name() {
         "B: () = {\n    Last \"b,\n    \"c\",\n};",
         "B: Vec<u8 = Last;",
         "B = Last ));",
+        "B: u8 = Last =>",
+        "B: u8 = Last => 1\n",
         "#[label(\nB = Last;",
         "B = Last “b”;",
         "B = Last r#\"b;",
     ] {
-        let text = format!("grammar;\npub A = Last B;\n{broken}\nC = \"c\" Last;\nLast = \"z\";\n");
+        let text = format!("grammar;\npub A = Last B C;\n{broken}\nC = \"c\" Last;\nLast = \"z\";\n");
         let mut client = Client::editing(&text);
         assert!(!client.diagnostics("a.grammar").is_empty());
         assert_eq!(definition(&mut client, "a.grammar", "Last |B").len(), 1, "{broken}");
         rename(&mut client, "a.grammar", "A = |Last", "End").unwrap();
         assert_eq!(client.text("a.grammar"), text.replace("Last", "End"));
+    }
+}
+
+#[test]
+fn a_rename_finds_the_importer_of_a_part_whatever_is_wrong_with_it() {
+    for start in ["grammar(x: ;\nimport \"p.grammar\";", "grammar; import \"p.grammar\" x;", "import \"p.grammar\";"] {
+        let mut client =
+            Client::with(&[("g.grammar", &format!("{start}\npub S = Old;")), ("p.grammar", "Old = \"x\";")]);
+        rename(&mut client, "p.grammar", "|Old", "New").unwrap();
+        assert_eq!(client.text("g.grammar"), format!("{start}\npub S = New;"));
+    }
+}
+
+#[test]
+fn a_rename_keeps_the_text_around_a_name() {
+    for (text, marked, name, renamed) in [
+        (r#"let d = r"1"; S = r"(?&d)[(?&d)]";"#, "let |d", "e", r#"let e = r"1"; S = r"(?&e)[(?&d)]";"#),
+        (r#"S = Aa"x"; Aa = "a";"#, "|Aa =", "r", r#"S = r "x"; r = "a";"#),
+        (
+            r#"extern { enum T { A => T } } errors { "A\nA" => "" }"#,
+            "|A =>",
+            "B",
+            r#"extern { enum T { B => T } } errors { "B\nB" => "" }"#,
+        ),
+    ] {
+        let mut client = Client::editing(text);
+        rename(&mut client, "a.grammar", marked, name).unwrap();
+        assert_eq!(client.text("a.grammar"), renamed);
     }
 }

@@ -61,3 +61,14 @@ fn deep_nesting_and_cycles_of_imports_are_only_errors() {
         assert!(client.request("textDocument/hover", client.at("a.grammar", "pub |S")).is_object());
     }
 }
+
+#[test]
+fn half_a_character_keeps_its_place() {
+    let mut client = Client::with(&[]);
+    let item =
+        json!({ "uri": "untitled:1", "languageId": "lalr", "version": 1, "text": "grammar; /* HALF */ pub S = T;" });
+    let open = json!({ "jsonrpc": "2.0", "method": "textDocument/didOpen", "params": { "textDocument": item } });
+    client.send_raw(framed(&open.to_string().replace("HALF", r"\ud83d\ud83d\ude00\\ud83d")));
+    let published = client.receive(|message| message["params"]["uri"] == "untitled:1");
+    assert_eq!(published["params"]["diagnostics"][0]["range"]["start"]["character"], 33);
+}

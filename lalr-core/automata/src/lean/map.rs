@@ -104,6 +104,11 @@ impl<K, V> Map<K, V> {
         &self.keys
     }
 
+    /// The values, in the order of the keys.
+    pub fn values(&self) -> &[V] {
+        &self.values
+    }
+
     /// The values, without their keys.
     pub fn into_values(self) -> Vec<V> {
         self.values

@@ -1,7 +1,8 @@
 //! From what was salvaged of a file to its index.
 
-use super::{AlternativePlace, FileIndex, Item, Kind, Mention, Name, Role, is_word_character};
-use crate::diagnostic::Span;
+use super::{AlternativePlace, FileIndex, Item, Kind, Mention, Name, Role, covers, is_word_character};
+use crate::diagnostic::{Limits, Span};
+use crate::lower::pieces;
 use crate::syntax::ast::{
     self, Action, Attribute, Binding, Conversion, Document, Element, Extern, Header, Match, MatchEntry, Pattern, Rule,
     Spelling, Symbol, SymbolKind, Text, Type, TypePiece,
@@ -10,23 +11,42 @@ use crate::syntax::salvage::{Class, Salvage};
 use crate::syntax::{Example, LayoutBlock, Piece};
 use std::ops::Range;
 
-pub(super) fn index(text: &str, Salvage { lexemes, items, loose }: Salvage) -> FileIndex {
+pub(super) fn index(text: &str, Salvage { lexemes, items, loose }: Salvage, limits: &Limits) -> FileIndex {
     let mut gatherer = Gatherer { text, index: FileIndex { lexemes, ..FileIndex::default() } };
     for (span, document) in items {
         let item = gatherer.item(span.range(), document);
         gatherer.index.items.push(item);
     }
     loose.into_iter().for_each(|span| gatherer.loose(span.range()));
-    gatherer.pieces_in_regexes();
     let mut index = gatherer.index;
-    // The sort is stable, so what was read wins over what was guessed.
-    index.mentions.sort_by_key(|mention| mention.range.start);
-    index.mentions.dedup_by_key(|mention| mention.range.start);
     for ranges in [&mut index.rust, &mut index.attributes, &mut index.variables] {
         ranges.sort_by_key(|range| range.start);
         ranges.dedup_by(|later, earlier| later.start < earlier.end);
     }
+    index.mentions.extend(pieces_in_regexes(&index, text, limits));
+    // The sort is stable, so what was read wins over what was guessed.
+    index.mentions.sort_by_key(|mention| mention.range.start);
+    index.mentions.dedup_by_key(|mention| mention.range.start);
     index
+}
+
+/// The name in each `(?&name)`.
+fn pieces_in_regexes(index: &FileIndex, text: &str, limits: &Limits) -> Vec<Mention> {
+    let raw_strings = index.lexemes.iter().filter(|lexeme| lexeme.class == Class::RawString);
+    let mut mentions = Vec::new();
+    for range in raw_strings.map(|raw| raw.range.clone()).filter(|range| !covers(&index.rust, range.start)) {
+        let Some((opener, rest)) = text[range.clone()].split_once('"') else { continue };
+        let regex = rest.rsplit_once('"').map_or(rest, |(regex, _)| regex);
+        for used in pieces::uses(regex, limits) {
+            let end = range.start + opener.len() + '"'.len_utf8() + used.range().end - ')'.len_utf8();
+            mentions.push(Mention {
+                name: Name::Piece(used.name.to_owned()),
+                range: end - used.name.len()..end,
+                role: Role::Uses,
+            });
+        }
+    }
+    mentions
 }
 
 struct Gatherer<'text> {
@@ -42,7 +62,7 @@ struct Scope<'a> {
 }
 
 fn leaf(kind: Kind, name: Range<usize>, range: Range<usize>) -> Item {
-    Item { kind, head: range.clone(), range, name, children: Vec::new() }
+    Item { kind, head: range.clone(), range, name, is_typed: false, children: Vec::new() }
 }
 
 fn start_of(attributes: &[Attribute], rest: Span) -> usize {
@@ -142,7 +162,11 @@ impl Gatherer<'_> {
         let literal = &self.text[example.input.span.range()];
         let (Some(open), Some(close)) = (literal.find('"'), literal.rfind('"')) else { return };
         let mut at = example.input.span.start as usize + open + 1;
-        for piece in literal[open + 1..close].split_inclusive(char::is_whitespace) {
+        let mut inside = literal[open + 1..close].to_owned();
+        if open == 0 {
+            inside = ["\\n", "\\r", "\\t"].iter().fold(inside, |inside, escape| inside.replace(escape, "  "));
+        }
+        for piece in inside.split_inclusive(char::is_whitespace) {
             let word = piece.trim_end();
             if !word.is_empty() && word.chars().all(is_word_character) {
                 self.mention(Name::Symbol(Spelling::Bare(word.to_owned())), at..at + word.len(), Role::Quotes);
@@ -213,7 +237,7 @@ impl Gatherer<'_> {
         });
         let end = declared_type.as_ref().map(|declared| declared.span.end as usize).or(after_parameters);
         let head = visibility.as_ref().unwrap_or(name).span.start as usize..end.unwrap_or(name.span.end as usize);
-        Item { kind, range, name: name.span.range(), head, children }
+        Item { kind, range, name: name.span.range(), head, is_typed: declared_type.is_some(), children }
     }
 
     /// Its pieces have no spans, but those that are words stand in the order of its lexemes.
@@ -280,7 +304,10 @@ impl Gatherer<'_> {
     /// Guesses at a stretch that could not be read, so that a rename does not pass it by. Code is taken to run from
     /// `=>` to the end of a line outside its brackets.
     fn loose(&mut self, range: Range<usize>) {
-        let Some(item) = self.index.item_before(range.start).cloned() else { return };
+        let Some(item) = self.index.item_before(range.start) else { return };
+        let (kind, owner) = (item.kind, item.range.start);
+        let parameters = item.children.iter().take_while(|child| child.kind == Kind::Parameter);
+        let parameters: Vec<&str> = parameters.map(|parameter| &self.text[parameter.name.clone()]).collect();
         let mut code: Option<(Range<usize>, isize)> = None;
         for lexeme in self.index.lexemes_in(&range).to_vec() {
             let (range, word) = (lexeme.range.clone(), &self.text[lexeme.range]);
@@ -294,17 +321,16 @@ impl Gatherer<'_> {
                 }
                 self.index.rust.extend(code.take().map(|(whole, _)| whole));
             }
-            let is_parameter = |child: &Item| child.kind == Kind::Parameter && self.text[child.name.clone()] == *word;
             match lexeme.class {
                 Class::Punctuation if word == ">" && before.ends_with('=') => {
-                    if item.kind != Kind::Match {
+                    if kind != Kind::Match {
                         code = Some((range.end..range.end, 0));
                     }
                 }
                 Class::Word if after.starts_with(':') => self.index.variables.push(range),
                 Class::Word if matches!(word, "mut" | "if") || before.ends_with('@') || before.ends_with("#[") => {}
-                Class::Word if item.children.iter().any(is_parameter) => {
-                    self.mention(Name::Parameter(item.range.start, word.to_owned()), range, Role::Uses);
+                Class::Word if parameters.contains(&word) => {
+                    self.mention(Name::Parameter(owner, word.to_owned()), range, Role::Uses);
                 }
                 Class::Word | Class::Escaped => {
                     self.mention(Name::Symbol(Spelling::Bare(word.trim_matches('`').to_owned())), range, Role::Uses);
@@ -313,25 +339,5 @@ impl Gatherer<'_> {
             }
         }
         self.index.rust.extend(code.map(|(whole, _)| whole));
-    }
-
-    /// Each `(?&name)`.
-    fn pieces_in_regexes(&mut self) {
-        let regexes = self.index.lexemes.iter().filter(|lexeme| lexeme.class == Class::RawString);
-        for range in regexes.map(|regex| regex.range.clone()).collect::<Vec<_>>() {
-            if self.index.rust.iter().any(|rust| rust.contains(&range.start)) {
-                continue;
-            }
-            let regex = &self.text[range.clone()];
-            for (at, opener) in regex.match_indices("(?&") {
-                let is_escaped = regex[..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
-                let rest = &regex[at + opener.len()..];
-                let name = &rest[..rest.len() - rest.trim_start_matches(Piece::is_name_char).len()];
-                if !is_escaped && !name.is_empty() {
-                    let start = range.start + at + opener.len();
-                    self.mention(Name::Piece(name.to_owned()), start..start + name.len(), Role::Uses);
-                }
-            }
-        }
     }
 }

@@ -6,15 +6,18 @@ mod gather;
 mod wanted;
 
 pub use crate::lower::{STANDARD_MACROS, suggested_name};
-pub use crate::syntax::salvage::is_word_character;
+pub use crate::syntax::salvage::{is_name, is_word_character};
 pub use colours::Colour;
 pub use wanted::Wanted;
 
 use crate::diagnostic::{FileId, Limits};
 use crate::syntax::ast::Spelling;
-use crate::syntax::salvage::{Lexeme, Salvage};
+use crate::syntax::salvage::{Class, Lexeme, Salvage};
 use std::fmt;
 use std::ops::Range;
+
+/// The mode that a lexer starts in, which needs no definition.
+pub const DEFAULT_MODE: &str = "default";
 
 /// All ranges are bytes of the file's decoded text, and all lists are in the order of the text.
 #[derive(Debug, Default)]
@@ -93,6 +96,8 @@ pub struct Item {
     pub name: Range<usize>,
     /// What a reader needs to see of it: a rule up to its `=`, or all of a token's entry.
     pub head: Range<usize>,
+    /// Whether it is a rule or a macro whose type is written.
+    pub is_typed: bool,
     /// The tokens of a block, or the parameters of a macro.
     pub children: Vec<Item>,
 }
@@ -107,7 +112,7 @@ pub struct AlternativePlace {
 impl FileIndex {
     /// It recurses as deeply as `limits` allow.
     pub fn new(text: &str, limits: &Limits) -> Self {
-        gather::index(text, Salvage::new(FileId(0), text, limits))
+        gather::index(text, Salvage::new(FileId(0), text, limits), limits)
     }
 
     pub fn is_grammar(&self) -> bool {
@@ -138,6 +143,12 @@ impl FileIndex {
         let before = self.lexemes[..start].iter().rev().take_while(|&lexeme| spell(lexeme).starts_with("//")).count();
         let lines = self.lexemes[start - before..head].iter().filter_map(|lexeme| spell(lexeme).strip_prefix("///"));
         lines.filter(|line| !line.starts_with('/')).map(|line| line.strip_prefix(' ').unwrap_or(line)).collect()
+    }
+
+    /// The first token after `offset`.
+    pub fn token_after<'text>(&self, text: &'text str, offset: usize) -> Option<&'text str> {
+        let after = &self.lexemes[self.lexemes_before(offset).len()..];
+        after.iter().find(|lexeme| lexeme.class != Class::Comment).map(|lexeme| &text[lexeme.range.clone()])
     }
 
     /// Those that start before `offset`.

@@ -1,6 +1,6 @@
 //! What can be written at a place.
 
-use super::{FileIndex, Item, Kind, is_word_character};
+use super::{FileIndex, Item, Kind, covers, is_word_character};
 use crate::lower::attributes as allowed;
 use crate::syntax::salvage::{Class, Lexeme};
 use std::ops::Range;
@@ -18,6 +18,7 @@ pub enum Wanted {
     Keywords(&'static [&'static str]),
 }
 
+const SIDES: &[&str] = &["side = \"left\"", "side = \"right\"", "side = \"none\"", "side = \"all\""];
 const BEFORE_ITEMS: &[&str] =
     &["pub", "grammar", "use", "import", "match", "extern", "precedence", "layout", "errors", "let"];
 
@@ -32,7 +33,7 @@ impl FileIndex {
             Class::Word | Class::Punctuation => false,
             _ => offset < lexeme.range.end,
         };
-        let is_in_rust = self.rust.iter().any(|rust| rust.start < offset && offset <= rust.end);
+        let is_in_rust = offset.checked_sub(1).is_some_and(|before| covers(&self.rust, before));
         match last.filter(is_inside) {
             _ if is_in_rust => None,
             Some(Lexeme { class: Class::Comment, .. }) => None,
@@ -53,32 +54,34 @@ impl FileIndex {
         let before = self.lexemes_before(offset).iter().rev().filter(|lexeme| lexeme.class != Class::Comment);
         let item = self.item_before(offset).filter(|item| !is_closed_before(text, item, offset));
         let own = before.take_while(|lexeme| item.is_some_and(|item| lexeme.range.start >= item.range.start));
-        // The item's words so far, the last one first.
-        let words: Vec<&str> = own.map(|lexeme| &text[lexeme.range.clone()]).collect();
+        let mut words: Vec<&str> = own.map(|lexeme| &text[lexeme.range.clone()]).collect();
+        words.reverse();
         let is_in_body = item.is_some_and(|item| match item.kind {
             Kind::Rule | Kind::Macro => item.head.end <= offset && text[item.head.end..offset].contains('='),
             _ => words.contains(&"{"),
         });
         let kind = item.map_or(Kind::Broken, |item| item.kind);
-        let is_in_attribute = words.windows(2).take_while(|pair| pair[0] != "]").any(|pair| pair == ["[", "#"]);
+        let since_last_closer = words.rsplit(|&word| word == "]").next().unwrap_or_default();
+        let is_in_attribute = since_last_closer.windows(2).any(|pair| pair == ["#", "["]);
         Some(match (&words[..], kind) {
-            (["[", "#", ..], _) => Wanted::Attributes(attributes(kind, is_in_body)),
-            (["(", "push", "[", ..], _) => Wanted::Modes,
-            (["(", "prec", "[", ..], _) => Wanted::Levels,
-            (["(", "prefer", "[", ..], _) => Wanted::Keywords(&["shift", "reduce"]),
-            (["(", "allow", "[", ..], _) => Wanted::Keywords(&["unused"]),
+            ([.., "#", "["], _) => Wanted::Attributes(attributes(kind, is_in_body)),
+            ([.., "[", "push" | "mode", "("], _) => Wanted::Modes,
+            ([.., "[", "prec", "("], _) => Wanted::Levels,
+            ([.., "[", "prefer", "("], _) => Wanted::Keywords(&["shift", "reduce"]),
+            ([.., "[", "assoc", "("], _) => Wanted::Keywords(SIDES),
+            ([.., "[", "allow", "("], _) => Wanted::Keywords(&["unused"]),
             _ if is_in_attribute => return None,
             (["import"], _) => Wanted::Keywords(&["std"]),
-            ([] | ["]", ..], _) if !is_in_body => Wanted::Keywords(BEFORE_ITEMS),
+            ([] | [.., "]"], _) if !is_in_body => Wanted::Keywords(BEFORE_ITEMS),
             _ if !is_in_body => return None,
-            (["@", ..], Kind::Rule | Kind::Macro) => Wanted::Keywords(&["L", "R", "Span"]),
-            ([">", "=", ..], Kind::Rule | Kind::Macro) => return None,
+            ([.., "@"], Kind::Rule | Kind::Macro) => Wanted::Keywords(&["L", "R", "Span"]),
+            ([.., "=", ">"], Kind::Rule | Kind::Macro) => return None,
             (_, Kind::Rule | Kind::Macro) => Wanted::Symbols(item?.range.start),
-            (["{" | ";", ..], Kind::Precedence) => Wanted::Keywords(&["left", "right", "nonassoc", "level"]),
+            ([.., "{" | ";"], Kind::Precedence) => Wanted::Keywords(&["left", "right", "nonassoc", "level"]),
             (_, Kind::Precedence) => Wanted::Levels,
-            _ if words.last() != Some(&"layout") && kind != Kind::Layout => return None,
-            (["{" | ";", ..], _) => Wanted::Keywords(&["newline", "indent", "brackets"]),
-            (["if", ..], _) => Wanted::Keywords(&["accepted", "needed"]),
+            _ if words.first() != Some(&"layout") && kind != Kind::Layout => return None,
+            ([.., "{" | ";"], _) => Wanted::Keywords(&["newline", "indent", "brackets"]),
+            ([.., "if"], _) => Wanted::Keywords(&["accepted", "needed"]),
             _ => Wanted::Tokens,
         })
     }

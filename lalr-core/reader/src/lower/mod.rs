@@ -15,7 +15,7 @@ mod levels;
 mod lexer_rules;
 mod lexicon;
 mod names;
-mod pieces;
+pub(crate) mod pieces;
 mod program;
 mod prune;
 mod recipe;

@@ -5,7 +5,7 @@ use super::suggestion::suggestion;
 use super::tokens::Declared;
 use crate::diagnostic::{Diagnostic, Report, Sources, Span};
 use crate::lean::Map;
-use crate::syntax::ast::{Header, Rule, Spelling, Symbol, SymbolKind};
+use crate::syntax::ast::{Action, Alternative, Header, Rule, Spelling, Symbol, SymbolKind};
 
 /// The search for similar names is linear, so a file of nothing but errors gets only this many.
 pub(super) const MOST_SUGGESTIONS: usize = 50;
@@ -120,10 +120,30 @@ impl Scope<'_> {
         rule.alternatives.iter().flat_map(|alternative| &alternative.elements).any(|element| is_marker(&element.symbol))
     }
 
+    /// An action that lacks its `;` takes in the next rule.
+    fn action_that_defines(&self, name: &str) -> Option<Span> {
+        let defines = |line: &str| {
+            let rest = line.strip_prefix("pub ").unwrap_or(line).strip_prefix(name).unwrap_or_default().trim_start();
+            rest.starts_with([':', '=', '<']) && !rest.starts_with("::")
+        };
+        for rule in self.rules.values() {
+            if let [Alternative { action: Some(Action::Code { code, .. }), .. }] = &rule.alternatives[..]
+                && code.text.lines().any(defines)
+            {
+                return Some(code.span);
+            }
+        }
+        None
+    }
+
     fn undefined(&self, user: &Rule, name: &str, span: Span, may_suggest: bool) -> Diagnostic {
         let error = Diagnostic::error(span, format!("no rule or token is called `{name}`"));
         if may_suggest && standard::defines(name) {
             return error.help(format!("`import std;` adds the macro `{name}`"));
+        }
+        if let Some(action) = may_suggest.then(|| self.action_that_defines(name)).flatten() {
+            let start = Span { end: action.start, ..action };
+            return error.label(start, "its definition stands inside this action").help("end a rule with `;`");
         }
         let tokens = self.declared.names.keys().iter().filter_map(|spelling| match spelling {
             Spelling::Bare(name) => Some(name.as_str()),

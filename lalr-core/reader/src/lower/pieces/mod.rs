@@ -4,7 +4,7 @@ mod check;
 mod template;
 
 pub(super) use check::check;
-pub(super) use template::uses;
+pub(crate) use template::uses;
 
 use super::suggestion::suggestion;
 use crate::diagnostic::{Diagnostic, Limit, Limits, Span};

@@ -17,7 +17,7 @@ const OPENER: &str = "(?&";
 const HOLE: u32 = 0;
 
 /// `(?&name)`.
-pub(in crate::lower) struct Use<'a> {
+pub(crate) struct Use<'a> {
     pub name: &'a str,
     start: usize,
 }
@@ -29,7 +29,7 @@ impl Use<'_> {
 }
 
 /// Each `(?&name)` that stands where a group can: not in a class, in a comment or after a backslash.
-pub(in crate::lower) fn uses<'a>(regex: &'a str, limits: &Limits) -> Vec<Use<'a>> {
+pub(crate) fn uses<'a>(regex: &'a str, limits: &Limits) -> Vec<Use<'a>> {
     let mut uses = Vec::new();
     for (start, _) in regex.match_indices(OPENER) {
         let rest = &regex[start + OPENER.len()..];

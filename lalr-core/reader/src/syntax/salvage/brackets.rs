@@ -24,7 +24,8 @@ pub(super) fn tokens<'text>(file: FileId, text: &'text str, lexemes: &[Lexeme], 
     };
     let plain: Vec<Token<'_>> = lexemes.iter().filter_map(token).collect();
     let mut pairing = Pairing { paired: Vec::new(), open: Vec::new(), deepest: limits.get(Limit::Nesting) };
-    let (is_balanced, mut item_indent) = (is_balanced(&plain), 0);
+    let is_balanced = is_balanced(&plain);
+    let mut item_indent = 0;
     for (at, &token) in plain.iter().enumerate() {
         if let Some(indent) = indent(text, token).filter(|_| !is_balanced) {
             // What is left open ends where the next item seems to start.

@@ -78,6 +78,11 @@ pub fn is_word_character(c: char) -> bool {
     unicode_ident::is_xid_continue(c)
 }
 
+/// Whether `word` is a name without backticks.
+pub fn is_name(word: &str) -> bool {
+    word.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c)) && word.chars().all(is_word_character)
+}
+
 fn word_length(text: &str) -> usize {
     text.len() - text.trim_start_matches(is_word_character).len()
 }

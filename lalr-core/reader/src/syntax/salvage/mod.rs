@@ -6,15 +6,18 @@
 mod brackets;
 mod lexemes;
 
-pub use lexemes::is_word_character;
 pub(crate) use lexemes::{Class, Lexeme};
+pub use lexemes::{is_name, is_word_character};
 
-use super::ast::{Document, Rule};
+use super::ast::{Document, Header, Rule};
 use super::cursor::Cursor;
 use super::imports::append;
 use super::tokens::{Kind, Token, Tokenized};
 use crate::diagnostic::{FileId, Limits, Span};
 use lexemes::LongStrings;
+
+/// A failure may have read to the end of the file. After this many, each item is read alone.
+const MOST_FAILURES: usize = 20;
 
 pub(crate) struct Salvage {
     pub lexemes: Vec<Lexeme>,
@@ -40,14 +43,16 @@ impl Salvage {
         let (mut items, mut cursor) = (Vec::new(), Cursor::new(text, &all, limits));
         cursor.loose = Some(Vec::new());
         let mut loose = Vec::new();
+        let mut failures = 0;
         while !cursor.at_end() {
             let (first, mut document) = (cursor.at, Document::default());
-            let is_read = cursor.item(&mut document).is_ok();
+            let is_read = failures < MOST_FAILURES && cursor.item(&mut document).is_ok() && !cursor.has_overrun(first);
             let passed_over = cursor.loose.replace(Vec::new()).unwrap_or_default();
             is_whole &= is_read && passed_over.is_empty();
             if is_read {
                 loose.extend(passed_over);
             } else {
+                failures += 1;
                 (cursor.at, cursor.depth) = (first, 0);
                 cursor.skip_broken_item();
                 document = read_alone(text, &all.tokens[first..cursor.at], first, limits, &mut loose);
@@ -95,13 +100,29 @@ fn read_alone(text: &str, tokens: &[Token<'_>], offset: usize, limits: &Limits, 
     let mut cursor = fresh();
     cursor.skip_attributes();
     let first = cursor.at;
-    let rule = cursor.head_of_rule();
-    // The rest of a declaration is Rust, or keywords.
-    let is_declaration = matches!(alone.tokens[first].text, "use" | "import" | "grammar" | "extern" | "#");
-    if !is_declaration {
-        loose.push(alone.tokens[if rule.is_some() { cursor.at } else { first }].span.to(span));
+    let mut document = Document::default();
+    // Which files make up a grammar must not depend on a typo.
+    match cursor.peek().text {
+        "grammar" => document.header = Some(Header::plain(cursor.peek().span)),
+        "import" if cursor.ahead(1).kind == Kind::String => {
+            cursor.advance();
+            document.imports.extend(cursor.string("a path"));
+        }
+        "use" | "import" | "extern" | "#" => {}
+        _ => {
+            document.rules.extend(cursor.head_of_rule());
+            loose.push(alone.tokens[if document.rules.is_empty() { first } else { cursor.at }].span.to(span));
+        }
     }
-    Document { rules: Vec::from_iter(rule), ..Document::default() }
+    document
+}
+
+impl Header {
+    /// `grammar;`
+    #[doc(hidden)]
+    pub fn plain(span: Span) -> Self {
+        Self { attributes: Vec::new(), span, generics: None, parameters: Vec::new(), where_clause: None }
+    }
 }
 
 impl Cursor<'_> {
@@ -110,6 +131,22 @@ impl Cursor<'_> {
             self.advance();
             self.skip_tree();
         }
+    }
+
+    /// Whether the item from `first` to here has an action that lacks its `;`, and so has taken in the next item.
+    fn has_overrun(&self, first: usize) -> bool {
+        let own_indent = brackets::indent(self.text, self.tokens[first]).unwrap_or(0);
+        let (mut at, mut is_action) = (first, false);
+        while at < self.at {
+            let token = self.tokens[at];
+            let is_level = || brackets::indent(self.text, token).is_some_and(|indent| indent <= own_indent);
+            if is_action && is_level() && brackets::starts_item(&self.tokens[at..]) {
+                return true;
+            }
+            is_action |= self.text[token.span.start as usize..].starts_with("=>");
+            at = if let Kind::Open(close) = token.kind { close } else { at } + 1;
+        }
+        false
     }
 
     /// Steps over at least one token, and then past a `;` or up to a line that starts an item.
