@@ -14,7 +14,7 @@ mod parts;
 mod perfect_hash;
 mod probes;
 mod ranks;
-mod regex;
+pub(crate) mod regex;
 mod rivals;
 mod swallowed;
 mod tables;

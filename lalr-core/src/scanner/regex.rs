@@ -6,7 +6,7 @@ use crate::lower::{Flags, Pieces};
 use crate::syntax::ast::Spelling;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
-pub(super) fn parse(
+pub(crate) fn parse(
     spelling: &Spelling,
     span: Span,
     pieces: &Pieces<'_>,

@@ -1,0 +1,83 @@
+//! The plainest text for some tokens, from the patterns alone.
+
+use super::matches::Match;
+use super::spacing::{Lines, are_close};
+use super::vocabulary::text_of;
+use crate::diagnostic::Limits;
+use crate::grammar::{Grammar, TerminalId};
+use crate::lean::Map;
+use crate::lower::{Flags, Lexer, LexerRules, Lexicon, ModeId, PatternId, Program};
+use crate::runnable::token_names;
+use crate::rust::literal_text;
+use crate::scanner::regex;
+use crate::stack::on_large_stack;
+use crate::syntax::ast::Spelling;
+
+pub(in crate::sample) fn plain_text(program: &Program, tokens: &[TerminalId]) -> String {
+    let (grammar, limits) = (&program.grammar, &Limits::default());
+    let tokens = tokens.iter().copied().filter(|&token| token != TerminalId::END);
+    match &program.lexer {
+        Lexer::BuiltIn(lexicon) => on_large_stack(limits, || spell_all(program, lexicon, tokens, limits)),
+        Lexer::External(_) => {
+            let names = token_names(grammar);
+            tokens.map(|token| token_name(grammar, &names, token)).collect::<Vec<_>>().join(" ")
+        }
+    }
+}
+
+/// How the input of `lalr parse` names an `extern` token: a literal without its quotes, where that is clear.
+pub(super) fn token_name(grammar: &Grammar, names: &Map<String, TerminalId>, token: TerminalId) -> String {
+    let name = &grammar.terminals[token].name;
+    let is_clear = |text: &String| {
+        let is_odd = |c: char| c.is_whitespace() || c.is_control() || c == '"';
+        !text.is_empty() && !text.contains(is_odd) && names.get(text) == Some(&token)
+    };
+    literal_text(name).filter(is_clear).unwrap_or_else(|| name.clone())
+}
+
+fn spell_all(
+    program: &Program,
+    lexicon: &Lexicon,
+    tokens: impl Iterator<Item = TerminalId>,
+    limits: &Limits,
+) -> String {
+    let rules = program.lexer_rules(lexicon);
+    let (mut text, mut last, mut lines) = (String::new(), None::<String>, Lines::default());
+    let skips_text = |mode: ModeId| lexicon.patterns.iter().any(|one| one.mode == mode && one.terminal.is_none());
+    for token in tokens {
+        if lines.take_mark(rules.layout.as_ref(), token) {
+            continue;
+        }
+        let patterns = lexicon.patterns.entries().filter(|(_, pattern)| pattern.terminal == Some(token));
+        let pattern =
+            patterns.min_by_key(|(_, pattern)| (matches!(pattern.spelling, Spelling::Regex(_)), pattern.span));
+        let word = pattern.and_then(|(id, _)| spell(lexicon, &rules, id, limits));
+        let word = word.unwrap_or_else(|| program.grammar.terminals[token].name.clone());
+        match (lines.start_line(), &last) {
+            (Some(depth), Some(_)) => text += &format!("\n{}", "    ".repeat(depth)),
+            (Some(depth), None) => text += &"    ".repeat(depth),
+            (None, Some(last)) if are_close(last.as_bytes(), word.as_bytes()) => {}
+            // Inside a string, a space would be part of the text.
+            (None, Some(_)) if pattern.is_some_and(|(_, own)| own.mode != ModeId::DEFAULT && !skips_text(own.mode)) => {
+            }
+            (None, Some(_)) => text.push(' '),
+            (None, None) => {}
+        }
+        text += &word;
+        last = Some(word);
+    }
+    text
+}
+
+fn spell(lexicon: &Lexicon, rules: &LexerRules<'_>, id: PatternId, limits: &Limits) -> Option<String> {
+    let (pattern, own) = (&lexicon.patterns[id], rules.of[id]);
+    if let Some((placeholder, _)) = own.placeholder {
+        return Some(placeholder.to_owned());
+    }
+    let flags = Flags { is_bytes: lexicon.is_bytes, ignores_case: false };
+    let regex = regex::parse(&pattern.spelling, pattern.span, &rules.pieces, flags, limits).ok()?;
+    let opener = Match::plainest(&regex)?;
+    let closer = own.until.map(|template| opener.closer(text_of(template))).unwrap_or_default();
+    let text = String::from_utf8([opener.text, closer].concat());
+    Some(text.unwrap_or_else(|error| error.as_bytes().escape_ascii().to_string()))
+}
