@@ -68,6 +68,7 @@ pub struct Sampler<'a> {
     writer: Writer<'a>,
     random: Random,
     given: Set<Sample>,
+    /// What is given again if no other text is found.
     last: Option<Sample>,
 }
 
@@ -136,6 +137,7 @@ impl<'a> Sampler<'a> {
     pub fn cover(&mut self, sources: &Sources) -> Cover {
         let cover = cover::find(self, sources);
         self.given.extend(cover.samples.iter().cloned());
+        self.last = cover.samples.last().cloned().or(self.last.take());
         cover
     }
 

@@ -18,6 +18,7 @@ mod random;
 mod repair;
 mod rules;
 mod rust_syntax;
+mod samples;
 mod shorthands;
 mod syntax;
 mod token_extents;

@@ -1,58 +1,58 @@
 //! The warnings for what a cover does not use.
 
 use super::targets::{Kind, TargetId, Targets};
-use super::written::WrittenRules;
+use super::written::Alternative;
 use crate::collections::{IdVec, Map, Set};
-use crate::diagnostic::{Diagnostic, Sources, Span};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::RuleId;
 use crate::sample::obstacles::Obstacles;
 use crate::sample::sentence::EdgeId;
 use crate::sample::{Sampler, subject};
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
 
 const UNUSED: &str = "no sample uses this alternative";
 
 /// `edges` has those of each rule that could be tried.
 pub(super) fn warnings(
     sampler: &Sampler<'_>,
-    sources: &Sources,
+    alternatives: &[Alternative],
     targets: &Targets,
     is_met: &IdVec<TargetId, bool>,
     edges: &IdVec<RuleId, Vec<EdgeId>>,
 ) -> Vec<Diagnostic> {
-    let (program, written) = (&sampler.checked.program, &WrittenRules::new(sources, sampler.limits));
-    let grammar = &program.grammar;
+    let (program, grammar) = (&sampler.checked.program, &sampler.checked.program.grammar);
     let obstacles =
         LazyCell::new(|| Obstacles::new(program, subject(sampler.checked, sampler.entry, &sampler.unwritable)));
-    let can_tie = !sampler.checked.forks().is_empty();
+    let forks = sampler.checked.forks();
+    let tie = match (forks.is_empty(), forks.guarded.is_empty()) {
+        (true, true) => None,
+        (false, true) => Some("or else another reading won at a `#[fork]`"),
+        (true, false) => Some("or else a guarded token won, as it does here if both answers parse"),
+        (false, false) => Some("or else another reading won, at a `#[fork]` or a guard"),
+    };
     let start = &grammar.nonterminals[grammar.entries[sampler.entry].nonterminal].name;
-    let reached = written.reached_from(start);
 
     let mut warnings: Map<Span, Vec<Diagnostic>> = Map::default();
-    for ((span, message), rules) in unmet(grammar, written, targets, is_met) {
-        let (warning, is_allowed) =
-            (Diagnostic::warning(span, message), rules.iter().any(|&rule| obstacles.allow(rule)));
-        warnings.entry(span).or_default().push(match is_allowed {
-            true if rules.iter().all(|&rule| edges[rule].is_empty()) => {
+    for (span, message, rules) in unmet(sampler, targets, is_met) {
+        let warning = Diagnostic::warning(span, message);
+        let is_allowed = rules.iter().any(|&rule| obstacles.allow(rule));
+        warnings.entry(span).or_default().push(match tie {
+            _ if is_allowed && rules.iter().all(|&rule| edges[rule].is_empty()) => {
                 warning.note("each sentence with it is too large")
             }
-            true if can_tie => obstacles.explain(warning, &rules).note("or else another reading won at a `#[fork]`"),
-            _ => obstacles.explain(warning, &rules),
+            Some(tie) if is_allowed => obstacles.explain(warning, rules).note(tie),
+            _ => obstacles.explain(warning, rules),
         });
     }
     let lowered: Set<Span> = grammar.rules.iter().map(|rule| rule.span).collect();
-    for rule in &written.all {
-        for alternative in rule.alternatives.iter().filter(|one| !one.has_cfg || lowered.contains(&one.span)) {
-            let note = if !reached.contains(&*rule.name) {
-                format!("`{start}` does not lead to `{}`", rule.name)
-            } else if !rule.is_inline && !lowered.contains(&alternative.span) {
-                obstacles.unreached()
-            } else {
-                continue;
-            };
-            warnings.insert(alternative.span, vec![Diagnostic::warning(alternative.span, UNUSED).note(note)]);
-        }
+    for &Alternative { span, ref rule, is_inline, has_cfg, is_reached } in alternatives {
+        let note = match lowered.contains(&span) {
+            false if has_cfg => continue,
+            _ if !is_reached => format!("`{start}` does not lead to `{rule}`"),
+            false if !is_inline => obstacles.unreached(),
+            _ => continue,
+        };
+        warnings.insert(span, vec![Diagnostic::warning(span, UNUSED).note(note)]);
     }
     let mut warnings: Vec<Diagnostic> = warnings.into_values().flatten().collect();
     warnings.sort_by_key(Diagnostic::span);
@@ -60,43 +60,24 @@ pub(super) fn warnings(
 }
 
 /// The place and the words for each thing that is written and not met, with the rules that would meet it.
-fn unmet(
-    grammar: &Grammar,
-    written: &WrittenRules,
-    targets: &Targets,
+fn unmet<'a>(
+    sampler: &Sampler<'_>,
+    targets: &'a Targets,
     is_met: &IdVec<TargetId, bool>,
-) -> BTreeMap<(Span, String), Vec<RuleId>> {
-    let (mut used_places, mut used_forms) = (Set::default(), Set::default());
-    for (_, target) in targets.all.entries().filter(|&(id, _)| is_met[id]) {
-        used_places.extend(target.rules.first().map(|&rule| grammar.rules[rule].span));
-        if let Kind::Form { name, symbols, .. } = &target.kind {
-            used_places.extend(written.alternative_of(grammar, name, symbols));
-            used_forms.insert((name, symbols));
+) -> Vec<(Span, &'a str, &'a [RuleId])> {
+    let (met, unmet): (Vec<_>, Vec<_>) = targets.all.entries().partition(|&(id, _)| is_met[id]);
+    let place = |kind: &Kind| match *kind {
+        Kind::Alternative(span) | Kind::Part { alternative: span, .. } => span,
+        Kind::Rule(rule) => sampler.checked.program.grammar.rules[rule].span,
+    };
+    let used: Set<Span> = met.iter().map(|(_, target)| place(&target.kind)).collect();
+    let lacks = unmet.into_iter().filter_map(|(_, target)| match &target.kind {
+        Kind::Alternative(span) => Some((*span, UNUSED, &target.rules[..])),
+        // Otherwise the warning for all of the alternative says more.
+        Kind::Part { place, alternative, lack } if used.contains(alternative) => {
+            Some((*place, &**lack, &target.rules[..]))
         }
-    }
-    let mut unmet: BTreeMap<_, Vec<RuleId>> = BTreeMap::new();
-    for (_, target) in targets.all.entries().filter(|&(id, _)| !is_met[id]) {
-        let key = match &target.kind {
-            Kind::Rule(_) => continue,
-            &Kind::Alternative(span) => (span, UNUSED.to_owned()),
-            Kind::Form { host, name, symbols } => match written.alternative_of(grammar, name, symbols) {
-                Some(span) if !used_places.contains(&span) => (span, UNUSED.to_owned()),
-                Some(_) if used_forms.contains(&(name, symbols)) => continue,
-                // The warning for all of the alternative says more.
-                _ if !used_places.contains(host) => continue,
-                _ => (*host, describe(grammar, name, symbols)),
-            },
-        };
-        unmet.entry(key).or_default().extend(&target.rules);
-    }
-    unmet
-}
-
-fn describe(grammar: &Grammar, name: &str, symbols: &[Symbol]) -> String {
-    let form = symbols.iter().map(|&symbol| grammar.written_name(symbol)).collect::<Vec<_>>().join(" ");
-    if form.is_empty() {
-        format!("no sample leaves out `{name}` here")
-    } else {
-        format!("no sample has `{form}` for `{name}` here")
-    }
+        Kind::Part { .. } | Kind::Rule(_) => None,
+    });
+    lacks.collect()
 }

@@ -6,6 +6,7 @@
 mod missed;
 mod steering;
 mod targets;
+mod unfold;
 mod written;
 
 use super::sentence::EdgeId;
@@ -14,8 +15,10 @@ use super::{Cover, Sampler};
 use crate::collections::IdVec;
 use crate::diagnostic::Sources;
 use crate::grammar::RuleId;
+use crate::stack::on_large_stack;
 use steering::Steering;
 use targets::{TargetId, Targets};
+use written::WrittenRules;
 
 /// How many tokens a sample may have for other targets than its own.
 const ROOM: usize = 48;
@@ -24,7 +27,12 @@ const ATTEMPTS: usize = 24;
 
 pub(super) fn find(sampler: &mut Sampler<'_>, sources: &Sources) -> Cover {
     let grammar = &sampler.checked.program.grammar;
-    let (targets, edges) = (&Targets::new(grammar), sampler.sentences.edges_by_rule(grammar));
+    let (entry, limits) = (grammar.entries[sampler.entry].nonterminal, sampler.limits);
+    let (targets, alternatives) = &on_large_stack(limits, || {
+        let written = WrittenRules::new(sources, limits);
+        (Targets::new(grammar, &written), written.alternatives(&grammar.nonterminals[entry].name))
+    });
+    let edges = sampler.sentences.edges_by_rule(grammar);
     let mut steering = Steering::new(grammar, targets, |rule| !edges[rule].is_empty());
     let mut found: Vec<Written> = Vec::new();
     for (id, target) in targets.all.entries() {
@@ -42,7 +50,7 @@ pub(super) fn find(sampler: &mut Sampler<'_>, sources: &Sources) -> Cover {
         steering.close(id);
     }
     let uses = drop_needless(&mut found, targets);
-    let missed = missed::warnings(sampler, sources, targets, &uses.map(|&count| count > 0), &edges);
+    let missed = missed::warnings(sampler, alternatives, targets, &uses.map(|&count| count > 0), &edges);
     Cover { samples: found.into_iter().map(|written| written.sample).collect(), missed }
 }
 

@@ -61,6 +61,10 @@ impl<'a> Steering<'a> {
 
     /// A copy that can [`choose`](Self::choose). What it meets counts only once the sample has a text.
     pub fn for_one_sample(&self) -> Self {
+        Self { pulls: self.pulls(), ..self.clone() }
+    }
+
+    fn pulls(&self) -> IdVec<NonterminalId, u32> {
         let mut pulls = self.open_in_nonterminals.map(|&open| if open > 0 { 1 << HORIZON } else { 0 });
         let mut queue: Vec<NonterminalId> = pulls.ids().filter(|&left| pulls[left] > 0).collect();
         let mut next = 0;
@@ -73,7 +77,7 @@ impl<'a> Steering<'a> {
             }
             next += 1;
         }
-        Self { pulls, ..self.clone() }
+        pulls
     }
 
     /// The candidate that meets the most open targets, or else one that leads to some.
@@ -81,23 +85,25 @@ impl<'a> Steering<'a> {
         let first = random.up_to(candidates.len());
         let in_turn = || (first..candidates.len()).chain(0..first);
         let gain = |&position: &usize| self.open_in_rules[candidates[position].0];
-        let pull = |&position: &usize| self.pull(candidates[position].0, room);
+        let pull = |&position: &usize| self.pull(candidates[position], room);
         let meeting = in_turn().max_by_key(gain).filter(|best| gain(best) > 0);
         let position = meeting.or_else(|| in_turn().max_by_key(pull).filter(|best| pull(best) > 0))?;
         let rule = candidates[position].0;
         self.meet(rule);
-        // To work out the distances again would take longer than the rest of a sample.
-        let left = self.grammar.rules[rule].lhs;
-        if self.open_in_nonterminals[left] == 0 {
-            self.pulls[left] = self.pulls[left] * 3 / 4;
+        if meeting.is_some() && self.open_in_nonterminals[self.grammar.rules[rule].lhs] == 0 {
+            self.pulls = self.pulls();
         }
         Some(position)
     }
 
-    fn pull(&self, rule: RuleId, room: usize) -> u32 {
+    /// A rule that costs tokens counts only if it gets nearer to a target, or brackets would nest for nothing.
+    fn pull(&self, (rule, extra): Candidate, room: usize) -> u32 {
         let left = self.grammar.rules[rule].lhs;
         let others = nonterminals(self.grammar, rule).filter(|&used| used != left);
         let pull = others.map(|used| self.pulls[used]).max().unwrap_or(0);
+        if extra > 0 && pull <= self.pulls[left] {
+            return 0;
+        }
         match nonterminals(self.grammar, rule).any(|used| used == left) {
             true if room < ROOM_FOR_AN_ITEM || pull == 0 => 0,
             true => pull + 1,

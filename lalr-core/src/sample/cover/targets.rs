@@ -1,11 +1,13 @@
 //! What a cover has to use, in terms of plain rules.
 //!
-//! Inlining makes a rule of each combination of an alternative's inlined symbols. A cover needs each form of each
-//! such symbol, and not each combination.
+//! Inlining makes a rule of each combination of an alternative's choices. A cover needs each choice, and not each
+//! combination.
 
-use crate::collections::{IdVec, Interner, define_id};
+use super::unfold::{Choice, Way, choices};
+use super::written::WrittenRules;
+use crate::collections::{IdVec, Interner, Map, define_id};
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
 
 define_id! {
     /// A [`Target`].
@@ -16,8 +18,8 @@ define_id! {
 pub(super) enum Kind {
     /// An alternative, in any use of its macro.
     Alternative(Span),
-    /// An inlined symbol of an alternative, with what it stands for.
-    Form { host: Span, name: String, symbols: Vec<Symbol> },
+    /// A choice within an alternative, with the words for a cover that lacks it.
+    Part { place: Span, alternative: Span, lack: String },
     /// A rule that the user did not write: one of a list, or a piece of a long alternative.
     Rule(RuleId),
 }
@@ -33,14 +35,18 @@ pub(super) struct Targets {
     pub of_rules: IdVec<RuleId, Vec<TargetId>>,
 }
 
+struct Finder<'a> {
+    grammar: &'a Grammar,
+    written: &'a WrittenRules<'a>,
+    known: Map<(&'a str, &'a [Symbol]), Option<Vec<Choice>>>,
+}
+
 impl Targets {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, written: &WrittenRules<'_>) -> Self {
+        let mut finder = Finder { grammar, written, known: Map::default() };
         let mut kinds: Interner<TargetId, Kind> = Interner::default();
-        let of_rules: IdVec<RuleId, Vec<TargetId>> = grammar
-            .rules
-            .ids()
-            .map(|rule| kinds_of(grammar, rule).iter().map(|kind| kinds.intern(kind)).collect())
-            .collect();
+        let targets_of = |rule| finder.kinds_of(rule).iter().map(|kind| kinds.intern(kind)).collect();
+        let of_rules: IdVec<RuleId, Vec<TargetId>> = grammar.rules.ids().map(targets_of).collect();
         let mut all = kinds.values().map(|kind| Target { kind: kind.clone(), rules: Vec::new() });
         for (rule, targets) in of_rules.entries() {
             targets.iter().for_each(|&target| all[target].rules.push(rule));
@@ -49,25 +55,55 @@ impl Targets {
     }
 }
 
-fn kinds_of(grammar: &Grammar, id: RuleId) -> Vec<Kind> {
-    let rule = &grammar.rules[id];
-    if rule.lhs == NonterminalId::ACCEPT {
-        return Vec::new();
+impl Finder<'_> {
+    fn kinds_of(&mut self, id: RuleId) -> Vec<Kind> {
+        let (grammar, written) = (self.grammar, self.written);
+        let rule = &grammar.rules[id];
+        if rule.lhs == NonterminalId::ACCEPT {
+            return Vec::new();
+        }
+        let (left, is_tail) = (&grammar.nonterminals[rule.lhs], grammar.is_tail(rule.lhs));
+        let has_tail = matches!(rule.rhs.last(), Some(&Symbol::Nonterminal(last)) if grammar.is_tail(last));
+        // The step from one tier to the next has the place of the rule's name.
+        let is_written = left.origin != Origin::Repetition && !is_tail && rule.span != left.span;
+        let mut kinds = Vec::new();
+        if is_written {
+            kinds.push(Kind::Alternative(rule.span));
+        }
+        for (inlined, nth) in rule.inlined.iter().zip(1..) {
+            let (name, symbols) = (&*inlined.name, &rule.rhs[inlined.symbols.clone()]);
+            let known = self.known.entry((name, symbols)).or_insert_with(|| choices(written, grammar, name, symbols));
+            // The symbol may go on in the tail.
+            let may_be_cut = has_tail && nth == rule.inlined.len();
+            match known.as_ref().filter(|_| !may_be_cut) {
+                Some(choices) => kinds.extend(choices.iter().map(|choice| of_choice(rule, name, choice))),
+                None => kinds.push(of_form(grammar, rule, name, symbols)),
+            }
+        }
+        // The last piece of a long alternative has nothing but its choices.
+        if has_tail || !is_written && (!is_tail || kinds.is_empty()) {
+            kinds.push(Kind::Rule(id));
+        }
+        kinds
     }
-    let left = &grammar.nonterminals[rule.lhs];
-    // The step from one tier to the next has the place of the rule's name.
-    let is_written = left.origin != Origin::Repetition && !grammar.is_tail(rule.lhs) && rule.span != left.span;
-    let has_tail = matches!(rule.rhs.last(), Some(&Symbol::Nonterminal(last)) if grammar.is_tail(last));
-    let mut kinds = Vec::new();
-    if is_written {
-        kinds.push(Kind::Alternative(rule.span));
-    }
-    for inlined in &rule.inlined {
-        let symbols = rule.rhs[inlined.symbols.clone()].to_vec();
-        kinds.push(Kind::Form { host: rule.span, name: inlined.name.clone(), symbols });
-    }
-    if !is_written || has_tail {
-        kinds.push(Kind::Rule(id));
-    }
-    kinds
+}
+
+/// `choice` is one within the inlined symbol `name` of `host`.
+fn of_choice(host: &Rule, name: &str, Choice { way, places, text }: &Choice) -> Kind {
+    let (place, alternative) = places.unwrap_or((host.span, host.span));
+    let lack = match way {
+        Way::Alternative if places.is_some() => return Kind::Alternative(place),
+        Way::LeftOut => format!("no sample leaves out `{text}` here"),
+        Way::Taken if places.is_some() => format!("no sample has `{text}` here"),
+        _ if text.is_empty() || text.starts_with("=>") => format!("no sample leaves out `{name}` here"),
+        _ => format!("no sample has `{text}` in `{name}` here"),
+    };
+    Kind::Part { place, alternative, lack }
+}
+
+/// Where the choices are not known, each form of the symbol is a target. Together they have all choices.
+fn of_form(grammar: &Grammar, host: &Rule, name: &str, symbols: &[Symbol]) -> Kind {
+    let form = symbols.iter().map(|&symbol| grammar.name(symbol)).collect::<Vec<_>>().join(" ");
+    let way = if symbols.is_empty() { Way::LeftOut } else { Way::Taken };
+    of_choice(host, name, &Choice { way, places: None, text: if symbols.is_empty() { name.to_owned() } else { form } })
 }

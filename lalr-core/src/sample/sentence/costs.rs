@@ -13,11 +13,23 @@ pub(super) struct Cost {
     pub steps: usize,
 }
 
+impl Cost {
+    /// No sentence is made that is longer, or that takes more steps to derive.
+    pub const MOST: Cost = Cost { tokens: 100_000, steps: 2_000_000 };
+
+    pub fn is_bearable(self) -> bool {
+        self.tokens <= Cost::MOST.tokens
+    }
+}
+
 impl Add for Cost {
     type Output = Cost;
 
     fn add(self, other: Cost) -> Cost {
-        Cost { tokens: self.tokens.saturating_add(other.tokens), steps: self.steps.saturating_add(other.steps) }
+        let steps = self.steps.saturating_add(other.steps);
+        // Too many steps count as too many tokens, so that any tree that can be made is cheaper.
+        let least = if steps > Cost::MOST.steps { Cost::MOST.tokens + 1 } else { 0 };
+        Cost { tokens: self.tokens.saturating_add(other.tokens).max(least), steps }
     }
 }
 

@@ -6,9 +6,6 @@ use crate::collections::IdVec;
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::sample::random::Random;
 
-/// No sentence is made that is longer, or that takes more steps to derive.
-const MOST: Cost = Cost { tokens: 100_000, steps: 2_000_000 };
-
 /// The edges from the root down to one that a sentence must have. With none, a derivation is free.
 pub(in crate::sample) type Route = Vec<EdgeId>;
 
@@ -44,7 +41,7 @@ impl Sentences {
             }
         }
         edges.iter_mut().for_each(|all| all.sort_unstable());
-        edges.map(|all| all.iter().filter(|(cost, _)| is_bearable(*cost)).map(|&(_, edge)| edge).collect())
+        edges.map(|all| all.iter().filter(|(cost, _)| cost.is_bearable()).map(|&(_, edge)| edge).collect())
     }
 
     /// A way to `edge`, which is in some sentence. Its last `detours` steps are random, and the rest is the shortest.
@@ -78,11 +75,11 @@ impl Sentences {
         mut choose: impl FnMut(&[Candidate], usize, &mut Random) -> Option<usize>,
     ) -> Option<Vec<TerminalId>> {
         let Self { forest, costs } = self;
-        let root = forest.root.filter(|&root| is_bearable(costs.of(root)))?;
+        let root = forest.root.filter(|&root| costs.of(root).is_bearable())?;
         let (mut tokens, mut tasks) = (Vec::new(), vec![Task::Derive(root, room, (!route.is_empty()).then_some(0))]);
         // What one vertex leaves of its share goes to the next.
         let mut unused = 0;
-        for _ in 0..2 * MOST.steps {
+        for _ in 0..2 * Cost::MOST.steps {
             let (vertex, mut room, place) = match tasks.pop() {
                 None => return Some(tokens),
                 Some(Task::Token(token)) => {
@@ -126,7 +123,7 @@ impl Sentences {
     ) -> EdgeId {
         let Self { forest, costs } = self;
         let cheapest = costs.cheapest[vertex];
-        let fits = |edge: &EdgeId| is_bearable(costs.of_edges[*edge]) && self.extra(*edge) <= room;
+        let fits = |edge: &EdgeId| costs.of_edges[*edge].is_bearable() && self.extra(*edge) <= room;
         let fitting: Vec<EdgeId> = forest.vertices[vertex].edges.iter().copied().filter(fits).collect();
         if forest.edges[cheapest].rule.is_none() {
             return random.pick(&fitting).copied().unwrap_or(cheapest);
@@ -140,8 +137,4 @@ impl Sentences {
     fn extra(&self, edge: EdgeId) -> usize {
         self.costs.of_edges[edge].tokens - self.costs.of(self.forest.edges[edge].head).tokens
     }
-}
-
-fn is_bearable(cost: Cost) -> bool {
-    cost.tokens <= MOST.tokens && cost.steps <= MOST.steps
 }

@@ -3,7 +3,7 @@
 use super::derive::Candidate;
 use crate::collections::{IdVec, Map};
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
 use crate::sample::random::Random;
 
 /// A rule that only names another counts for at most this many alternatives.
@@ -35,10 +35,9 @@ impl Variety {
         for _ in 0..MOST_WEIGHT as usize {
             let totals = grammar.nonterminals.map(|left| left.rules.iter().map(|&rule| weights[rule]).sum::<f64>());
             for (id, rule) in grammar.rules.entries() {
-                // The first item of a list stands against its going on, whatever the item may be.
-                let is_first_item = || grammar.nonterminals[rule.lhs].rules.len() == 2 && shares[id] < 1.0;
+                // In `X+`, the first item stands against the list's going on, whatever the item may be.
                 if let [Symbol::Nonterminal(only)] = rule.rhs[..]
-                    && !is_first_item()
+                    && grammar.nonterminals[rule.lhs].origin != Origin::Repetition
                 {
                     weights[id] = shares[id] * totals[only].clamp(1.0, MOST_WEIGHT);
                 }

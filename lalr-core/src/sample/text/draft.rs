@@ -43,7 +43,8 @@ struct Pen<'a> {
     /// The modes that are pushed.
     modes: Vec<ModeId>,
     lines: Lines,
-    last: Option<(PatternId, Range<usize>)>,
+    /// The place of the last token, or of skipped text that changed the mode.
+    last: Option<Range<usize>>,
 }
 
 impl Draft {
@@ -76,7 +77,7 @@ impl Pen<'_> {
             None => self.separate(&text, style.gap, random),
         }
         self.put(pattern, &text)?;
-        self.draft.places.push(self.last.clone().map(|(_, place)| place));
+        self.draft.places.push(self.last.clone());
         Some(())
     }
 
@@ -96,7 +97,7 @@ impl Pen<'_> {
         self.modes = after(self.vocabulary, &self.modes, pattern)?;
         let start = self.draft.text.len();
         self.draft.text.extend_from_slice(text);
-        self.last = Some((pattern, start..self.draft.text.len()));
+        self.last = Some(start..self.draft.text.len());
         Some(())
     }
 
@@ -145,7 +146,7 @@ impl Pen<'_> {
         let text = match (gap, &self.last) {
             (Gap::Any, _) if !random.one_in(3) => self.any_gap(random).unwrap_or_default(),
             (_, None) => return,
-            (Gap::Neat, Some((_, last))) if are_close(&self.draft.text[last.clone()], next) => return,
+            (Gap::Neat, Some(last)) if are_close(&self.draft.text[last.clone()], next) => return,
             _ if self.vocabulary.rules.layout.is_some() => self.first_blank(&[" ", "\t"]).unwrap_or("").into(),
             _ => self.first_blank(&[" ", "\t", "\n"]).unwrap_or("").into(),
         };
@@ -155,8 +156,8 @@ impl Pen<'_> {
     fn any_gap(&self, random: &mut Random) -> Option<Vec<u8>> {
         let vocabulary = self.vocabulary;
         match random.up_to(3) {
-            0 => self.first_blank(&["\n"]).map(Vec::from),
-            1 => vocabulary.follower(self.last.as_ref()?.0, random),
+            0 => self.first_blank(&[random.pick(&["\n", "\t"])?]).map(Vec::from),
+            1 => vocabulary.follower(random),
             2 => {
                 let skip = *random.pick(&vocabulary.skips[self.mode()])?;
                 let stays = vocabulary.lexicon.patterns[skip].change == ModeChange::Stay;

@@ -63,12 +63,17 @@ impl Match {
                 HirKind::Alternation(sides) => {
                     let length = |side: &&Hir| side.properties().minimum_len().unwrap_or(usize::MAX);
                     let shortest = || sides.iter().min_by_key(|side| (must_grow && length(side) == 0, length(side)));
-                    tasks.push(Task::Write(random.map_or_else(shortest, |random| random.pick(sides))?));
+                    // The longer sides tend to be escapes and rare forms.
+                    let any = random.and_then(|random| if random.one_in(2) { random.pick(sides) } else { None });
+                    tasks.push(Task::Write(any.or_else(shortest)?));
                 }
                 HirKind::Repetition(repetition) => {
                     let least = repetition.min as usize;
-                    let wanted = random.map_or(least.max(must_grow.into()), |random| least + random.up_to(3));
-                    let count = repetition.max.map_or(wanted, |most| wanted.min(most as usize));
+                    let most = repetition.max.map_or(usize::MAX, |most| most as usize).min(least + 3);
+                    let count = match random {
+                        Some(random) => least + random.up_to(most - least),
+                        None => least.max(must_grow.into()).min(most),
+                    };
                     repeats_left = repeats_left.checked_sub(count)?;
                     tasks.extend((0..count).map(|_| Task::Write(&repetition.sub)));
                 }

@@ -81,3 +81,44 @@ fn spell(lexicon: &Lexicon, rules: &LexerRules<'_>, id: PatternId, limits: &Limi
     let text = String::from_utf8([opener.text, closer].concat());
     Some(text.unwrap_or_else(|error| error.as_bytes().escape_ascii().to_string()))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnostic::Report;
+    use crate::sample::plain_text;
+    use crate::{Options, read_text};
+
+    /// The text for the tokens that `names` has between spaces.
+    fn text(grammar: &str, names: &str) -> String {
+        let program = read_text("g", grammar, &Options::default(), &mut Report::default()).unwrap();
+        let token = |name| program.grammar.terminals.entries().find(|(_, token)| token.name == name).unwrap().0;
+        plain_text(&program, &names.split(' ').map(token).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn a_regex_gives_its_placeholder_or_its_plainest_match() {
+        let grammar = r#"grammar;
+            let digit = r"[0-9]";
+            match {
+                r"[_A-Za-z]\w*" => Name, r"0x[0-9a-f]+|(?&digit)+" => Number, r"'[^']*'" => Text, r"@*" => Marks,
+                #[placeholder("$PATH")] r"\$[A-Z]+" => Variable, #[until("]$1]")] r"\[(=+)\[" => Long,
+                r"%{1000000000}" => Vast, #[ignore_case] "Let", _
+            }
+            pub S: () = "Let" Name "(" Number "," Text ")" Marks Variable Long Vast !;"#;
+        let names = r#""Let" Name "(" Number "," Text ")" Marks Variable Long Vast ! $end"#;
+        assert_eq!(text(grammar, names), "Let a (1, '') @ $PATH [=[]=] Vast !");
+    }
+
+    #[test]
+    fn layout_gives_lines_and_indentation() {
+        let grammar = r#"grammar; layout { newline End; indent In Out; } pub S: () = "a" End In "b" End Out "c" End;"#;
+        assert_eq!(text(grammar, r#""a" End In "b" End Out "c" End"#), "a\n    b\nc");
+    }
+
+    #[test]
+    fn extern_tokens_give_their_names() {
+        let grammar = r#"grammar; extern { enum T { Word => T::W, "+" => T::P, "Word" => T::K } }
+            pub S: () = Word "+" "Word";"#;
+        assert_eq!(text(grammar, r#"Word "+" "Word""#), r#"Word + "Word""#);
+    }
+}

@@ -3,7 +3,7 @@
 use super::effects::{Effect, Effects};
 use super::matches::{Manner, Match};
 use crate::collections::{IdVec, Map};
-use crate::diagnostic::Limits;
+use crate::diagnostic::{Limits, Span};
 use crate::grammar::TerminalId;
 use crate::lower::{Flags, LexerRules, Lexicon, ModeChange, ModeId, PatternId, Program};
 use crate::sample::random::Random;
@@ -24,22 +24,29 @@ pub(super) struct Vocabulary<'a> {
     /// The same for the skipped text of each mode.
     pub skips: IdVec<ModeId, Vec<PatternId>>,
     effects: Effects<'a>,
-    /// Each pattern, and its `#[followed_by]`.
-    regexes: IdVec<PatternId, (Hir, Option<Hir>)>,
+    regexes: IdVec<PatternId, Hir>,
+    /// The regex of each `#[followed_by]` and `#[not_followed_by]`.
+    followers: Vec<Hir>,
     witnesses: IdVec<ModeId, OnceCell<Map<Effect, Vec<u8>>>>,
 }
 
 impl<'a> Vocabulary<'a> {
     pub fn new(program: &'a Program, lexicon: &'a Lexicon, scanner: &'a Scanner, limits: &Limits) -> Self {
         let rules = program.lexer_rules(lexicon);
-        let parse_both = |id: PatternId| {
-            let pattern = &lexicon.patterns[id];
-            let flags = Flags { is_bytes: lexicon.is_bytes, ignores_case: pattern.ignores_case };
-            let parse = |spelling, span| regex::parse(spelling, span, &rules.pieces, flags, limits).ok();
-            let follower = rules.of[id].followed_by.and_then(|name| parse(&name.spelling, name.span));
-            (parse(&pattern.spelling, pattern.span).unwrap_or_else(Hir::fail), follower)
+        let parse = |id: PatternId, spelling: &Spelling, span: Span| {
+            let flags = Flags { is_bytes: lexicon.is_bytes, ignores_case: lexicon.patterns[id].ignores_case };
+            regex::parse(spelling, span, &rules.pieces, flags, limits).unwrap_or_else(|_| Hir::fail())
         };
-        let regexes = on_large_stack(limits, || lexicon.patterns.ids().map(parse_both).collect());
+        let (regexes, followers) = on_large_stack(limits, || {
+            let (mut regexes, mut followers) = (IdVec::new(), Vec::new());
+            for (id, pattern) in lexicon.patterns.entries() {
+                regexes.push(parse(id, &pattern.spelling, pattern.span));
+                for name in [rules.of[id].followed_by, rules.of[id].not_followed_by].into_iter().flatten() {
+                    followers.push(parse(id, &name.spelling, name.span));
+                }
+            }
+            (regexes, followers)
+        });
         let mut vocabulary = Self {
             lexicon,
             rules,
@@ -47,17 +54,32 @@ impl<'a> Vocabulary<'a> {
             skips: lexicon.modes.map(|_| Vec::new()),
             effects: Effects { scanner, is_bytes: lexicon.is_bytes },
             regexes,
+            followers,
             witnesses: lexicon.modes.map(|_| OnceCell::new()),
         };
-        for (id, pattern) in lexicon.patterns.entries() {
-            if vocabulary.text(id, false, &mut Random::new(0)).is_some() {
-                match pattern.terminal {
-                    Some(token) => vocabulary.of_tokens[token].push(id),
-                    None => vocabulary.skips[pattern.mode].push(id),
+        vocabulary.list_patterns();
+        vocabulary
+    }
+
+    /// Lists the patterns that have a text, in the modes that such patterns lead to.
+    fn list_patterns(&mut self) {
+        let (lexicon, mut pending) = (self.lexicon, vec![ModeId::DEFAULT]);
+        let mut unlisted = lexicon.modes.map(|_| Vec::new());
+        lexicon.patterns.entries().for_each(|(id, pattern)| unlisted[pattern.mode].push(id));
+        while let Some(mode) = pending.pop() {
+            for id in std::mem::take(&mut unlisted[mode]) {
+                if self.text(id, false, &mut Random::new(0)).is_none() {
+                    continue;
+                }
+                match lexicon.patterns[id].terminal {
+                    Some(token) => self.of_tokens[token].push(id),
+                    None => self.skips[mode].push(id),
+                }
+                if let ModeChange::Push(inner) = lexicon.patterns[id].change {
+                    pending.push(inner);
                 }
             }
         }
-        vocabulary
     }
 
     /// Whether `mode` skips `text` and stays as it is.
@@ -66,9 +88,9 @@ impl<'a> Vocabulary<'a> {
         self.effects.can_have(mode, text.as_bytes(), blank)
     }
 
-    /// A text that the `#[followed_by]` of a pattern allows.
-    pub fn follower(&self, id: PatternId, random: &mut Random) -> Option<Vec<u8>> {
-        Some(Match::of(self.regexes[id].1.as_ref()?, Manner::Readable(random))?.text)
+    /// A text that some pattern looks for after its match. Chance alone would hardly ever give one.
+    pub fn follower(&self, random: &mut Random) -> Option<Vec<u8>> {
+        Some(Match::of(random.pick(&self.followers)?, Manner::Readable(random))?.text)
     }
 
     /// A text for a pattern, unless the lexer has none or only Rust could tell. It is readable unless `is_wild`.
@@ -106,8 +128,11 @@ impl<'a> Vocabulary<'a> {
                     let shouts = pattern.ignores_case && random.one_in(4);
                     Some(Match::from(if shouts { text.to_ascii_uppercase() } else { text.clone() }.into_bytes()))
                 }
-                _ if is_wild && random.one_in(2) => Match::of(&self.regexes[id].0, Manner::Wild(random)),
-                _ => Match::of(&self.regexes[id].0, Manner::Readable(random)),
+                _ if is_wild && nth == 0 && !effect.has_closer && random.one_in(2) => {
+                    self.follower(random).map(Match::from)
+                }
+                _ if is_wild && random.one_in(2) => Match::of(&self.regexes[id], Manner::Wild(random)),
+                _ => Match::of(&self.regexes[id], Manner::Readable(random)),
             };
             let Some(found) = found else { continue };
             if self.effects.best(pattern.mode, &found.text) == Some(effect) {
