@@ -78,12 +78,10 @@ impl Sample {
     }
 
     fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
+        let Some(start) = &self.start else { return Ok(0) };
         let names: Vec<&str> =
             grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
-        let Some(start) = self.start.as_deref().or(names.first().copied()) else {
-            return Err("the grammar has no `pub` rule".to_owned());
-        };
-        let position = names.iter().position(|&name| name == start);
+        let position = names.iter().position(|name| name == start);
         position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
     }
 
