@@ -1,0 +1,250 @@
+//! The move of one package's grammars and Rust.
+
+use super::crates::{GENERATOR, RUNTIME};
+use super::declarations::Declarations;
+use super::grammars;
+use super::inventory::Inventory;
+use super::outputs::Outputs;
+use super::plan::Plan;
+use super::rust::{self, Context, Role};
+use super::script::{self, Call, Place};
+use super::tokens::Tokens;
+use super::workspace::{Member, Workspace};
+use crate::cli::project::Flags;
+use crate::files::find::has_extension;
+use crate::files::paths::{folder_of, resolve, tidy};
+use lalr_core::Options;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A package as it is before the move.
+pub struct Survey<'a> {
+    member: &'a Member,
+    grammars: Vec<PathBuf>,
+    /// Rust and documentation, by their paths without links.
+    sources: BTreeMap<PathBuf, (Role, String)>,
+    /// The text of each parser that LALRPOP wrote into the source tree.
+    old_parsers: BTreeMap<PathBuf, String>,
+    declarations: Declarations,
+    calls: Vec<Call>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(member: &'a Member, workspace: &Workspace, plan: &mut Plan) -> Result<Survey<'a>, String> {
+        let Inventory { grammars, sources, mut scripts } = Inventory::of(&member.folder, workspace, plan);
+        let mut survey = Survey {
+            member,
+            grammars,
+            sources: BTreeMap::new(),
+            old_parsers: BTreeMap::new(),
+            declarations: Declarations::default(),
+            calls: Vec::new(),
+        };
+        for file in sources.iter().chain(member.roots.iter().filter(|root| root.is_file())) {
+            survey.read_source(resolve(file), plan)?;
+        }
+        survey.add_named_grammars(workspace, plan);
+        if member.folder != workspace.root && workspace.is_whole && plan.claim(&workspace.root) {
+            scripts.extend(Inventory::of(&workspace.root, workspace, plan).scripts);
+        }
+        scripts.iter().for_each(|script| note_mentions(script, plan));
+        Ok(survey)
+    }
+
+    fn read_source(&mut self, file: PathBuf, plan: &mut Plan) -> Result<(), String> {
+        if self.sources.contains_key(&file) {
+            return Ok(());
+        }
+        let Some(text) = read_text(&file, plan)? else { return Ok(()) };
+        if grammars::is_old_parser(&text) {
+            self.old_parsers.insert(file, text);
+            return Ok(());
+        }
+        let tokens = Tokens::of(&text);
+        let declarations = Declarations::of(&tokens);
+        for name in &declarations.doc_files {
+            let page = resolve(&folder_of(&file).join(name));
+            if page.is_file()
+                && !has_extension(&page, "rs")
+                && !has_extension(&page, "lalrpop")
+                && let Some(text) = read_text(&page, plan)?
+            {
+                self.sources.insert(page, (Role::Markdown, text));
+            }
+        }
+        let (generator, calls) = (self.member.names_of(GENERATOR), script::calls(&tokens));
+        let names_generator = |index| generator.iter().any(|name| tokens.starts(index, &[name, "::"]));
+        let is_script = self.member.build_script.as_ref() == Some(&file)
+            || (!calls.is_empty() && tokens.indices().any(names_generator));
+        if is_script {
+            self.calls.extend(calls);
+        }
+        self.declarations.absorb(declarations);
+        self.sources.insert(file, (if is_script { Role::Script } else { Role::Source }, text));
+        Ok(())
+    }
+
+    /// Adds the grammars that the script names and the search did not reach, such as those of `../shared`.
+    fn add_named_grammars(&mut self, workspace: &Workspace, plan: &mut Plan) {
+        for call in &self.calls {
+            let Some(Place::Package(input)) = call.argument.as_ref().or(call.in_dir.as_ref()) else { continue };
+            let input = self.member.folder.join(input);
+            let named = match input.is_dir() {
+                true => Inventory::of(&input, workspace, plan).grammars,
+                false if input.is_file() && has_extension(&input, "lalrpop") => vec![input],
+                false => continue,
+            };
+            for grammar in named {
+                if !self.grammars.contains(&grammar) {
+                    self.grammars.push(grammar);
+                }
+            }
+        }
+    }
+
+    /// `all` are the packages that move together.
+    pub fn plan_move(
+        &self,
+        all: &[Survey],
+        workspace: &Workspace,
+        flags: &Flags,
+        plan: &mut Plan,
+    ) -> Result<(), String> {
+        let outputs = Outputs::new(&self.member.folder, &self.grammars, &self.calls);
+        let file_names = all.iter().flat_map(|survey| &survey.grammars).filter_map(|grammar| grammar.file_name());
+        let is_exported = |name| all.iter().any(|survey| survey.declarations.imports_crate(name));
+        let context = Context {
+            member: self.member,
+            package: &self.declarations,
+            outputs: &outputs,
+            grammar_names: file_names.map(|name| name.to_string_lossy().into_owned()).collect(),
+            exported: [GENERATOR, RUNTIME].into_iter().filter(|each| is_exported(each.old_name)).collect(),
+        };
+        for (file, (role, text)) in &self.sources {
+            edit(file, text, *role, &context, workspace, plan);
+        }
+        let options = self.options(flags)?;
+        for (grammar, places) in self.grammars.iter().zip(outputs.places()) {
+            let file = resolve(grammar);
+            let bytes = match read_text(&file, plan)? {
+                Some(text) => edit(&file, &text, Role::Grammar, &context, workspace, plan).into_bytes(),
+                None => read(&file)?,
+            };
+            let old_parsers = self.parsers_of(grammar, places, workspace);
+            let name = grammar.with_extension("grammar");
+            let parser = grammars::check(&name, bytes, &options, !old_parsers.is_empty(), plan);
+            for &(file, old) in &old_parsers {
+                if plan.claim(file) {
+                    grammars::replace_parser(file, old, parser.as_deref(), plan)?;
+                }
+            }
+            if old_parsers.is_empty() {
+                self.note_parser_that_moves_away(grammar, places, plan);
+            }
+            grammars::rename(grammar, workspace, plan)?;
+        }
+        self.note_strays(workspace, plan);
+        Ok(())
+    }
+
+    /// The options that the package has after the move.
+    fn options(&self, flags: &Flags) -> Result<Options, String> {
+        let mut options = flags.options_for(&self.member.folder, &mut Vec::new())?;
+        let renamed = |feature: &String| self.member.new_feature(feature).map_or(feature.clone(), str::to_owned);
+        options.features = options.features.iter().map(renamed).collect();
+        if let Some(alias) = self.member.runtime_alias() {
+            options.runtime_crate = alias;
+        }
+        Ok(options)
+    }
+
+    /// The old parsers that lie beside `grammar`, or where the script writes, or that have a name that only it has.
+    fn parsers_of(&self, grammar: &Path, places: &[Place], workspace: &Workspace) -> Vec<(&PathBuf, &String)> {
+        let is_written = |file: &Path| {
+            places
+                .iter()
+                .any(|it| matches!(it, Place::Package(path) if resolve(&self.member.folder.join(path)) == file))
+        };
+        let namesakes = self.grammars.iter().filter(|other| other.file_stem() == grammar.file_stem());
+        let is_unique = namesakes.map(|other| resolve(other)).all(|other| other == resolve(grammar));
+        let is_its = |file: &Path| {
+            resolve(&grammar.with_extension("rs")) == file
+                || is_written(file)
+                || (is_unique && file.file_stem() == grammar.file_stem())
+        };
+        self.old_parsers.iter().filter(|(file, _)| is_its(file) && workspace.owns(file)).collect()
+    }
+
+    /// Before 0.23, LALRPOP wrote beside a grammar whose path did not start with the input folder's.
+    fn note_parser_that_moves_away(&self, grammar: &Path, places: &[Place], plan: &mut Plan) {
+        let stem = grammar.file_stem().unwrap_or_default().to_string_lossy();
+        let is_file_of_module =
+            |file: &PathBuf| file.ends_with(format!("{stem}.rs")) || file.ends_with(format!("{stem}/mod.rs"));
+        if matches!(places, [Place::OutDir(_)])
+            && self.declarations.file_modules.contains(&*stem)
+            && !self.sources.keys().any(is_file_of_module)
+        {
+            let text = format!("its parser now goes to OUT_DIR: write `lalr_mod!({stem})` for `mod {stem}`");
+            plan.note(&grammar.with_extension("grammar"), None, text);
+        }
+    }
+
+    fn note_strays(&self, workspace: &Workspace, plan: &mut Plan) {
+        for file in self.old_parsers.keys() {
+            if plan.claim(file) {
+                plan.note(file, Some(1), "LALRPOP wrote this parser: replace it by that of `lalr generate`");
+            }
+        }
+        let is_member = |(_, folder): &(String, PathBuf)| workspace.members.iter().any(|each| each.folder == *folder);
+        if self.grammars.is_empty()
+            && !self.member.depends_on(GENERATOR)
+            && !self.member.neighbours.iter().any(is_member)
+        {
+            let text = "this package has no grammar: if its `ParseError` is another crate's, that crate must move too";
+            plan.note(&self.member.manifest(), None, text);
+        }
+    }
+}
+
+/// Plans the new text of `file`, and gives it.
+fn edit(file: &Path, text: &str, role: Role, context: &Context, workspace: &Workspace, plan: &mut Plan) -> String {
+    let rewritten = rust::rewrite(text, role, context);
+    if !workspace.owns(file) {
+        if let Some(index) = text.lines().zip(rewritten.text.lines()).position(|(old, new)| old != new) {
+            plan.note(file, Some(index + 1), "this file lies outside what was moved, and still has LALRPOP's names");
+        }
+    } else if plan.claim(file) {
+        let new_name = if has_extension(file, "lalrpop") { file.with_extension("grammar") } else { file.to_owned() };
+        rewritten.notes.into_iter().for_each(|(line, note)| plan.note(&new_name, Some(line), note));
+        plan.rewrite(file, text, rewritten.text.clone());
+    }
+    rewritten.text
+}
+
+fn read(file: &Path) -> Result<Vec<u8>, String> {
+    fs::read(file).map_err(|error| format!("cannot read {}: {error}", tidy(file).display()))
+}
+
+/// Nothing for a file that is not UTF-8. The check of a grammar reports that by itself.
+fn read_text(file: &Path, plan: &mut Plan) -> Result<Option<String>, String> {
+    let fault = match String::from_utf8(read(file)?) {
+        Ok(text) => return Ok(Some(text)),
+        Err(fault) => fault,
+    };
+    let lossy = String::from_utf8_lossy(fault.as_bytes());
+    if let Some(index) = lossy.lines().position(|line| line.contains("lalrpop")) {
+        let name = if has_extension(file, "lalrpop") { file.with_extension("grammar") } else { file.to_owned() };
+        plan.note(&name, Some(index + 1), "this file is not UTF-8, so it still has LALRPOP's names");
+    }
+    Ok(None)
+}
+
+fn note_mentions(script: &Path, plan: &mut Plan) {
+    let text = fs::read_to_string(script).unwrap_or_default();
+    for (line, number) in text.lines().zip(1..) {
+        if line.contains("lalrpop") && !line.trim_start().starts_with('#') {
+            plan.note(script, Some(number), "this line names LALRPOP or its files");
+        }
+    }
+}
