@@ -39,7 +39,7 @@ impl Inventory {
                         && !is_hidden(path)
                         && (path.is_dir() || has_extension(path, "lalrpop"))
                     {
-                        plan.note(path, None, format!("left as it is, since it cannot be read: {cause}"));
+                        plan.note(&entry_of(path), None, format!("left as it is, since it cannot be read: {cause}"));
                     }
                 }
             }

@@ -1,53 +1,18 @@
 //! The changes to each `Cargo.toml`.
 
 use super::crates::{Crate, GENERATOR, RUNTIME};
+use super::origin::Origin;
 use super::plan::Plan;
-use super::toml::{Fate, Manifest, map_strings, remove, rename, replace, with_entries};
+use super::toml::{Fate, Manifest, keys_at, map_strings, remove, rename, replace, table_at, tables_in, with_entries};
 use super::workspace::{Member, Workspace};
-use crate::files::find::is_package;
 use crate::files::paths::{folder_of, resolve, tidy};
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 use toml_edit::{InlineTable, Item, Key, TableLike};
 
 const DEPENDENCY_TABLES: [&str; 5] =
     ["dependencies", "build-dependencies", "dev-dependencies", "build_dependencies", "dev_dependencies"];
 /// The keys that say where a dependency comes from.
 const SOURCE_KEYS: [&str; 8] = ["version", "path", "git", "branch", "tag", "rev", "registry", "registry-index"];
-
-/// Where the new dependencies come from.
-pub enum Origin {
-    Registry,
-    Checkout { folder: PathBuf, is_relative: bool },
-}
-
-impl Origin {
-    pub fn new(checkout: Option<&Path>) -> Result<Origin, String> {
-        let Some(checkout) = checkout else { return Ok(Origin::Registry) };
-        match [GENERATOR, RUNTIME].iter().find(|each| !is_package(&checkout.join(each.new_package))) {
-            Some(missing) => Err(format!(
-                "{} is not a checkout of lalr: it has no {}/Cargo.toml",
-                checkout.display(),
-                missing.new_package
-            )),
-            None => Ok(Origin::Checkout { folder: resolve(checkout), is_relative: checkout.is_relative() }),
-        }
-    }
-
-    /// The key and the value that name `of` in the manifest of `folder`.
-    fn entry(&self, of: Crate, folder: &Path) -> Result<(&'static str, String), String> {
-        let Origin::Checkout { folder: checkout, is_relative } = self else {
-            return Ok(("version", env!("CARGO_PKG_VERSION").to_owned()));
-        };
-        let mut path = checkout.join(of.new_package);
-        let shared = path.components().zip(folder.components()).take_while(|(one, other)| one == other).count();
-        if *is_relative && shared > 0 {
-            let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-            path = up.chain(path.components().skip(shared)).collect();
-        }
-        let text = path.to_str().ok_or(format!("a manifest cannot name {}, which is not UTF-8", path.display()))?;
-        Ok(("path", if *is_relative { text.replace(std::path::MAIN_SEPARATOR, "/") } else { text.to_owned() }))
-    }
-}
 
 /// Plans the edits to the manifests of the root and of every member.
 pub fn plan_all(workspace: &Workspace, origin: &Origin, plan: &mut Plan) -> Result<(), String> {
@@ -97,16 +62,19 @@ impl Editor<'_> {
             }
             if member.moves() {
                 self.follow_own_names(root, member);
-                follow_grammars(table_at(root, &["package"]));
+                follow_grammars(table_at(root, &["package"]), false);
             }
         }
         if let Some(table) = table_at(root, &["workspace", "dependencies"]) {
             self.follow_neighbours(table, &self.workspace.members);
             with_entries(table, |entries| self.move_shared_dependencies(entries))?;
         }
-        if self.workspace.stayers().next().is_none() && self.workspace.members.iter().any(Member::moves) {
-            follow_grammars(table_at(root, &["workspace", "package"]));
-            move_profiles(root);
+        if self.workspace.members.iter().any(Member::moves) {
+            let has_stayers = self.workspace.stayers().next().is_some();
+            follow_grammars(table_at(root, &["workspace", "package"]), has_stayers);
+            if !has_stayers {
+                move_profiles(root);
+            }
         }
         Ok(self.manifest.text_of(&document))
     }
@@ -285,6 +253,14 @@ impl Editor<'_> {
         if self.workspace.stayers().next().is_some() || !self.workspace.members.iter().any(Member::moves) {
             return;
         }
+        for keys in [&["package", "rust-version"][..], &["workspace", "package", "rust-version"]] {
+            const NEEDED: &str = env!("CARGO_PKG_RUST_VERSION");
+            let promised = keys.iter().try_fold(edited.root(), |item, key| item.get(key)).and_then(Item::as_str);
+            let applies = keys[0] == "workspace" || self.member.is_some_and(Member::moves);
+            if applies && promised.is_some_and(|version| numbers(version) < numbers(NEEDED)) {
+                plan.note(path, edited.line_of(keys), format!("lalr needs Rust {NEEDED}: raise `rust-version`"));
+            }
+        }
         let patches = keys_at(edited, &["patch"]).into_iter().map(|registry| vec!["patch", registry]);
         for table in patches.chain([vec!["replace"]]) {
             for key in keys_at(edited, &table) {
@@ -306,13 +282,32 @@ fn crate_of((key, item): &(Key, Item)) -> Option<Crate> {
     Crate::replacing(item.get("package").and_then(Item::as_str).unwrap_or(key.get()))
 }
 
-/// Changes the extension in the patterns of `include` and `exclude`.
-fn follow_grammars(package: Option<&mut dyn TableLike>) {
+/// Changes the extension in the patterns of `include` and `exclude`. One that `is_shared` with a member that stays
+/// is kept beside the new one.
+fn follow_grammars(package: Option<&mut dyn TableLike>, is_shared: bool) {
     let Some(package) = package else { return };
-    for list in ["include", "exclude"] {
-        let renamed = |pattern: &str| pattern.strip_suffix(".lalrpop").map(|stem| format!("{stem}.grammar")).into();
-        map_strings(package.get_mut(list), renamed);
+    for key in ["include", "exclude"] {
+        let patterns = package.get(key).and_then(Item::as_array).cloned().unwrap_or_default();
+        let is_listed = |pattern: &str| patterns.iter().any(|each| each.as_str() == Some(pattern));
+        map_strings(package.get_mut(key), |pattern| match (with_new_extension(pattern), is_shared) {
+            (Some(new), true) if !is_listed(&new) => Fate::IsJoinedBy(new),
+            (Some(new), false) if is_listed(&new) => Fate::Goes,
+            (Some(new), false) => Fate::Becomes(new),
+            _ => Fate::Stays,
+        });
     }
+}
+
+/// For `*.lalrpop` and `*.{rs,lalrpop}`.
+fn with_new_extension(pattern: &str) -> Option<String> {
+    let (stem, extension) = pattern.rsplit_once('.')?;
+    let mut choices = extension.split(['{', ',', '}']);
+    choices.any(|choice| choice == "lalrpop").then(|| format!("{stem}.{}", extension.replace("lalrpop", "grammar")))
+}
+
+/// The numbers of a version, in a form that compares.
+fn numbers(version: &str) -> Vec<u64> {
+    version.split('.').map_while(|number| number.parse().ok()).collect()
 }
 
 /// Renames each `[profile.NAME.package.lalrpop]`, of which Cargo would warn.
@@ -335,24 +330,4 @@ fn dependency_tables(manifest: &Manifest) -> Vec<Vec<&str>> {
     let platforms = keys_at(manifest, &["target"]).into_iter().map(|platform| vec!["target", platform]);
     let parents = [Vec::new()].into_iter().chain(platforms);
     parents.flat_map(|parent| DEPENDENCY_TABLES.map(|table| [&parent, &[table][..]].concat())).collect()
-}
-
-fn keys_at<'a>(manifest: &'a Manifest, keys: &[&str]) -> Vec<&'a str> {
-    let table = keys.iter().try_fold(manifest.root(), |item, key| item.get(key)).and_then(Item::as_table_like);
-    table.into_iter().flat_map(|table| table.iter()).map(|(key, _)| key).collect()
-}
-
-/// `Item::get_mut` would make the tables that are missing.
-fn table_at<'a>(item: &'a mut Item, keys: &[&str]) -> Option<&'a mut dyn TableLike> {
-    keys.iter().try_fold(item, |item, key| item.as_table_like_mut()?.get_mut(key))?.as_table_like_mut()
-}
-
-fn tables_in(list: &mut Item) -> Vec<&mut dyn TableLike> {
-    match list {
-        Item::ArrayOfTables(tables) => tables.iter_mut().map(|table| table as _).collect(),
-        Item::Value(toml_edit::Value::Array(values)) => {
-            values.iter_mut().filter_map(|value| Some(value.as_inline_table_mut()? as _)).collect()
-        }
-        _ => Vec::new(),
-    }
 }

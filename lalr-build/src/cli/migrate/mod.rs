@@ -8,11 +8,12 @@ mod eof;
 mod grammars;
 mod inventory;
 mod manifest;
-mod member;
+mod origin;
 mod outputs;
 mod plan;
 mod rust;
 mod script;
+mod survey;
 mod tokens;
 mod toml;
 mod workspace;
@@ -20,10 +21,10 @@ mod workspace;
 use super::console::{Console, Stop};
 use super::project::Flags;
 use crate::files::paths::resolve;
-use manifest::Origin;
-use member::Survey;
+use origin::Origin;
 use plan::Plan;
 use std::path::{Path, PathBuf};
+use survey::Survey;
 use workspace::Workspace;
 
 /// Move the package or workspace in the current folder from LALRPOP to lalr
@@ -61,6 +62,7 @@ impl Migrate {
         for survey in &surveys {
             survey.plan_move(&surveys, &workspace, &self.flags, &mut plan)?;
         }
+        survey::follow_exports(&surveys, &workspace, &mut plan)?;
         // The manifests come last: until they change, a run that was killed can be repeated.
         manifest::plan_all(&workspace, &origin, &mut plan)?;
         Ok(plan)

@@ -5,6 +5,7 @@ use crate::files::paths::folder_of;
 use std::path::{Path, PathBuf};
 
 /// The parsers of one package.
+#[derive(Default)]
 pub struct Outputs(Vec<Output>);
 
 struct Output {

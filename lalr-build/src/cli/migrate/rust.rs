@@ -102,29 +102,56 @@ impl<'a> Pass<'a> {
     }
 
     fn crate_name(&mut self, index: usize, of: Crate) {
-        let (tokens, package) = (self.tokens, self.context.package);
-        let is_generator_item = |name: &str| name == "Configuration" || name.starts_with("process_");
-        let is_below_another = self.own.use_root(index).is_some_and(|root| root != index);
-        let is_the_crate = if tokens.qualifier(index).is_some() || is_below_another {
-            let is_path = tokens.at(index + 1) == "::" || is_below_another;
-            is_path && self.context.exported.contains(&of) && !package.has_own(of.old_name)
-        } else if !self.context.member.uses_old_name(of) {
-            false
-        } else if tokens.follows(index, &["extern", "crate"]) || tokens.before(index, 1) == "::" {
-            true
-        } else {
-            let is_path = tokens.at(index + 1) == "::" && tokens.at(index + 2) != "<" && tokens.before(index, 1) != "$";
-            // A build script does not see the modules of its package.
-            let is_hidden = self.own.has_own(of.old_name)
-                || (self.role != Role::Script
-                    && package.has_own(of.old_name)
-                    && !is_generator_item(tokens.at(index + 2))
-                    && of == GENERATOR);
-            (is_path || self.own.use_root(index).is_some()) && !is_hidden
-        };
+        let root = self.root_of_path(index);
+        let is_the_crate = if root == index { self.is_dependency(index, of) } else { self.is_export(index, root, of) };
         if is_the_crate {
             self.replace(index, of.new_name);
         }
+    }
+
+    /// Whether the name at `index`, which nothing qualifies, stands for the crate.
+    fn is_dependency(&self, index: usize, of: Crate) -> bool {
+        let tokens = self.tokens;
+        if !self.context.member.uses_old_name(of) || tokens.before(index, 1) == "$" {
+            return false;
+        }
+        if tokens.follows(index, &["extern", "crate"]) || tokens.before(index, 1) == "::" {
+            return true;
+        }
+        let next = if tokens.at(index + 1) == "::" { tokens.at(index + 2) } else { "" };
+        let is_imported = self.own.use_root(index).is_some();
+        if self.own.has_own(of.old_name) || next == "<" || (next.is_empty() && !is_imported) {
+            return false;
+        }
+        // Outside a script, `lalrpop` is more likely a module of the user's than the generator.
+        of == RUNTIME
+            || self.role == Role::Script
+            || matches!(next, "Configuration" | "process_root" | "process_src" | "process_root_unconditionally")
+            || (is_imported && !self.context.package.has_own(of.old_name))
+    }
+
+    /// Whether the name at `index` is the crate, as this package or a neighbour hands it on.
+    fn is_export(&self, index: usize, root: usize, of: Crate) -> bool {
+        let (Context { member, package, exported, .. }, first) = (self.context, self.tokens.at(root));
+        let is_ours = matches!(first, "crate" | "self" | "super")
+            || package.modules.contains(first)
+            || member
+                .neighbours
+                .iter()
+                .map(|(key, _)| key)
+                .chain([&member.name])
+                .any(|key| key.replace('-', "_") == first);
+        let is_path = self.tokens.at(index + 1) == "::" || self.own.use_root(index).is_some();
+        is_ours && is_path && exported.contains(&of) && !package.has_own(of.old_name)
+    }
+
+    /// The first name of the path that the one at `index` is in.
+    fn root_of_path(&self, index: usize) -> usize {
+        let mut first = index;
+        while self.tokens.qualifier(first).is_some() {
+            first -= 2;
+        }
+        self.own.use_root(index).unwrap_or(first)
     }
 
     fn macro_name(&mut self, index: usize) {
@@ -144,11 +171,7 @@ impl<'a> Pass<'a> {
 
     /// Whether the name at `index` ends a path into the runtime.
     fn is_in_runtime(&self, index: usize) -> bool {
-        let mut first = index;
-        while self.tokens.qualifier(first).is_some() {
-            first -= 2;
-        }
-        let root = self.tokens.at(self.own.use_root(index).unwrap_or(first));
+        let root = self.tokens.at(self.root_of_path(index));
         self.context.member.names_of(RUNTIME).iter().any(|name| name == root.trim_start_matches("__"))
     }
 

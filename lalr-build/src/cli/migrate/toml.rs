@@ -73,6 +73,28 @@ impl Manifest {
     }
 }
 
+/// The keys of the table that `keys` lead to.
+pub fn keys_at<'a>(manifest: &'a Manifest, keys: &[&str]) -> Vec<&'a str> {
+    let table = keys.iter().try_fold(manifest.root(), |item, key| item.get(key)).and_then(Item::as_table_like);
+    table.into_iter().flat_map(|table| table.iter()).map(|(key, _)| key).collect()
+}
+
+/// `Item::get_mut` would make the tables that are missing.
+pub fn table_at<'a>(item: &'a mut Item, keys: &[&str]) -> Option<&'a mut dyn TableLike> {
+    keys.iter().try_fold(item, |item, key| item.as_table_like_mut()?.get_mut(key))?.as_table_like_mut()
+}
+
+/// The tables of a list, in either spelling.
+pub fn tables_in(list: &mut Item) -> Vec<&mut dyn TableLike> {
+    match list {
+        Item::ArrayOfTables(tables) => tables.iter_mut().map(|table| table as _).collect(),
+        Item::Value(Value::Array(values)) => {
+            values.iter_mut().filter_map(|value| Some(value.as_inline_table_mut()? as _)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// Lets `change` work on the entries of `table` as a list, since a table cannot rename a key in its place.
 pub fn with_entries<T>(table: &mut dyn TableLike, change: impl FnOnce(&mut Vec<(Key, Item)>) -> T) -> T {
     let pairs = table.iter().filter_map(|(name, _)| table.get_key_value(name));
@@ -126,6 +148,7 @@ pub fn remove(entries: &mut Vec<(Key, Item)>, index: usize) {
 pub enum Fate {
     Stays,
     Becomes(String),
+    IsJoinedBy(String),
     Goes,
 }
 
@@ -143,6 +166,7 @@ pub fn map_strings(list: Option<&mut Item>, fate: impl Fn(&str) -> Fate) {
         match value.as_str().map_or(Fate::Stays, &fate) {
             Fate::Stays => {}
             Fate::Becomes(new) => replace(value, new),
+            Fate::IsJoinedBy(new) => list.insert(index + 1, new),
             Fate::Goes => remove_element(list, index),
         }
     }

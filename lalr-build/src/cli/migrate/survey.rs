@@ -1,6 +1,6 @@
 //! The move of one package's grammars and Rust.
 
-use super::crates::{GENERATOR, RUNTIME};
+use super::crates::{Crate, GENERATOR, RUNTIME};
 use super::declarations::Declarations;
 use super::grammars;
 use super::inventory::Inventory;
@@ -75,12 +75,16 @@ impl<'a> Survey<'a> {
         }
         let (generator, calls) = (self.member.names_of(GENERATOR), script::calls(&tokens));
         let names_generator = |index| generator.iter().any(|name| tokens.starts(index, &[name, "::"]));
-        let is_script = self.member.build_script.as_ref() == Some(&file)
-            || (!calls.is_empty() && tokens.indices().any(names_generator));
+        let is_build_script = self.member.build_script.as_ref() == Some(&file);
+        let is_script =
+            self.member.moves() && (is_build_script || (!calls.is_empty() && tokens.indices().any(names_generator)));
         if is_script {
             self.calls.extend(calls);
         }
-        self.declarations.absorb(declarations);
+        // The package sees nothing of its build script.
+        if !is_build_script {
+            self.declarations.absorb(declarations);
+        }
         self.sources.insert(file, (if is_script { Role::Script } else { Role::Source }, text));
         Ok(())
     }
@@ -112,18 +116,8 @@ impl<'a> Survey<'a> {
         plan: &mut Plan,
     ) -> Result<(), String> {
         let outputs = Outputs::new(&self.member.folder, &self.grammars, &self.calls);
-        let file_names = all.iter().flat_map(|survey| &survey.grammars).filter_map(|grammar| grammar.file_name());
-        let is_exported = |name| all.iter().any(|survey| survey.declarations.imports_crate(name));
-        let context = Context {
-            member: self.member,
-            package: &self.declarations,
-            outputs: &outputs,
-            grammar_names: file_names.map(|name| name.to_string_lossy().into_owned()).collect(),
-            exported: [GENERATOR, RUNTIME].into_iter().filter(|each| is_exported(each.old_name)).collect(),
-        };
-        for (file, (role, text)) in &self.sources {
-            edit(file, text, *role, &context, workspace, plan);
-        }
+        let context = self.context(&outputs, all);
+        self.edit_sources(&context, workspace, plan);
         let options = self.options(flags)?;
         for (grammar, places) in self.grammars.iter().zip(outputs.places()) {
             let file = resolve(grammar);
@@ -146,6 +140,18 @@ impl<'a> Survey<'a> {
         }
         self.note_strays(workspace, plan);
         Ok(())
+    }
+
+    fn context<'b>(&'b self, outputs: &'b Outputs, all: &[Survey]) -> Context<'b> {
+        let file_names = all.iter().flat_map(|survey| &survey.grammars).filter_map(|grammar| grammar.file_name());
+        let grammar_names = file_names.map(|name| name.to_string_lossy().into_owned()).collect();
+        Context { member: self.member, package: &self.declarations, outputs, grammar_names, exported: exported(all) }
+    }
+
+    fn edit_sources(&self, context: &Context, workspace: &Workspace, plan: &mut Plan) {
+        for (file, (role, text)) in &self.sources {
+            edit(file, text, *role, context, workspace, plan);
+        }
     }
 
     /// The options that the package has after the move.
@@ -207,6 +213,26 @@ impl<'a> Survey<'a> {
     }
 }
 
+/// Edits the members that have no dependency on LALRPOP, but may reach it through one of `movers`.
+pub fn follow_exports(movers: &[Survey], workspace: &Workspace, plan: &mut Plan) -> Result<(), String> {
+    if exported(movers).is_empty() {
+        return Ok(());
+    }
+    let is_mover = |(_, folder): &(String, PathBuf)| movers.iter().any(|mover| mover.member.folder == *folder);
+    for member in workspace.members.iter().filter(|member| member.is_chosen && !member.moves()) {
+        if member.neighbours.iter().any(is_mover) {
+            let (survey, outputs) = (Survey::of(member, workspace, plan)?, Outputs::default());
+            survey.edit_sources(&survey.context(&outputs, movers), workspace, plan);
+        }
+    }
+    Ok(())
+}
+
+fn exported(movers: &[Survey]) -> Vec<Crate> {
+    let is_exported = |each: &Crate| movers.iter().any(|mover| mover.declarations.imports_crate(each.old_name));
+    [GENERATOR, RUNTIME].into_iter().filter(is_exported).collect()
+}
+
 /// Plans the new text of `file`, and gives it.
 fn edit(file: &Path, text: &str, role: Role, context: &Context, workspace: &Workspace, plan: &mut Plan) -> String {
     let rewritten = rust::rewrite(text, role, context);
@@ -215,11 +241,14 @@ fn edit(file: &Path, text: &str, role: Role, context: &Context, workspace: &Work
             plan.note(file, Some(index + 1), "this file lies outside what was moved, and still has LALRPOP's names");
         }
     } else if plan.claim(file) {
-        let new_name = if has_extension(file, "lalrpop") { file.with_extension("grammar") } else { file.to_owned() };
-        rewritten.notes.into_iter().for_each(|(line, note)| plan.note(&new_name, Some(line), note));
+        rewritten.notes.into_iter().for_each(|(line, note)| plan.note(&new_name(file), Some(line), note));
         plan.rewrite(file, text, rewritten.text.clone());
     }
     rewritten.text
+}
+
+fn new_name(file: &Path) -> PathBuf {
+    if has_extension(file, "lalrpop") { file.with_extension("grammar") } else { file.to_owned() }
 }
 
 fn read(file: &Path) -> Result<Vec<u8>, String> {
@@ -234,8 +263,7 @@ fn read_text(file: &Path, plan: &mut Plan) -> Result<Option<String>, String> {
     };
     let lossy = String::from_utf8_lossy(fault.as_bytes());
     if let Some(index) = lossy.lines().position(|line| line.contains("lalrpop")) {
-        let name = if has_extension(file, "lalrpop") { file.with_extension("grammar") } else { file.to_owned() };
-        plan.note(&name, Some(index + 1), "this file is not UTF-8, so it still has LALRPOP's names");
+        plan.note(&new_name(file), Some(index + 1), "this file is not UTF-8, so it still has LALRPOP's names");
     }
     Ok(None)
 }
