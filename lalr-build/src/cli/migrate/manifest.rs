@@ -28,6 +28,9 @@ pub fn plan_all(workspace: &Workspace, origin: &Origin, plan: &mut Plan) -> Resu
         let editor = Editor { workspace, origin, manifest: &manifest, member };
         let edited = Manifest::parse(manifest.path.clone(), editor.edited()?)?;
         editor.note_what_is_left(&edited, plan);
+        if workspace.members.iter().any(Member::moves) {
+            note_enclosed_checkout(&edited, origin, plan);
+        }
         let file = resolve(&manifest.path);
         if edited.text != manifest.text && folder_of(&file) != folder && !file.starts_with(&workspace.root) {
             return Err(format!("{} is a link that leads out of the workspace", tidy(&manifest.path).display()));
@@ -35,6 +38,17 @@ pub fn plan_all(workspace: &Workspace, origin: &Origin, plan: &mut Plan) -> Resu
         plan.rewrite(&file, &manifest.text, edited.text);
     }
     Ok(())
+}
+
+/// Cargo takes a path dependency below a workspace's root for a member, and lalr's crates have their own workspace.
+fn note_enclosed_checkout(manifest: &Manifest, origin: &Origin, plan: &mut Plan) {
+    let Some(table) = manifest.root().get("workspace") else { return };
+    let Some(checkout) = origin.within(folder_of(&manifest.path)) else { return };
+    let mut excluded = table.get("exclude").and_then(Item::as_array).into_iter().flatten();
+    if !excluded.any(|folder| folder.as_str().is_some_and(|folder| checkout.starts_with(folder))) {
+        let text = format!("add \"{}\" to the workspace's `exclude`", checkout.display());
+        plan.note(&manifest.path, manifest.line_of(&["workspace"]), text);
+    }
 }
 
 struct Editor<'a> {

@@ -24,6 +24,12 @@ impl Origin {
         }
     }
 
+    /// The checkout's path from `folder`, if it lies there.
+    pub fn within(&self, folder: &Path) -> Option<&Path> {
+        let Origin::Checkout { folder: checkout, .. } = self else { return None };
+        checkout.strip_prefix(folder).ok()
+    }
+
     /// The key and the value that name `of` in the manifest of `folder`.
     pub fn entry(&self, of: Crate, folder: &Path) -> Result<(&'static str, String), String> {
         let Origin::Checkout { folder: checkout, is_relative } = self else {

@@ -86,13 +86,15 @@ pub fn joins_out_dir(tokens: &Tokens, index: usize) -> bool {
 
 /// The path that an expression makes of strings, constants, variables and Cargo's folders.
 fn evaluate(tokens: &Tokens, expression: Range<usize>) -> Place {
-    const MOST_VARIABLES: usize = 16;
-    evaluate_within(tokens, expression, &mut { MOST_VARIABLES }).unwrap_or(Place::Unknown)
+    // Constants may form a cycle.
+    let mut variables_left = 16;
+    evaluate_within(tokens, expression, &mut variables_left).unwrap_or(Place::Unknown)
 }
 
 fn evaluate_within(tokens: &Tokens, expression: Range<usize>, variables_left: &mut usize) -> Option<Place> {
-    const TRANSPARENT: &str = "std env var var_os concat path Path PathBuf String new from join unwrap expect into clone \
-                               to_owned to_string to_path_buf as_str as_path as_ref";
+    // The functions and types that leave a path as it is.
+    const TRANSPARENT: &str = "std env var var_os concat path Path PathBuf String new from join unwrap expect into \
+                               clone to_owned to_string to_path_buf as_str as_path as_ref";
     let mut place: Option<Place> = None;
     for index in expression.filter(|&index| !tokens.follows(index, &["expect", "("])) {
         let word = tokens.at(index);

@@ -92,3 +92,13 @@ fn a_refusal_in_one_member_leaves_all_as_they_are() {
     folder.write("crates/b/src/g.grammar", "");
     assert_refused(&folder, "", "migrate", "will not overwrite crates/b/src/g.grammar");
 }
+
+#[test]
+fn a_checkout_inside_the_workspace_must_be_excluded() {
+    for (exclude, places) in [("", &["Cargo.toml:1"][..]), ("exclude = [\"tools\"]\n", &[])] {
+        let folder = twins(&format!("{exclude}[workspace.dependencies]\nlalrpop = \"0.22\"\n"), "lalrpop");
+        folder.write("tools/lalr/lalr-build/Cargo.toml", "");
+        folder.write("tools/lalr/lalr-runtime/Cargo.toml", "");
+        assert_eq!(noted(&folder.run("migrate --path tools/lalr").ok()), places);
+    }
+}
