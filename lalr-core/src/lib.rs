@@ -27,7 +27,7 @@
 //! | [`automaton`], [`lookahead`], [`table`], [`split`] | the parser's stages of `check`, which [`analysis`] runs |
 //! | [`scanner`] | the lexer's stage of `check` |
 //! | [`conflict`], [`soundness`], [`explain`] | reports on the stages' results |
-//! | `class`, `interpret`, `yacc` | with the feature `tools`: a grammar's class, parsing without generated code, and importing |
+//! | `class`, `interpret`, `sample`, `yacc` | with the feature `tools`: a grammar's class, parsing without generated code, random sentences, and importing |
 //! | [`algebra`], [`collections`], [`diagnostic`] | what the stages share |
 
 #[cfg(feature = "tools")]

@@ -37,10 +37,20 @@ impl Console {
         Self { color: color.applies_to(&io::stderr()) }
     }
 
-    /// Writes a result. A reader that has left, as `head` does, is no fault.
+    /// Writes a result.
     pub fn print(&self, text: impl Display) -> Result<(), Stop> {
+        self.write(|out| write!(out, "{text}"))
+    }
+
+    /// The same for what may be no UTF-8.
+    pub fn print_bytes(&self, bytes: &[u8]) -> Result<(), Stop> {
+        self.write(|out| out.write_all(bytes))
+    }
+
+    /// A reader that has left, as `head` does, is no fault.
+    fn write(&self, result: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Stop> {
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        match write!(out, "{text}").and_then(|()| out.flush()) {
+        match result(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Stop::Unable(format!("cannot write to standard output: {error}")))
             }

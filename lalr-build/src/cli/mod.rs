@@ -17,7 +17,7 @@ use clap::{Parser, Subcommand};
 use console::Console;
 use std::process::ExitCode;
 
-/// Check, try, explain, import and generate LR(1) grammars, without compiling anything.
+/// Work on LR(1) grammars, without compiling anything.
 #[derive(Parser)]
 #[command(name = "lalr", version, propagate_version = true, after_help = AFTER_HELP)]
 struct Arguments {

@@ -3,12 +3,11 @@
 use super::console::{Console, Stop};
 use super::json::{self, Format};
 use super::project::Flags;
-use super::source::{Source, is_standard, open};
+use super::source::{Source, entry_point, is_standard, open};
 use crate::files::load::FileLoader;
 use crate::messages::Message;
 use lalr_core::Checked;
 use lalr_core::diagnostic::Severity;
-use lalr_core::grammar::Grammar;
 use lalr_core::interpret::{self, Input, TreeFormat};
 use lalr_runtime::Report;
 use serde_json::Value;
@@ -58,7 +57,7 @@ impl Parse {
         report.extend(checked.iter().flat_map(|checked| interpret::caveats(&checked.program)));
         console.report(&report)?;
         let checked = checked.ok_or(Stop::Faulty)?;
-        let entry = self.entry(&checked.program.grammar)?;
+        let entry = entry_point(&checked.program.grammar, self.start.as_deref())?;
         let (name, bytes) = self.read_input()?;
         if self.format == Format::Json && !checked.program.has_tree() {
             return Err(Stop::Unable("`--format json` needs a grammar that is marked `#[tree]`".to_owned()));
@@ -87,14 +86,6 @@ impl Parse {
             reports(&checked, entry, &input, &parse)
         };
         if reports.is_empty() { Ok(()) } else { Err(fail(console, reports, &name)) }
-    }
-
-    fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
-        let Some(start) = &self.start else { return Ok(0) };
-        let names: Vec<&str> =
-            grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
-        let position = names.iter().position(|name| name == start);
-        position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
     }
 
     fn read_input(&self) -> Result<(String, Vec<u8>), String> {

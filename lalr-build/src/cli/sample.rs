@@ -3,17 +3,16 @@
 use super::console::{Console, Stop};
 use super::json::{self, Format};
 use super::project::Flags;
-use super::source::Source;
+use super::source::{Source, entry_point};
 use crate::messages::Message;
 use lalr_core::diagnostic::{Diagnostic, Report};
-use lalr_core::grammar::Grammar;
 use lalr_core::lower::Lexer;
 use lalr_core::sample::{self, Sampler};
 use lalr_core::{Checked, Options};
 use serde_json::{Value, json};
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// All samples are held until the last is made.
@@ -60,7 +59,7 @@ impl Sample {
         report.extend(checked.iter().flat_map(|checked| sample::caveats(&checked.program)));
         console.report(&report)?;
         let checked = checked.ok_or(Stop::Faulty)?;
-        let entry = self.entry(&checked.program.grammar)?;
+        let entry = entry_point(&checked.program.grammar, self.start.as_deref())?;
         report.diagnostics.clear();
         let samples = self.make(&checked, entry, &options, &mut report).unwrap_or_else(|error| {
             report.push(error);
@@ -73,16 +72,8 @@ impl Sample {
         console.report(&report)?;
         match &self.out_dir {
             Some(folder) => Ok(write_files(folder, &samples)?),
-            None => print_bytes(&as_text(&samples)),
+            None => console.print_bytes(&as_text(&samples)),
         }
-    }
-
-    fn entry(&self, grammar: &Grammar) -> Result<usize, String> {
-        let Some(start) = &self.start else { return Ok(0) };
-        let names: Vec<&str> =
-            grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
-        let position = names.iter().position(|name| name == start);
-        position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
     }
 
     fn make(
@@ -145,15 +136,4 @@ fn write_files(folder: &Path, samples: &[sample::Sample]) -> Result<(), String> 
         let path = folder.join(format!("sample-{number:04}"));
         fs::write(&path, &sample.text).map_err(|error| failure(&path, error))
     })
-}
-
-/// As [`Console::print`], for what may be no UTF-8.
-fn print_bytes(bytes: &[u8]) -> Result<(), Stop> {
-    let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Stop::Unable(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(()),
-    }
 }

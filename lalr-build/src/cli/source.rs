@@ -6,6 +6,7 @@ use crate::files::load::FileLoader;
 use crate::files::paths::tidy;
 use crate::messages::Message;
 use lalr_core::diagnostic::Report;
+use lalr_core::grammar::Grammar;
 use lalr_core::lower::Program;
 use lalr_core::{Document, InputFile, Options};
 use std::io::Read;
@@ -28,6 +29,14 @@ pub fn open(path: &Path, loader: &mut FileLoader) -> Result<InputFile, String> {
     };
     let bytes = bytes.map_err(|error| format!("cannot read {name}: {error}"))?;
     Ok(InputFile { identity: name.clone(), name, bytes })
+}
+
+/// The position of the entry point that `--start` names, or else of the first.
+pub fn entry_point(grammar: &Grammar, start: Option<&str>) -> Result<usize, String> {
+    let Some(start) = start else { return Ok(0) };
+    let names: Vec<&str> = grammar.entries.iter().map(|entry| &*grammar.nonterminals[entry.nonterminal].name).collect();
+    let position = names.iter().position(|&name| name == start);
+    position.ok_or(format!("`{start}` is not a `pub` rule; those are {}", names.join(", ")))
 }
 
 /// A grammar that has been read, with its settings and the messages so far.

@@ -118,7 +118,10 @@ fn nothing_found(root: &Path, lalrpop_files: &[PathBuf]) -> String {
     let mut text = format!("found no .grammar file in {}", root.display());
     if !lalrpop_files.is_empty() {
         let names: Vec<_> = lalrpop_files.iter().take(LISTED).map(|path| tidy(path).display().to_string()).collect();
-        text += &format!("\nhelp: to use a .lalrpop file, change its extension to .grammar: {}", names.join(", "));
+        text += &format!(
+            "\nhelp: run `lalr migrate`, or to use a .lalrpop file, change its extension to .grammar: {}",
+            names.join(", ")
+        );
     }
     if lalrpop_files.len() > LISTED {
         text += &format!(" and {} more", lalrpop_files.len() - LISTED);

@@ -64,11 +64,9 @@ fn is_letter(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | 0x80..)
 }
 
-/// Nothing for a lifetime, or for a longer escape, which holds no quote.
+/// Nothing for a lifetime.
 fn character_end(text: &str, at: usize) -> Option<usize> {
-    let mut rest = text[at..].strip_prefix('\\').unwrap_or(&text[at..]).chars();
-    rest.next()?;
-    (rest.next()? == '\'').then(|| text.len() - rest.as_str().len())
+    extent::character(&text[at - 1..]).map(|length| at - 1 + length)
 }
 
 #[cfg(test)]
@@ -79,6 +77,11 @@ mod tests {
     fn comments_and_literals_hide_what_is_in_them() {
         let text = "a/* b /* c */ d */é1 // e\n\"f\\\" g\" r#\"h\" \"# '\"' '\\'' &'i r#j";
         assert_eq!(words(text).join("|"), "a|é1|\"f\\\" g\"|r#\"h\" \"#|'\"'|'\\''|&|'|i|r|#|j");
+    }
+
+    #[test]
+    fn a_long_escape_is_one_character() {
+        assert_eq!(words(r#"['\x00','"', '\u{22}','"'] a"#).join("|"), r#"[|'\x00'|,|'"'|,|'\u{22}'|,|'"'|]|a"#);
     }
 
     #[test]

@@ -34,3 +34,14 @@ pub fn block_comment(text: &str) -> Option<usize> {
     }
     Some(at)
 }
+
+/// The length of the character literal that `text` starts with, unless that is a lifetime.
+pub fn character(text: &str) -> Option<usize> {
+    const LONGEST_ESCAPE: usize = r"u{10_FF_FF}".len();
+    if let Some(escape) = text.strip_prefix("'\\") {
+        let (end, _) = escape.char_indices().skip(1).take(LONGEST_ESCAPE).find(|&(_, c)| c == '\'')?;
+        return Some(end + 3);
+    }
+    let after = 1 + text[1..].chars().next()?.len_utf8();
+    text[after..].starts_with('\'').then_some(after + 1)
+}

@@ -55,7 +55,7 @@ fn first_lexeme(first: char, text: &str, long_strings: LongStrings) -> (Class, u
         '/' if text.starts_with("/*") => (Class::Comment, extent::block_comment(text).unwrap_or(text.len())),
         '`' => quoted(Class::Escaped, line()[1..].find('`').map(|at| at + 2)),
         '"' => quoted(Class::String, extent::string(text)),
-        '\'' => character(text).map_or((Class::Punctuation, 1), |length| (Class::OtherLiteral, length)),
+        '\'' => extent::character(text).map_or((Class::Punctuation, 1), |length| (Class::OtherLiteral, length)),
         _ if is_word_character(first) => {
             let (word, rest) = text.split_at(word_length(text));
             let raw = if matches!(word, "r" | "br" | "cr") { extent::raw_string(rest) } else { Some(0) };
@@ -85,17 +85,6 @@ pub fn is_name(word: &str) -> bool {
 
 fn word_length(text: &str) -> usize {
     text.len() - text.trim_start_matches(is_word_character).len()
-}
-
-/// The length of the character literal that `text` starts with, unless that is a lifetime.
-fn character(text: &str) -> Option<usize> {
-    const LONGEST_ESCAPE: usize = r"u{10_FF_FF}".len();
-    if let Some(escape) = text.strip_prefix("'\\") {
-        let (end, _) = escape.char_indices().skip(1).take(LONGEST_ESCAPE).find(|&(_, c)| c == '\'')?;
-        return Some(end + 3);
-    }
-    let after = 1 + text[1..].chars().next()?.len_utf8();
-    text[after..].starts_with('\'').then_some(after + 1)
 }
 
 /// Whether the string of this `length` seems to be closed by a quote that belongs to another, on a later line.
