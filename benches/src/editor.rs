@@ -13,7 +13,9 @@ const EDITS: usize = 21;
 const URI: &str = "untitled:grammar";
 
 pub fn run(postgres: Option<&Path>, solang: Option<&Path>) -> Outcome {
-    println!("\n### The language server\n\n| grammar | lines | messages after an edit | slowest | a hover |\n|---|--:|--:|--:|--:|");
+    println!(
+        "\n### The language server\n\n| grammar | lines | messages after an edit | slowest | a hover |\n|---|--:|--:|--:|--:|"
+    );
     measure("the SQL-like grammar", &std::fs::read_to_string(tools::project().join("benches/grammars/sql.grammar"))?)?;
     if let Some(source) = solang {
         let grammar = tools::files(source, "lalrpop").pop().ok_or("the crate has no .lalrpop file")?;
@@ -52,7 +54,8 @@ fn measure(name: &str, text: &str) -> Outcome {
         hovers.push(start.elapsed().as_secs_f64());
     }
     let slowest = checks.iter().copied().fold(0.0, f64::max);
-    let [check, slowest, hover] = [Figure(checks).median(), slowest, Figure(hovers).median()].map(|seconds| seconds * 1e3);
+    let [check, slowest, hover] =
+        [Figure(checks).median(), slowest, Figure(hovers).median()].map(|seconds| seconds * 1e3);
     println!("| {name} | {lines} | {check:.0} ms | {slowest:.0} ms | {hover:.0} ms |");
     drop(server.process.stdin.take());
     server.process.wait()?;
@@ -82,7 +85,8 @@ impl Server {
         loop {
             let mut header = String::new();
             self.output.read_line(&mut header)?;
-            let length: usize = header.trim().strip_prefix("Content-Length: ").ok_or("the server has ended")?.parse()?;
+            let length: usize =
+                header.trim().strip_prefix("Content-Length: ").ok_or("the server has ended")?.parse()?;
             let mut body = vec![0; "\r\n".len() + length];
             self.output.read_exact(&mut body)?;
             let message = serde_json::from_slice(&body)?;

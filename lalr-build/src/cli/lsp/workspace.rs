@@ -198,7 +198,7 @@ impl Workspace {
         let is_searched = |entry: &DirEntry| {
             let path = entry.path();
             let is_output = || path.ends_with("node_modules") || path.join("CACHEDIR.TAG").exists();
-            entry.depth() == 0 || !is_hidden(path) && !(entry.file_type().is_dir() && is_output())
+            entry.depth() == 0 || !(is_hidden(path) || entry.file_type().is_dir() && is_output())
         };
         let mut found = BTreeSet::new();
         for (root, depth) in roots {

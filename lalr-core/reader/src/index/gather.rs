@@ -322,10 +322,8 @@ impl Gatherer<'_> {
                 self.index.rust.extend(code.take().map(|(whole, _)| whole));
             }
             match lexeme.class {
-                Class::Punctuation if word == ">" && before.ends_with('=') => {
-                    if kind != Kind::Match {
-                        code = Some((range.end..range.end, 0));
-                    }
+                Class::Punctuation if word == ">" && before.ends_with('=') && kind != Kind::Match => {
+                    code = Some((range.end..range.end, 0));
                 }
                 Class::Word if after.starts_with(':') => self.index.variables.push(range),
                 Class::Word if matches!(word, "mut" | "if") || before.ends_with('@') || before.ends_with("#[") => {}
