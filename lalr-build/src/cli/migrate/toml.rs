@@ -103,6 +103,11 @@ pub fn with_entries<T>(table: &mut dyn TableLike, change: impl FnOnce(&mut Vec<(
     table.clear();
     for (key, item) in entries {
         table.entry_format(&key).or_insert(item);
+        // An inline table takes only the key's name.
+        if let Some(mut inserted) = table.key_mut(key.get()) {
+            *inserted.leaf_decor_mut() = key.leaf_decor().clone();
+            *inserted.dotted_decor_mut() = key.dotted_decor().clone();
+        }
     }
     outcome
 }

@@ -140,3 +140,14 @@ fn both_generators_at_once_are_refused() {
     let folder = package("0.23", &[("Cargo.toml", &(manifest("0.23") + "lalr-build = \"0.1\"\n"))]);
     assert_refused(&folder, "", "migrate", "Cargo.toml:8: both lalrpop and lalr-build");
 }
+
+#[test]
+fn an_inline_table_keeps_its_spacing() {
+    assert_manifest(
+        r#"[dependencies]
+«lalrpop-util→lalr-runtime»={version="«0.22→VERSION»",features=["lexer"]}
+[build-dependencies]
+«lalrpop→lalr-build» = {version  = "«0.22→VERSION»",   optional = false}
+"#,
+    );
+}
