@@ -8,7 +8,8 @@ use super::outputs::{Outputs, Reference};
 use super::script::joins_out_dir;
 use super::tokens::{Tokens, is_letter};
 use super::workspace::Member;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+use std::path::Path;
 
 /// What a file is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,8 +26,8 @@ pub struct Context<'a> {
     pub member: &'a Member,
     pub package: &'a Declarations,
     pub outputs: &'a Outputs,
-    /// The file names of the grammars that move.
-    pub grammar_names: BTreeSet<String>,
+    /// The grammars that move, of all packages.
+    pub grammars: Vec<&'a Path>,
     /// The crates that some package re-exports.
     pub exported: Vec<Crate>,
 }
@@ -215,7 +216,7 @@ impl<'a> Pass<'a> {
             self.note(index, "this runs LALRPOP: use `lalr generate`");
         } else if string == "lalrpop" && self.role == Role::Script {
             self.note(index, "if this is the extension of grammars, write \"grammar\"");
-        } else if !string.contains(char::is_whitespace) {
+        } else if !self.is_prose(string) {
             self.grammar_path(index, string);
         }
     }
@@ -227,14 +228,21 @@ impl<'a> Pass<'a> {
             .any(|word| matches!(word, "cfg" | "cfg_attr"))
     }
 
-    /// A string with no space in it is a path, where one with spaces is prose.
+    /// Whether `string` has a space that is not part of a name in the path of a grammar.
+    fn is_prose(&self, string: &str) -> bool {
+        let is_in_path =
+            |name: &str| self.context.grammars.iter().any(|grammar| grammar.iter().any(|each| each == name));
+        string.split(['/', '\\', '=']).any(|part| part.contains(char::is_whitespace) && !is_in_path(part))
+    }
+
     fn grammar_path(&mut self, index: usize, string: &str) {
         let Some(stem) = string.strip_suffix("\\n").unwrap_or(string).strip_suffix(".lalrpop") else { return };
-        let is_named = |name: &String| {
-            let before = string[..stem.len() + ".lalrpop".len()].strip_suffix(name.as_str());
+        let is_named = |name: &str| {
+            let before = string[..stem.len() + ".lalrpop".len()].strip_suffix(name);
             before.is_some_and(|before| !before.ends_with(|last| is_letter(last) || matches!(last, '-' | '.')))
         };
-        if self.role == Role::Script || self.context.grammar_names.iter().any(is_named) {
+        let mut names = self.context.grammars.iter().filter_map(|grammar| grammar.file_name()?.to_str());
+        if self.role == Role::Script || names.any(is_named) {
             self.replace_string(index, &format!("{stem}.grammar{}", &string[stem.len() + ".lalrpop".len()..]));
         } else {
             self.note(index, "if this names a grammar that has moved, write `.grammar`");

@@ -142,10 +142,9 @@ impl<'a> Survey<'a> {
         Ok(())
     }
 
-    fn context<'b>(&'b self, outputs: &'b Outputs, all: &[Survey]) -> Context<'b> {
-        let file_names = all.iter().flat_map(|survey| &survey.grammars).filter_map(|grammar| grammar.file_name());
-        let grammar_names = file_names.map(|name| name.to_string_lossy().into_owned()).collect();
-        Context { member: self.member, package: &self.declarations, outputs, grammar_names, exported: exported(all) }
+    fn context<'b>(&'b self, outputs: &'b Outputs, all: &'b [Survey]) -> Context<'b> {
+        let grammars = all.iter().flat_map(|survey| &survey.grammars).map(PathBuf::as_path).collect();
+        Context { member: self.member, package: &self.declarations, outputs, grammars, exported: exported(all) }
     }
 
     fn edit_sources(&self, context: &Context, workspace: &Workspace, plan: &mut Plan) {

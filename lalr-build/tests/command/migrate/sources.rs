@@ -1,6 +1,6 @@
 //! Rust, in sources, grammars and documentation.
 
-use super::{assert_changes, noted, package};
+use super::{GRAMMAR, assert_changes, noted, package};
 
 #[test]
 fn the_crates_names_change_and_the_users_do_not() {
@@ -96,4 +96,15 @@ fn text_that_is_cut_anywhere_loses_nothing() {
     let cuts: Vec<(String, String)> = cuts.step_by(2).collect();
     let files: Vec<(&str, &str)> = cuts.iter().map(|(name, text)| (&name[..], &text[..])).collect();
     assert_changes(&package("0.19", &[]), "", &files);
+}
+
+#[test]
+fn a_path_with_a_space_is_no_prose() {
+    let script = r#"fn main() {
+        println!("cargo:rerun-if-changed=my grammars/a.«lalrpop→grammar»");
+        Configuration::new().process_file("my grammars/a.«lalrpop→grammar»").expect("a fault in src/calc.lalrpop");
+    }"#;
+    let source = r#"const TEXT: &str = include_str!("../my grammars/a.«lalrpop→grammar»");"#;
+    let files = [("build.rs", script), ("src/lib.rs", source), ("my grammars/a.«lalrpop→grammar»", GRAMMAR)];
+    assert_changes(&package("0.23", &[]), "", &files);
 }
