@@ -46,6 +46,11 @@ impl Declarations {
                         found.file_modules.insert(name.to_owned());
                     }
                 }
+                "lalrpop_mod" if name == "!" => {
+                    // Attributes and a visibility come before the module's name, and only its path after it.
+                    let mut words = tokens.rest_of_group(index + 3).map(|index| tokens.at(index));
+                    found.modules.extend(words.rfind(|word| is_name(word)).map(str::to_owned));
+                }
                 "macro_rules" => _ = found.macros.insert(tokens.at(index + 2).to_owned()),
                 "doc" if tokens.starts(index + 1, &["=", "include_str", "!", "("]) => {
                     found.doc_files.extend(tokens.string(index + 5).map(str::to_owned));
@@ -77,6 +82,14 @@ impl Declarations {
     /// Whether the crate `name` is imported as itself, so that longer paths lead to it.
     pub fn imports_crate(&self, name: &str) -> bool {
         self.imports.iter().any(|import| import.name == name && import.path == [name])
+    }
+
+    /// The first name of the longer path by which `name` is imported as itself, as in `use parser::lalrpop_util`.
+    pub fn source_of(&self, name: &str) -> Option<&str> {
+        self.imports.iter().find_map(|import| match &import.path[..] {
+            [first, .., last] if last == name && import.name == name => Some(first.as_str()),
+            _ => None,
+        })
     }
 
     /// Whether `name` is given to a module, or to something that has another name.

@@ -104,7 +104,12 @@ impl<'a> Pass<'a> {
 
     fn crate_name(&mut self, index: usize, of: Crate) {
         let root = self.root_of_path(index);
-        let is_the_crate = if root == index { self.is_dependency(index, of) } else { self.is_export(index, root, of) };
+        let is_absolute = matches!(self.tokens.before(index, 1), "::" | "crate");
+        let is_the_crate = match self.own.source_of(of.old_name) {
+            _ if root != index => self.is_export(index, self.tokens.at(root), of),
+            Some(first) if !is_absolute => self.is_export(index, first, of),
+            _ => self.is_dependency(index, of),
+        };
         if is_the_crate {
             self.replace(index, of.new_name);
         }
@@ -131,9 +136,9 @@ impl<'a> Pass<'a> {
             || (is_imported && !self.context.package.has_own(of.old_name))
     }
 
-    /// Whether the name at `index` is the crate, as this package or a neighbour hands it on.
-    fn is_export(&self, index: usize, root: usize, of: Crate) -> bool {
-        let (Context { member, package, exported, .. }, first) = (self.context, self.tokens.at(root));
+    /// Whether the name at `index` is the crate, as this package or a neighbour hands it on. `first` starts its path.
+    fn is_export(&self, index: usize, first: &str, of: Crate) -> bool {
+        let Context { member, package, exported, .. } = self.context;
         let is_ours = matches!(first, "crate" | "self" | "super")
             || package.modules.contains(first)
             || member

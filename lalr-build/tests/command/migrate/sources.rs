@@ -108,3 +108,10 @@ fn a_path_with_a_space_is_no_prose() {
     let files = [("build.rs", script), ("src/lib.rs", source), ("my grammars/a.«lalrpop→grammar»", GRAMMAR)];
     assert_changes(&package("0.23", &[]), "", &files);
 }
+
+#[test]
+fn a_parser_module_may_be_called_lalrpop() {
+    let source = "«lalrpop_mod→lalr_mod»!(#[allow(unused)] pub lalrpop, \"/calc.rs\");\npub use lalrpop::NumberParser;";
+    let user = "use crate::lalrpop;\nfn f(_: lalrpop::Configuration) {}";
+    assert_changes(&package("0.23", &[]), "", &[("src/lib.rs", source), ("src/user.rs", user)]);
+}
