@@ -30,6 +30,8 @@ pub struct Context<'a> {
     pub grammars: Vec<&'a Path>,
     /// The crates that some package re-exports.
     pub exported: Vec<Crate>,
+    /// Whether the package may see a `ParseError` from before LALRPOP 0.20.
+    pub has_old_eof: bool,
 }
 
 /// A file after the move.
@@ -92,7 +94,7 @@ impl<'a> Pass<'a> {
                     pass.replace(index, &context.member.runtime_alias().unwrap_or(RUNTIME.new_name.to_owned()));
                 }
                 "lalrpop_mod" => pass.macro_name(index),
-                eof::OLD if context.member.is_older_than(20) => pass.eof_variant(index),
+                eof::OLD if context.has_old_eof => pass.eof_variant(index),
                 "state_machine" | "MatcherBuilder" | "Matcher" => pass.missing_item(index),
                 _ => tokens.string(index).into_iter().for_each(|string| pass.string(index, string)),
             }
@@ -188,8 +190,13 @@ impl<'a> Pass<'a> {
     }
 
     fn eof_variant(&mut self, index: usize) {
-        let runtime = &self.context.member.names_of(RUNTIME);
-        match (eof::Scope { text: &self.own, package: self.context.package, runtime }).owner(self.tokens, index) {
+        let mut runtime = self.context.member.names_of(RUNTIME);
+        if self.context.exported.contains(&RUNTIME) {
+            runtime.push(RUNTIME.old_name.to_owned());
+        }
+        match (eof::Scope { text: &self.own, package: self.context.package, runtime: &runtime })
+            .owner(self.tokens, index)
+        {
             Owner::Lalrpop => self.replace(index, eof::NEW),
             Owner::User => {}
             Owner::Unknown => self.note(index, format!("if this is the runtime's variant, write `{}`", eof::NEW)),

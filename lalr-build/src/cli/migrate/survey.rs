@@ -144,7 +144,10 @@ impl<'a> Survey<'a> {
 
     fn context<'b>(&'b self, outputs: &'b Outputs, all: &'b [Survey]) -> Context<'b> {
         let grammars = all.iter().flat_map(|survey| &survey.grammars).map(PathBuf::as_path).collect();
-        Context { member: self.member, package: &self.declarations, outputs, grammars, exported: exported(all) }
+        let member = self.member;
+        let is_old_neighbour = |other: &Survey| member.uses(other.member) && other.member.is_older_than(20);
+        let has_old_eof = member.is_older_than(20) || all.iter().any(is_old_neighbour);
+        Context { member, package: &self.declarations, outputs, grammars, exported: exported(all), has_old_eof }
     }
 
     fn edit_sources(&self, context: &Context, workspace: &Workspace, plan: &mut Plan) {
@@ -201,10 +204,9 @@ impl<'a> Survey<'a> {
                 plan.note(file, Some(1), "LALRPOP wrote this parser: replace it by that of `lalr generate`");
             }
         }
-        let is_member = |(_, folder): &(String, PathBuf)| workspace.members.iter().any(|each| each.folder == *folder);
         if self.grammars.is_empty()
             && !self.member.depends_on(GENERATOR)
-            && !self.member.neighbours.iter().any(is_member)
+            && !workspace.members.iter().any(|other| self.member.uses(other))
         {
             let text = "this package has no grammar: if its `ParseError` is another crate's, that crate must move too";
             plan.note(&self.member.manifest(), None, text);
@@ -212,14 +214,11 @@ impl<'a> Survey<'a> {
     }
 }
 
-/// Edits the members that have no dependency on LALRPOP, but may reach it through one of `movers`.
+/// Edits the members that have no dependency on LALRPOP, but may reach it through one of `movers`. Those that the
+/// command is not meant for get notes instead.
 pub fn follow_exports(movers: &[Survey], workspace: &Workspace, plan: &mut Plan) -> Result<(), String> {
-    if exported(movers).is_empty() {
-        return Ok(());
-    }
-    let is_mover = |(_, folder): &(String, PathBuf)| movers.iter().any(|mover| mover.member.folder == *folder);
-    for member in workspace.members.iter().filter(|member| member.is_chosen && !member.moves()) {
-        if member.neighbours.iter().any(is_mover) {
+    for member in workspace.members.iter().filter(|member| member.dependencies.is_empty()) {
+        if movers.iter().any(|mover| member.uses(mover.member)) {
             let (survey, outputs) = (Survey::of(member, workspace, plan)?, Outputs::default());
             survey.edit_sources(&survey.context(&outputs, movers), workspace, plan);
         }

@@ -123,6 +123,11 @@ impl Member {
         self.dependencies.iter().any(|dependency| dependency.on == on)
     }
 
+    /// Whether it depends on `other`.
+    pub fn uses(&self, other: &Member) -> bool {
+        self.neighbours.iter().any(|(_, folder)| *folder == other.folder)
+    }
+
     /// Whether its Rust knows that crate by LALRPOP's name.
     pub fn uses_old_name(&self, on: Crate) -> bool {
         self.dependencies.iter().any(|dependency| dependency.on == on && on.is_called(&dependency.key))

@@ -1,6 +1,6 @@
 //! Several packages.
 
-use super::{GRAMMAR, NOTHING, SCRIPT, VERSION, assert_changes, assert_refused, noted, run_in};
+use super::{GRAMMAR, NOTHING, SCRIPT, VERSION, assert_changes, assert_refused, before_and_after, noted, run_in};
 use crate::folder::Folder;
 
 const ROOT: &str = "[workspace]\nmembers = [\"crates/*\"]\nresolver = \"2\"\n";
@@ -101,4 +101,20 @@ fn a_checkout_inside_the_workspace_must_be_excluded() {
         folder.write("tools/lalr/lalr-runtime/Cargo.toml", "");
         assert_eq!(noted(&folder.run("migrate --path tools/lalr").ok()), places);
     }
+}
+
+#[test]
+fn a_member_that_sees_the_runtime_through_another_follows_it() {
+    let source = "use a::«lalrpop_util→lalr_runtime»;
+        fn f() { «lalrpop_util→lalr_runtime»::ParseError::Unrecognized«EOF→Eof» { .. } }
+        fn g() { a::Error::UnrecognizedEOF { .. } }";
+    let folder = twins("[workspace.dependencies]\nlalrpop = \"0.19\"\n", "lalrpop");
+    folder.write("crates/a/Cargo.toml", member("a", "[dependencies]\nlalrpop-util = \"0.19\"\n"));
+    folder.write("crates/a/src/lib.rs", "pub use lalrpop_util;");
+    folder.write("crates/user/Cargo.toml", member("user", "[dependencies]\na.path = \"../a\"\n"));
+    folder.write("crates/user/src/lib.rs", before_and_after(source).0);
+    let alone = run_in(&folder, "crates/a", "migrate --dry-run").ok();
+    assert!(alone.contains("lib.rs:1: this file lies outside what was moved"), "{alone}");
+    let listing = assert_changes(&folder, "", &[("crates/user/src/lib.rs", source)]);
+    assert_eq!(noted(&listing), ["crates/user/src/lib.rs:3"]);
 }
