@@ -24,6 +24,8 @@ pub struct Declarations {
     pub eof_enums: BTreeSet<String>,
     /// The files in `#[doc = include_str!(…)]`.
     pub doc_files: Vec<String>,
+    /// The files in `#[path = …]` and `include!(…)`.
+    pub rust_files: Vec<String>,
     /// For each token of one text: the index of the first name of the path, if it stands in a `use`.
     use_roots: Vec<Option<usize>>,
     /// In one text, the tokens of each enum's variants.
@@ -55,6 +57,10 @@ impl Declarations {
                 "doc" if tokens.starts(index + 1, &["=", "include_str", "!", "("]) => {
                     found.doc_files.extend(tokens.string(index + 5).map(str::to_owned));
                 }
+                "path" if name == "=" && tokens.follows(index, &["#", "["]) => {
+                    found.rust_files.extend(tokens.string(index + 2).map(str::to_owned));
+                }
+                "include" if name == "!" => found.rust_files.extend(tokens.string(index + 3).map(str::to_owned)),
                 _ => {}
             }
         }

@@ -65,7 +65,7 @@ impl Outputs {
 /// The rule of "Where parsers go" in the manual. Nothing if `call` does not cover `grammar`.
 fn place_of(grammar: &Path, call: &Call) -> Option<Place> {
     let whole_package = Place::Package(PathBuf::new());
-    let Place::Package(input) = call.argument.as_ref().or(call.in_dir.as_ref()).unwrap_or(&whole_package) else {
+    let Place::Package(input) = call.input().unwrap_or(&whole_package) else {
         return Some(Place::Unknown);
     };
     if !grammar.starts_with(input) || (grammar.starts_with("..") && !input.starts_with("..")) {

@@ -40,6 +40,13 @@ pub struct Call {
     pub is_of_one_file: bool,
 }
 
+impl Call {
+    /// The file or folder that it reads, if that is not the whole package.
+    pub fn input(&self) -> Option<&Place> {
+        self.argument.as_ref().or(self.in_dir.as_ref())
+    }
+}
+
 /// The calls in `tokens`. Each has the settings that were made since the last `Configuration` began.
 pub fn calls(tokens: &Tokens) -> Vec<Call> {
     let (mut calls, mut settings) = (Vec::new(), None);

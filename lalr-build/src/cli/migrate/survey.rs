@@ -14,7 +14,7 @@ use crate::cli::project::Flags;
 use crate::files::find::has_extension;
 use crate::files::paths::{folder_of, resolve, tidy};
 use lalr_core::Options;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -28,6 +28,8 @@ pub struct Survey<'a> {
     old_parsers: BTreeMap<PathBuf, String>,
     declarations: Declarations,
     calls: Vec<Call>,
+    /// The strings of its scripts that end in `.lalrpop`.
+    grammar_paths: Vec<PathBuf>,
 }
 
 impl<'a> Survey<'a> {
@@ -40,9 +42,13 @@ impl<'a> Survey<'a> {
             old_parsers: BTreeMap::new(),
             declarations: Declarations::default(),
             calls: Vec::new(),
+            grammar_paths: Vec::new(),
         };
-        for file in sources.iter().chain(member.roots.iter().filter(|root| root.is_file())) {
-            survey.read_source(resolve(file), plan)?;
+        let mut pending: VecDeque<PathBuf> = sources.into_iter().chain(member.roots.iter().cloned()).collect();
+        while let Some(file) = pending.pop_front() {
+            if file.is_file() {
+                pending.extend(survey.read_source(resolve(&file), plan)?);
+            }
         }
         survey.add_named_grammars(workspace, plan);
         if member.folder != workspace.root && workspace.is_whole && plan.claim(&workspace.root) {
@@ -52,14 +58,15 @@ impl<'a> Survey<'a> {
         Ok(survey)
     }
 
-    fn read_source(&mut self, file: PathBuf, plan: &mut Plan) -> Result<(), String> {
+    /// Gives the places of the Rust that `file` brings in.
+    fn read_source(&mut self, file: PathBuf, plan: &mut Plan) -> Result<Vec<PathBuf>, String> {
         if self.sources.contains_key(&file) {
-            return Ok(());
+            return Ok(Vec::new());
         }
-        let Some(text) = read_text(&file, plan)? else { return Ok(()) };
+        let Some(text) = read_text(&file, plan)? else { return Ok(Vec::new()) };
         if grammars::is_old_parser(&text) {
             self.old_parsers.insert(file, text);
-            return Ok(());
+            return Ok(Vec::new());
         }
         let tokens = Tokens::of(&text);
         let declarations = Declarations::of(&tokens);
@@ -80,19 +87,38 @@ impl<'a> Survey<'a> {
             self.member.moves() && (is_build_script || (!calls.is_empty() && tokens.indices().any(names_generator)));
         if is_script {
             self.calls.extend(calls);
+            let paths = tokens.indices().filter_map(|index| tokens.string(index)).map(Path::new);
+            self.grammar_paths.extend(paths.filter(|path| has_extension(path, "lalrpop")).map(script::normalize));
         }
+        let brought_in = self.files_of(&file, &declarations);
         // The package sees nothing of its build script.
         if !is_build_script {
             self.declarations.absorb(declarations);
         }
         self.sources.insert(file, (if is_script { Role::Script } else { Role::Source }, text));
-        Ok(())
+        Ok(brought_in)
+    }
+
+    /// Where the files may be that `file` names. The search finds its modules, unless it lies outside the package.
+    fn files_of(&self, file: &Path, declarations: &Declarations) -> Vec<PathBuf> {
+        let mut files: Vec<PathBuf> = declarations.rust_files.iter().map(|name| folder_of(file).join(name)).collect();
+        if !file.starts_with(&self.member.folder) {
+            for folder in [folder_of(file), &file.with_extension("")] {
+                for name in &declarations.file_modules {
+                    files.extend([folder.join(format!("{name}.rs")), folder.join(name).join("mod.rs")]);
+                }
+            }
+        }
+        files
     }
 
     /// Adds the grammars that the script names and the search did not reach, such as those of `../shared`.
     fn add_named_grammars(&mut self, workspace: &Workspace, plan: &mut Plan) {
-        for call in &self.calls {
-            let Some(Place::Package(input)) = call.argument.as_ref().or(call.in_dir.as_ref()) else { continue };
+        let inputs = self.calls.iter().filter_map(|call| match call.input() {
+            Some(Place::Package(input)) => Some(input),
+            _ => None,
+        });
+        for input in inputs.chain(&self.grammar_paths) {
             let input = self.member.folder.join(input);
             let named = match input.is_dir() {
                 true => Inventory::of(&input, workspace, plan).grammars,
@@ -209,6 +235,10 @@ impl<'a> Survey<'a> {
             && !workspace.members.iter().any(|other| self.member.uses(other))
         {
             let text = "this package has no grammar: if its `ParseError` is another crate's, that crate must move too";
+            plan.note(&self.member.manifest(), None, text);
+        }
+        if self.grammars.is_empty() && self.calls.iter().any(|call| call.input() == Some(&Place::Unknown)) {
+            let text = "its script computes where the grammars are: see that their extension is `.grammar`";
             plan.note(&self.member.manifest(), None, text);
         }
     }

@@ -118,3 +118,29 @@ fn a_member_that_sees_the_runtime_through_another_follows_it() {
     let listing = assert_changes(&folder, "", &[("crates/user/src/lib.rs", source)]);
     assert_eq!(noted(&listing), ["crates/user/src/lib.rs:3"]);
 }
+
+#[test]
+fn files_beside_the_members_move_with_those_that_name_them() {
+    let script = r#"fn main() {
+        for file in ["../../common/g.«lalrpop→grammar»"] { «lalrpop→lalr_build»::Configuration::new().process_file(file); }
+    }"#;
+    let folder = twins("[workspace.dependencies]\nlalrpop = \"0.22\"\n", "lalrpop");
+    let files = [
+        ("crates/a/build.rs", "include!(\"../../common/build.rs\");"),
+        ("crates/a/src/lib.rs", "#[path = \"../../../common/mod.rs\"] mod common;"),
+        ("common/build.rs", script),
+        ("common/g.«lalrpop→grammar»", GRAMMAR),
+        ("common/mod.rs", "mod inner; include!(\"mod.rs\");"),
+        ("common/inner.rs", "«lalrpop_mod→lalr_mod»!(g);"),
+        ("common/unused.rs", "lalrpop_mod!(g);"),
+    ];
+    assert_eq!(noted(&assert_changes(&folder, "", &files)).len(), 0);
+}
+
+#[test]
+fn grammars_that_only_running_the_script_would_find_are_listed() {
+    let folder = twins("[workspace.dependencies]\nlalrpop = \"0.22\"\n", "lalrpop");
+    std::fs::remove_file(folder.path("crates/a/src/g.lalrpop")).unwrap();
+    folder.write("crates/a/build.rs", "fn main() { lalrpop::Configuration::new().process_dir(choose()); }");
+    assert_eq!(noted(&folder.run("migrate").ok()), ["crates/a/Cargo.toml"]);
+}
