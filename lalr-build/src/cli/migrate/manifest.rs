@@ -129,12 +129,8 @@ impl Editor<'_> {
                     entries.insert(index + 1, successor);
                 }
                 Some(stayer) => {
-                    return Err(format!(
-                        "{}: `{name}` is shared with {}, which would stay on LALRPOP\n\
-                         help: run this command in the root of the workspace",
-                        self.place(&["workspace", "dependencies"], &name),
-                        stayer.name
-                    ));
+                    let place = self.place(&["workspace", "dependencies"], &name);
+                    return Err(stayer.refusal_to_share(format!("{place}: `{name}`")));
                 }
             }
         }

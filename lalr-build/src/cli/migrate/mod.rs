@@ -59,6 +59,7 @@ impl Migrate {
         let surveys = workspace.members.iter().filter(|member| member.moves());
         let surveys: Vec<Survey> =
             surveys.map(|member| Survey::of(member, &workspace, &mut plan)).collect::<Result<_, _>>()?;
+        survey::refuse_shared_grammars(&surveys, &workspace)?;
         for survey in &surveys {
             survey.plan_move(&surveys, &workspace, &self.flags, &mut plan)?;
         }

@@ -14,7 +14,7 @@ use crate::cli::project::Flags;
 use crate::files::find::has_extension;
 use crate::files::paths::{folder_of, resolve, tidy};
 use lalr_core::Options;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -83,8 +83,8 @@ impl<'a> Survey<'a> {
         let (generator, calls) = (self.member.names_of(GENERATOR), script::calls(&tokens));
         let names_generator = |index| generator.iter().any(|name| tokens.starts(index, &[name, "::"]));
         let is_build_script = self.member.build_script.as_ref() == Some(&file);
-        let is_script =
-            self.member.moves() && (is_build_script || (!calls.is_empty() && tokens.indices().any(names_generator)));
+        let is_script = !self.member.dependencies.is_empty()
+            && (is_build_script || (!calls.is_empty() && tokens.indices().any(names_generator)));
         if is_script {
             self.calls.extend(calls);
             let paths = tokens.indices().filter_map(|index| tokens.string(index)).map(Path::new);
@@ -242,6 +242,21 @@ impl<'a> Survey<'a> {
             plan.note(&self.member.manifest(), None, text);
         }
     }
+}
+
+/// Refuses to move a grammar that a member which stays on LALRPOP reads too: one of the two would lose it.
+pub fn refuse_shared_grammars(movers: &[Survey], workspace: &Workspace) -> Result<(), String> {
+    let moving: BTreeSet<PathBuf> = movers.iter().flat_map(|mover| &mover.grammars).map(|file| resolve(file)).collect();
+    if moving.is_empty() {
+        return Ok(());
+    }
+    for stayer in workspace.stayers() {
+        let grammars = Survey::of(stayer, workspace, &mut Plan::default())?.grammars;
+        if let Some(shared) = grammars.iter().map(|file| resolve(file)).find(|file| moving.contains(file)) {
+            return Err(stayer.refusal_to_share(tidy(&shared).display()));
+        }
+    }
+    Ok(())
 }
 
 /// Edits the members that have no dependency on LALRPOP, but may reach it through one of `movers`. Those that the

@@ -6,6 +6,7 @@ use crate::cargo::metadata;
 use crate::files::find::is_package;
 use crate::files::paths::{folder_of, resolve, tidy};
 use cargo_metadata::Package;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 /// A workspace, or a package that is its own.
@@ -153,6 +154,12 @@ impl Member {
     /// Whether it accepts a LALRPOP from before version `0.minor`.
     pub fn is_older_than(&self, minor: u64) -> bool {
         self.dependencies.iter().any(|dependency| dependency.minor_version < minor)
+    }
+
+    /// Why `shared` cannot move while this member stays.
+    pub fn refusal_to_share(&self, shared: impl Display) -> String {
+        const HELP: &str = "help: run this command in the root of the workspace";
+        format!("{shared} is shared with {}, which would stay on LALRPOP\n{HELP}", self.name)
     }
 
     /// Its folder, as messages show it.

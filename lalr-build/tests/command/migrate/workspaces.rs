@@ -144,3 +144,12 @@ fn grammars_that_only_running_the_script_would_find_are_listed() {
     folder.write("crates/a/build.rs", "fn main() { lalrpop::Configuration::new().process_dir(choose()); }");
     assert_eq!(noted(&folder.run("migrate").ok()), ["crates/a/Cargo.toml"]);
 }
+
+#[test]
+fn members_that_share_a_grammar_move_together() {
+    let folder = twins("[workspace.dependencies]\nlalrpop = \"0.22\"\n", "lalrpop");
+    folder.write("crates/b/build.rs", "fn main() { lalrpop::Configuration::new().process_dir(\"../a/src\"); }");
+    assert_refused(&folder, "crates/a", "migrate", "g.lalrpop is shared with b");
+    assert_refused(&folder, "crates/b", "migrate", "g.lalrpop is shared with a");
+    assert_eq!(noted(&folder.run("migrate").ok()).len(), 0);
+}
