@@ -335,6 +335,15 @@ fn move_profiles(root: &mut Item) {
     }
 }
 
+/// Whether some dependency has `workspace = true`.
+pub fn inherits_dependency(manifest: &Manifest) -> bool {
+    dependency_tables(manifest).iter().any(|table| {
+        keys_at(manifest, table)
+            .into_iter()
+            .any(|key| keys_at(manifest, &[table, &[key][..]].concat()).contains(&"workspace"))
+    })
+}
+
 /// The keys that lead to each table of dependencies that a package may have.
 fn dependency_tables(manifest: &Manifest) -> Vec<Vec<&str>> {
     let platforms = keys_at(manifest, &["target"]).into_iter().map(|platform| vec!["target", platform]);

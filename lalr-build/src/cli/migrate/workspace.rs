@@ -1,6 +1,7 @@
 //! The packages around the current folder, and which of them move.
 
 use super::crates::{Crate, RUNTIME};
+use super::manifest::inherits_dependency;
 use super::toml::Manifest;
 use crate::cargo::metadata;
 use crate::files::find::is_package;
@@ -53,8 +54,10 @@ impl Workspace {
         let mut members = Vec::new();
         for package in &answer.packages {
             let own = resolve(folder_of(package.manifest_path.as_std_path()));
-            // A path dependency becomes a member by itself, even if it is someone else's.
-            let is_foreign = Crate::replacing(&package.name).is_some() || is_vendored(&own, &root);
+            // A path dependency becomes a member by itself, even if it is someone else's. Such a copy
+            // inherits nothing from this workspace.
+            let is_copy = is_vendored(&own, &root) && !inherits_dependency(&Manifest::read(&own)?);
+            let is_foreign = Crate::replacing(&package.name).is_some() || is_copy;
             if !is_foreign || own == folder {
                 members.push(Member::new(package, own.clone(), root == folder || own == folder)?);
             }

@@ -153,3 +153,14 @@ fn members_that_share_a_grammar_move_together() {
     assert_refused(&folder, "crates/b", "migrate", "g.lalrpop is shared with a");
     assert_eq!(noted(&folder.run("migrate").ok()).len(), 0);
 }
+
+#[test]
+fn a_member_in_vendor_that_inherits_is_no_copy() {
+    let root =
+        "[workspace]\nmembers = [\"vendor/*\"]\n[workspace.dependencies]\n«lalrpop→lalr-build» = \"«0.22→VERSION»\"\n";
+    let ours = member("ours", "[build-dependencies]\n«lalrpop→lalr-build».workspace = true\n");
+    let theirs = member("theirs", "[build-dependencies]\nlalrpop = \"0.22\"\n");
+    let folder = Folder::with(&[("vendor/ours/src/lib.rs", ""), ("vendor/theirs/src/lib.rs", "")]);
+    let files = [("Cargo.toml", root), ("vendor/ours/Cargo.toml", &ours), ("vendor/theirs/Cargo.toml", &theirs)];
+    assert_changes(&folder, "", &files);
+}
