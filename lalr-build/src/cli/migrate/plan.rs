@@ -44,6 +44,14 @@ impl Plan {
         }
     }
 
+    /// The new text of `file`, if it has been given one.
+    pub fn text_of(&self, file: &Path) -> Option<&str> {
+        self.steps.iter().find_map(|step| match step {
+            Step::Rewrite { file: other, new, .. } if other == file => Some(new.as_str()),
+            _ => None,
+        })
+    }
+
     /// Renames a file, unless the new name is taken.
     pub fn rename(&mut self, from: &Path, to: PathBuf) -> Result<(), String> {
         if to.symlink_metadata().is_ok() {

@@ -279,13 +279,18 @@ fn exported(movers: &[Survey]) -> Vec<Crate> {
 /// Plans the new text of `file`, and gives it.
 fn edit(file: &Path, text: &str, role: Role, context: &Context, workspace: &Workspace, plan: &mut Plan) -> String {
     let rewritten = rust::rewrite(text, role, context);
+    let first_difference =
+        |from: &str| from.lines().zip(rewritten.text.lines()).position(|(old, new)| old != new).map(|index| index + 1);
     if !workspace.owns(file) {
-        if let Some(index) = text.lines().zip(rewritten.text.lines()).position(|(old, new)| old != new) {
-            plan.note(file, Some(index + 1), "this file lies outside what was moved, and still has LALRPOP's names");
+        if let Some(line) = first_difference(text) {
+            plan.note(file, Some(line), "this file lies outside what was moved, and still has LALRPOP's names");
         }
     } else if plan.claim(file) {
         rewritten.notes.into_iter().for_each(|(line, note)| plan.note(&new_name(file), Some(line), note));
         plan.rewrite(file, text, rewritten.text.clone());
+    } else if let Some(line) = first_difference(plan.text_of(file).unwrap_or(text)) {
+        let note = format!("{} shares this file, and needs other names or paths here", context.member.name);
+        plan.note(&new_name(file), Some(line), note);
     }
     rewritten.text
 }

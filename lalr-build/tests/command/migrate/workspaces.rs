@@ -164,3 +164,13 @@ fn a_member_in_vendor_that_inherits_is_no_copy() {
     let files = [("Cargo.toml", root), ("vendor/ours/Cargo.toml", &ours), ("vendor/theirs/Cargo.toml", &theirs)];
     assert_changes(&folder, "", &files);
 }
+
+#[test]
+fn a_shared_file_that_cannot_suit_both_members_is_listed() {
+    let folder = twins("[workspace.dependencies]\nlalrpop = \"0.22\"\n", "lalrpop");
+    let renamed = "[dependencies]\nrt = { package = \"lalrpop-util\", version = \"0.22\" }\n";
+    folder.write("crates/a/Cargo.toml", member("a", renamed));
+    folder.write("crates/a/src/g.lalrpop", format!("use __lalrpop_util::ParseError;\n{GRAMMAR}"));
+    folder.write("crates/b/build.rs", "fn main() { lalrpop::Configuration::new().process_dir(\"../a/src\"); }");
+    assert_eq!(noted(&folder.run("migrate").ok()), ["crates/a/src/g.grammar:1"]);
+}
