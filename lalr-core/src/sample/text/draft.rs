@@ -26,7 +26,10 @@ pub(super) enum Gap {
     /// A space, except beside punctuation.
     Neat,
     Space,
-    /// Nothing, or any skipped text.
+    Nothing,
+    /// A match of some pattern that is skipped, such as a comment.
+    Skipped,
+    /// Any of these, other white space, or a text that some pattern looks for after its match.
     Any,
 }
 
@@ -84,8 +87,8 @@ impl Pen<'_> {
     fn finish(&mut self, style: Style) {
         let (may_end, random) = (&self.vocabulary.rules.may_end, &mut Random::new(style.seed));
         self.skip_until(|modes| modes.iter().all(|mode| may_end.contains(mode)), style, random);
-        if style.gap == Gap::Any {
-            self.separate(b"", Gap::Any, random);
+        if matches!(style.gap, Gap::Skipped | Gap::Any) {
+            self.separate(b"", style.gap, random);
         }
     }
 
@@ -145,7 +148,8 @@ impl Pen<'_> {
     fn separate(&mut self, next: &[u8], gap: Gap, random: &mut Random) {
         let text = match (gap, &self.last) {
             (Gap::Any, _) if !random.one_in(3) => self.any_gap(random).unwrap_or_default(),
-            (_, None) => return,
+            (Gap::Skipped, _) => self.skipped(random).unwrap_or_default(),
+            (Gap::Nothing, _) | (_, None) => return,
             (Gap::Neat, Some(last)) if are_close(&self.draft.text[last.clone()], next) => return,
             _ if self.vocabulary.rules.layout.is_some() => self.first_blank(&[" ", "\t"]).unwrap_or("").into(),
             _ => self.first_blank(&[" ", "\t", "\n"]).unwrap_or("").into(),
@@ -154,17 +158,20 @@ impl Pen<'_> {
     }
 
     fn any_gap(&self, random: &mut Random) -> Option<Vec<u8>> {
-        let vocabulary = self.vocabulary;
         match random.up_to(3) {
             0 => self.first_blank(&[random.pick(&["\n", "\t"])?]).map(Vec::from),
-            1 => vocabulary.follower(random),
-            2 => {
-                let skip = *random.pick(&vocabulary.skips[self.mode()])?;
-                let stays = vocabulary.lexicon.patterns[skip].change == ModeChange::Stay;
-                vocabulary.text(skip, false, random).filter(|_| stays)
-            }
+            1 => self.vocabulary.follower(random),
+            2 => self.skipped(random),
             _ => None,
         }
+    }
+
+    /// Skipped text that leaves the mode as it is.
+    fn skipped(&self, random: &mut Random) -> Option<Vec<u8>> {
+        let vocabulary = self.vocabulary;
+        let stays = |&skip: &PatternId| vocabulary.lexicon.patterns[skip].change == ModeChange::Stay;
+        let skips: Vec<PatternId> = vocabulary.skips[self.mode()].iter().copied().filter(stays).collect();
+        vocabulary.text(*random.pick(&skips)?, false, random)
     }
 }
 

@@ -12,7 +12,9 @@ use crate::sample::Sample;
 use crate::sample::random::Random;
 
 /// How many changes in a row may bring the parser no further.
-const PATIENCE: usize = 24;
+const PATIENCE: usize = 28;
+/// After this many of them, tokens may have any characters.
+const TAME: usize = 16;
 /// How many tokens all the drafts of one sentence may have.
 const MOST_WORK: usize = 200_000;
 
@@ -116,6 +118,8 @@ impl<'a> Writer<'a> {
 }
 
 /// The styles of `attempt`, with changes around the first token that was misread. They grow with the `failures`.
+///
+/// The usual cures are each tried in turn. If they were left to chance, one place of a long sentence would miss its own.
 fn changed(attempt: &Attempt, failures: usize, random: &mut Random) -> Vec<Style> {
     let (mut styles, at) = (attempt.styles.clone(), attempt.agreed);
     let last = styles.len() - 1;
@@ -124,12 +128,16 @@ fn changed(attempt: &Attempt, failures: usize, random: &mut Random) -> Vec<Style
         match failures {
             0 if is_beside && style.gap == Gap::Neat => style.gap = Gap::Space,
             1 | 2 if is_beside => style.seed = random.seed(),
-            0..=2 => {}
+            3 if position == at + 1 => style.gap = Gap::Nothing,
+            4 if position == at => style.gap = Gap::Nothing,
+            5 if position == at + 1 => style.gap = Gap::Skipped,
+            6 if position == at => style.gap = Gap::Skipped,
+            0..=6 => {}
             _ if is_beside && !random.one_in(3) || position.abs_diff(at) <= 2 && random.one_in(4) => {
-                *style = Style { seed: random.seed(), gap: Gap::Any, is_wild: failures > PATIENCE / 2 };
+                *style = Style { seed: random.seed(), gap: Gap::Any, is_wild: failures > TAME };
             }
             // An earlier token may have chosen the wrong mode, and inside a fork the fault lies further on.
-            _ if failures % 4 == 3 && position < last && style.gap != Gap::Any => {
+            _ if failures % 4 == 3 && position < last && matches!(style.gap, Gap::Neat | Gap::Space) => {
                 *style = Style { seed: random.seed(), gap: Gap::Space, ..*style };
             }
             _ => {}
