@@ -74,6 +74,18 @@ fn a_lone_sample_pipes_into_parse_whatever_the_lexer() {
 }
 
 #[test]
+fn a_long_sentence_gets_the_gap_that_each_of_its_places_needs() {
+    let only_comments =
+        format!(r#"grammar; match {{ r"/[a-z]*/" => {{ }}, r"[a-z]+" => Word }} pub S: () = {};"#, "Word ".repeat(60));
+    assert_eq!(samples(&folder(&only_comments), "")[0].matches('/').count(), 2 * 59);
+    let no_gaps = format!(
+        r#"grammar; match {{ #[followed_by("(")] "f" => Call, _ }} pub S: () = {};"#,
+        r#"Call "(" ")" "#.repeat(60)
+    );
+    assert_eq!(samples(&folder(&no_gaps), ""), [["f()"; 60].join(" ")]);
+}
+
+#[test]
 fn samples_with_line_breaks_are_parted_by_a_line_that_none_has() {
     let folder = folder(r#"grammar; layout { newline End; } pub S: () = ("a" End | "---" End)+;"#);
     let printed = folder.run("sample g.grammar --count 8").ok();
@@ -113,6 +125,31 @@ fn a_cover_has_each_choice_and_not_each_combination() {
     assert!("abc123456789".chars().all(|token| cover.concat().contains(token)), "{cover:?}");
     assert!(cover.iter().filter(|sample| sample.starts_with('x')).count() <= 3, "{cover:?}");
     assert_eq!(missed(&folder), [""; 0]);
+}
+
+#[test]
+fn a_list_needs_no_sample_for_each_choice_of_its_item() {
+    let folder = folder(r#"grammar; pub S: () = ("a" | "b" | "c" | "d" | "e" | "f" | "g" | "h")+;"#);
+    let cover = samples(&folder, "--cover");
+    assert!(cover.len() <= 3 && "abcdefgh".chars().all(|token| cover.concat().contains(token)), "{cover:?}");
+}
+
+#[test]
+fn an_inline_alternative_that_no_use_has_is_named() {
+    let folder = folder(
+        r#"grammar;
+pub S: () = { "1" Some<"a">, "2" Twins<"b">, "3" Drop<Argument>, "4" Again<"a">, "5" Flagged };
+#[inline] Some<T>: () = { "p" if T == "a", "q" Behind if T == "b" };
+#[inline] Behind: () = "r";
+#[inline] Twins<T>: () = { "t" if T == "a", "t" if T == "b" };
+Drop<T>: () = "d";
+#[inline] Argument: () = "x";
+#[inline] Again<T>: () = { Again<"b"> if T == "a", "y" if T == "b" };
+#[inline] Flagged: () = { #[cfg(feature = "off")] "u", "v", ! };"#,
+    );
+    let unused = |place: &str| format!("{place} no sample uses this alternative: no sentence of `S` has it");
+    let error = "9:61 no sample uses this alternative: `!` stands for a syntax error, and a sample has none";
+    assert_eq!(missed(&folder), [unused("3:44"), unused("4:24"), unused("7:26"), error.to_owned()]);
 }
 
 #[test]

@@ -44,12 +44,16 @@ pub(super) fn warnings(
             _ => obstacles.explain(warning, rules),
         });
     }
-    let lowered: Set<Span> = grammar.rules.iter().map(|rule| rule.span).collect();
-    for &Alternative { span, ref rule, is_inline, has_cfg, is_reached } in alternatives {
+    let mut lowered: Set<Span> = grammar.rules.iter().map(|rule| rule.span).collect();
+    lowered.extend(targets.all.iter().filter_map(|target| match target.kind {
+        Kind::Alternative(span) => Some(span),
+        _ => None,
+    }));
+    for &Alternative { span, ref rule, may_be_hidden, has_cfg, is_reached } in alternatives {
         let note = match lowered.contains(&span) {
             false if has_cfg => continue,
             _ if !is_reached => format!("`{start}` does not lead to `{rule}`"),
-            false if !is_inline => obstacles.unreached(),
+            false if !may_be_hidden => obstacles.unreached(),
             _ => continue,
         };
         warnings.insert(span, vec![Diagnostic::warning(span, UNUSED).note(note)]);
@@ -67,7 +71,7 @@ fn unmet<'a>(
 ) -> Vec<(Span, &'a str, &'a [RuleId])> {
     let (met, unmet): (Vec<_>, Vec<_>) = targets.all.entries().partition(|&(id, _)| is_met[id]);
     let place = |kind: &Kind| match *kind {
-        Kind::Alternative(span) | Kind::Part { alternative: span, .. } => span,
+        Kind::Alternative(span) | Kind::Part { alternative: span, .. } | Kind::Item { span, .. } => span,
         Kind::Rule(rule) => sampler.checked.program.grammar.rules[rule].span,
     };
     let used: Set<Span> = met.iter().map(|(_, target)| place(&target.kind)).collect();
@@ -77,7 +81,7 @@ fn unmet<'a>(
         Kind::Part { place, alternative, lack } if used.contains(alternative) => {
             Some((*place, &**lack, &target.rules[..]))
         }
-        Kind::Part { .. } | Kind::Rule(_) => None,
+        Kind::Part { .. } | Kind::Item { .. } | Kind::Rule(_) => None,
     });
     lacks.collect()
 }

@@ -30,7 +30,9 @@ pub(super) fn find(sampler: &mut Sampler<'_>, sources: &Sources) -> Cover {
     let (entry, limits) = (grammar.entries[sampler.entry].nonterminal, sampler.limits);
     let (targets, alternatives) = &on_large_stack(limits, || {
         let written = WrittenRules::new(sources, limits);
-        (Targets::new(grammar, &written), written.alternatives(&grammar.nonterminals[entry].name))
+        let targets = Targets::new(grammar, &written);
+        let alternatives = written.alternatives(&grammar.nonterminals[entry].name, &targets.opaque);
+        (targets, alternatives)
     });
     let edges = sampler.sentences.edges_by_rule(grammar);
     let mut steering = Steering::new(grammar, targets, |rule| !edges[rule].is_empty());
@@ -60,7 +62,8 @@ fn attempt(sampler: &mut Sampler<'_>, steering: &Steering<'_>, ways: &[&[EdgeId]
     let edges = random.pick(ways)?;
     let tokens = if let Some(&room) = [ROOM, ROOM / 2, ROOM / 4, 0].get(nth) {
         let route = sentences.route_to(edges[0], 0, random);
-        let mut steering = steering.for_one_sample();
+        // What the copy meets counts only once the sample has a text.
+        let mut steering = steering.clone();
         sentences.rules_of(&route).for_each(|rule| steering.meet(rule));
         sentences.derive(&route, room, random, |all, room, random| steering.choose(all, room, random))?
     } else {

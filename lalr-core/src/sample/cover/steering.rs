@@ -5,6 +5,7 @@ use crate::collections::IdVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::sample::random::Random;
 use crate::sample::sentence::Candidate;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// A target that lies more rules away is left to a sample of its own.
@@ -23,7 +24,8 @@ pub(super) struct Steering<'a> {
     open_in_rules: IdVec<RuleId, usize>,
     open_in_nonterminals: IdVec<NonterminalId, usize>,
     /// How strongly each nonterminal draws a derivation: it halves with each rule on the way to an open target.
-    pulls: IdVec<NonterminalId, u32>,
+    /// That takes a pass over the grammar, so it waits for a choice that needs it.
+    pulls: OnceCell<IdVec<NonterminalId, u32>>,
 }
 
 impl<'a> Steering<'a> {
@@ -38,8 +40,8 @@ impl<'a> Steering<'a> {
             nonterminals(grammar, rule).for_each(|used| users[used].push(grammar.rules[rule].lhs));
         }
         users.iter_mut().for_each(Vec::dedup);
-        let (users, pulls) = (Rc::new(users), IdVec::new());
-        Self { grammar, targets, users, is_open, open_in_rules, open_in_nonterminals, pulls }
+        let users = Rc::new(users);
+        Self { grammar, targets, users, is_open, open_in_rules, open_in_nonterminals, pulls: OnceCell::new() }
     }
 
     pub fn is_open(&self, target: TargetId) -> bool {
@@ -59,12 +61,7 @@ impl<'a> Steering<'a> {
         self.targets.of_rules[rule].iter().for_each(|&target| self.close(target));
     }
 
-    /// A copy that can [`choose`](Self::choose). What it meets counts only once the sample has a text.
-    pub fn for_one_sample(&self) -> Self {
-        Self { pulls: self.pulls(), ..self.clone() }
-    }
-
-    fn pulls(&self) -> IdVec<NonterminalId, u32> {
+    fn find_pulls(&self) -> IdVec<NonterminalId, u32> {
         let mut pulls = self.open_in_nonterminals.map(|&open| if open > 0 { 1 << HORIZON } else { 0 });
         let mut queue: Vec<NonterminalId> = pulls.ids().filter(|&left| pulls[left] > 0).collect();
         let mut next = 0;
@@ -87,21 +84,25 @@ impl<'a> Steering<'a> {
         let gain = |&position: &usize| self.open_in_rules[candidates[position].0];
         let pull = |&position: &usize| self.pull(candidates[position], room);
         let meeting = in_turn().max_by_key(gain).filter(|best| gain(best) > 0);
+        if meeting.is_none() && candidates.len() == 1 {
+            return None;
+        }
         let position = meeting.or_else(|| in_turn().max_by_key(pull).filter(|best| pull(best) > 0))?;
         let rule = candidates[position].0;
         self.meet(rule);
         if meeting.is_some() && self.open_in_nonterminals[self.grammar.rules[rule].lhs] == 0 {
-            self.pulls = self.pulls();
+            self.pulls.take();
         }
         Some(position)
     }
 
     /// A rule that costs tokens counts only if it gets nearer to a target, or brackets would nest for nothing.
     fn pull(&self, (rule, extra): Candidate, room: usize) -> u32 {
+        let pulls = self.pulls.get_or_init(|| self.find_pulls());
         let left = self.grammar.rules[rule].lhs;
         let others = nonterminals(self.grammar, rule).filter(|&used| used != left);
-        let pull = others.map(|used| self.pulls[used]).max().unwrap_or(0);
-        if extra > 0 && pull <= self.pulls[left] {
+        let pull = others.map(|used| pulls[used]).max().unwrap_or(0);
+        if extra > 0 && pull <= pulls[left] {
             return 0;
         }
         match nonterminals(self.grammar, rule).any(|used| used == left) {

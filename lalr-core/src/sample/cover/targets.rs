@@ -5,7 +5,7 @@
 
 use super::unfold::{Choice, Way, choices};
 use super::written::WrittenRules;
-use crate::collections::{IdVec, Interner, Map, define_id};
+use crate::collections::{IdVec, Interner, Map, Set, define_id};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
 
@@ -20,7 +20,9 @@ pub(super) enum Kind {
     Alternative(Span),
     /// A choice within an alternative, with the words for a cover that lacks it.
     Part { place: Span, alternative: Span, lack: String },
-    /// A rule that the user did not write: one of a list, or a piece of a long alternative.
+    /// The first item of a list, or a later one. A choice within the item needs only one of the two.
+    Item { list: NonterminalId, span: Span, is_first: bool },
+    /// A rule that the user did not write: a step between tiers, or a piece of a long alternative.
     Rule(RuleId),
 }
 
@@ -33,17 +35,20 @@ pub(super) struct Target {
 pub(super) struct Targets {
     pub all: IdVec<TargetId, Target>,
     pub of_rules: IdVec<RuleId, Vec<TargetId>>,
+    /// The inlined symbols whose choices are not known, so that no target tells which inline alternatives they use.
+    pub opaque: Set<String>,
 }
 
 struct Finder<'a> {
     grammar: &'a Grammar,
     written: &'a WrittenRules<'a>,
     known: Map<(&'a str, &'a [Symbol]), Option<Vec<Choice>>>,
+    opaque: Set<String>,
 }
 
 impl Targets {
     pub fn new(grammar: &Grammar, written: &WrittenRules<'_>) -> Self {
-        let mut finder = Finder { grammar, written, known: Map::default() };
+        let mut finder = Finder { grammar, written, known: Map::default(), opaque: Set::default() };
         let mut kinds: Interner<TargetId, Kind> = Interner::default();
         let targets_of = |rule| finder.kinds_of(rule).iter().map(|kind| kinds.intern(kind)).collect();
         let of_rules: IdVec<RuleId, Vec<TargetId>> = grammar.rules.ids().map(targets_of).collect();
@@ -51,7 +56,7 @@ impl Targets {
         for (rule, targets) in of_rules.entries() {
             targets.iter().for_each(|&target| all[target].rules.push(rule));
         }
-        Self { all, of_rules }
+        Self { all, of_rules, opaque: finder.opaque }
     }
 }
 
@@ -77,11 +82,17 @@ impl Finder<'_> {
             let may_be_cut = has_tail && nth == rule.inlined.len();
             match known.as_ref().filter(|_| !may_be_cut) {
                 Some(choices) => kinds.extend(choices.iter().map(|choice| of_choice(rule, name, choice))),
-                None => kinds.push(of_form(grammar, rule, name, symbols)),
+                None => {
+                    self.opaque.insert(name.to_owned());
+                    kinds.push(of_form(grammar, rule, name, symbols));
+                }
             }
         }
-        // The last piece of a long alternative has nothing but its choices.
-        if has_tail || !is_written && (!is_tail || kinds.is_empty()) {
+        if left.origin == Origin::Repetition && !is_tail && !has_tail {
+            let is_first = rule.rhs.first() != Some(&Symbol::Nonterminal(rule.lhs));
+            kinds.push(Kind::Item { list: rule.lhs, span: rule.span, is_first });
+        } else if has_tail || !is_written && (!is_tail || kinds.is_empty()) {
+            // The last piece of a long alternative has nothing but its choices.
             kinds.push(Kind::Rule(id));
         }
         kinds

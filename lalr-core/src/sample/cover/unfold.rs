@@ -29,7 +29,9 @@ pub(super) struct Choice {
     pub text: String,
 }
 
-/// The choices by which `name` stands for `symbols`. Gives nothing where they depend on `#[cfg]` or on a condition.
+/// The choices by which `name` stands for `symbols`. Gives nothing unless there is exactly one way.
+///
+/// Conditions and `#[cfg]` are taken to hold. That only adds ways, so a lone one is the true one.
 pub(super) fn choices(
     written: &WrittenRules<'_>,
     grammar: &Grammar,
@@ -42,7 +44,7 @@ pub(super) fn choices(
     let names = symbols.iter().map(|&symbol| skeleton(grammar.written_name(symbol))).collect();
     let mut matcher = Matcher { written, text, names, steps_left: MOST_STEPS };
     let matches = matcher.sequence(elements, None, Partial::default())?;
-    matches.into_iter().find(|found| found.end == symbols.len()).map(|found| found.choices)
+    matches.into_iter().find(|found| found.end == symbols.len() && !found.is_ambiguous).map(|found| found.choices)
 }
 
 /// An alternative of an inline rule that is being matched. Outside all of them, there is none.
@@ -60,6 +62,8 @@ struct Scope<'a> {
 struct Partial {
     end: usize,
     choices: Vec<Choice>,
+    /// Whether other choices match the same names.
+    is_ambiguous: bool,
 }
 
 struct Matcher<'a> {
@@ -77,9 +81,11 @@ impl Matcher<'_> {
             for from in std::mem::take(&mut matches) {
                 matches.extend(self.symbol(&element.symbol, scope, from)?);
             }
-            // Two ways to the same place would be a conflict.
             matches.sort_by_key(|found| found.end);
-            matches.dedup_by_key(|found| found.end);
+            matches.dedup_by(|other, kept| {
+                kept.is_ambiguous |= other.end == kept.end;
+                other.end == kept.end
+            });
         }
         Some(matches)
     }
@@ -124,11 +130,12 @@ impl Matcher<'_> {
         outer: Option<&Scope<'_>>,
         from: &Partial,
     ) -> Option<Vec<Partial>> {
+        // Only a condition ends a macro's use of itself.
+        if std::iter::successors(outer, |scope| scope.outer).any(|scope| std::ptr::eq(scope.rule, rule)) {
+            return None;
+        }
         let mut matches = Vec::new();
         for alternative in &rule.alternatives {
-            if alternative.condition.is_some() || has(&alternative.attributes, "cfg") {
-                return None;
-            }
             let scope = Some(&Scope { rule, alternative: alternative.span, arguments, outer });
             let from = self.choose(from, Way::Alternative, alternative.span, scope);
             matches.extend(self.sequence(&alternative.elements, scope, from)?);

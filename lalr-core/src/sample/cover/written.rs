@@ -17,7 +17,8 @@ pub(super) struct WrittenRules<'a> {
 pub(super) struct Alternative {
     pub span: Span,
     pub rule: String,
-    pub is_inline: bool,
+    /// Whether it may be inlined in a symbol whose choices are not known.
+    pub may_be_hidden: bool,
     /// Whether `#[cfg]` may have removed it.
     pub has_cfg: bool,
     /// Whether the entry point leads to its rule.
@@ -45,13 +46,17 @@ impl<'a> WrittenRules<'a> {
         self.sources.files().get(span.file.0 as usize).is_some_and(|file| !is_built_in(file))
     }
 
-    pub fn alternatives(&self, entry: &str) -> Vec<Alternative> {
-        let (reached, mut alternatives) = (self.reached_from(entry), Vec::new());
+    /// `opaque` has the inlined symbols whose choices are not known.
+    pub fn alternatives(&self, entry: &str, opaque: &Set<String>) -> Vec<Alternative> {
+        let reached = self.reached_from(vec![entry]);
+        let is_punctuation = |c: char| c == ' ' || c.is_ascii_punctuation() && c != '_';
+        let hidden = self.reached_from(opaque.iter().flat_map(|symbol| symbol.split(is_punctuation)).collect());
+        let mut alternatives = Vec::new();
         for rule in self.all.iter().filter(|rule| self.is_users(rule.name.span)) {
             alternatives.extend(rule.alternatives.iter().map(|alternative| Alternative {
                 span: alternative.span,
                 rule: rule.name.text.clone(),
-                is_inline: has(&rule.attributes, "inline"),
+                may_be_hidden: has(&rule.attributes, "inline") && hidden.contains(&*rule.name.text),
                 has_cfg: has(&rule.attributes, "cfg") || has(&alternative.attributes, "cfg"),
                 is_reached: reached.contains(&*rule.name.text),
             }));
@@ -59,8 +64,8 @@ impl<'a> WrittenRules<'a> {
         alternatives
     }
 
-    fn reached_from<'n>(&'n self, entry: &'n str) -> Set<&'n str> {
-        let (mut reached, mut pending) = (Set::default(), vec![entry]);
+    fn reached_from<'n>(&'n self, mut pending: Vec<&'n str>) -> Set<&'n str> {
+        let mut reached = Set::default();
         while let Some(name) = pending.pop() {
             if !reached.insert(name) {
                 continue;

@@ -65,11 +65,9 @@ impl Costs {
     /// Dijkstra's algorithm, where a step costs what stands beside it.
     fn outside(&self, forest: &Forest) -> IdVec<VertexId, Option<Approach>> {
         let mut approaches = forest.vertices.map(|_| None::<Approach>);
-        let mut queue = BinaryHeap::from_iter(forest.root.map(|root| Reverse((Cost::default(), root))));
-        forest
-            .root
-            .into_iter()
-            .for_each(|root| approaches[root] = Some(Approach { cost: Cost::default(), edge: None }));
+        let Some(root) = forest.root else { return approaches };
+        approaches[root] = Some(Approach { cost: Cost::default(), edge: None });
+        let mut queue = BinaryHeap::from([Reverse((Cost::default(), root))]);
         while let Some(Reverse((around, vertex))) = queue.pop() {
             if approaches[vertex].is_some_and(|best| best.cost < around) {
                 continue;
