@@ -154,9 +154,20 @@ const parts = {
   },
 };
 
+/** A rule's head in the first column. A field of a Rust struct may stand there too, but has no capital. */
+const NEXT_RULE = re`^(?=pub\s+\w+\s*[:=]|\p{Lu}\w*(?:<[\w\s,]*>)?\s*(?::(?!:)|=(?![=>])))`;
+
+/** Ends each region of `patterns` at the next rule, so that a bracket that is still open spoils only its own. */
+function bounded(patterns) {
+  if (Array.isArray(patterns)) return patterns.map(bounded);
+  if (typeof patterns !== "object" || /^(?:string|comment)\./.test(patterns.name)) return patterns;
+  const inner = Object.fromEntries(Object.entries(patterns).map(([key, value]) => [key, bounded(value)]));
+  return inner.end ? { ...inner, end: `${inner.end}|${NEXT_RULE}` } : inner;
+}
+
 module.exports = {
   name: "lalr",
   scopeName: "source.lalr",
   patterns: include("comment", "attribute", ...Object.keys(items), "punctuation", "load-rust"),
-  repository: { ...items, ...parts, ...embedded.repository, ...lexical.repository },
+  repository: { ...bounded({ ...items, ...parts, ...embedded.repository }), ...lexical.repository },
 };

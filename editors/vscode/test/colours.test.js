@@ -147,8 +147,8 @@ for (const action of ACTIONS) {
   });
 }
 
-test("a `<` that is not closed yet does not reach the next rule", async () => {
-  for (const unfinished of ["A: Vec<u8 = B;", "A = B => f::<u8;", "A = { B => g(f::<u8) }", "A<T = B;", "A: #B = C;"]) {
+test("a bracket that is not closed yet does not reach the next rule", async () => {
+  for (const unfinished of ["A: Vec<u8 = B;", "A = B => f::<u8;", "A = { B => g(f::<u8) }", "A<T = B;", "A: #B = C;", "A = B => f(", "A: (u8,", "A = B #[inline", "A = { B"]) {
     assert.deepEqual(ruleNames((await tokenize(`${unfinished}\nNext = C;`)).tokens), ["A", "Next"], unfinished);
   }
 });

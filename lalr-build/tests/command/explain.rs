@@ -43,3 +43,10 @@ fn a_fork_is_shown_as_one() {
     );
     assert_eq!(folder.run("check g.grammar --format json").ends(0, "").json()["grammars"][0]["forks"], 1);
 }
+
+#[test]
+fn a_doc_comment_that_is_commented_out_is_not_on_the_page() {
+    let grammar = "grammar;\n/*\n/// Of old.\nOld = \"x\";\n*/ /// Of today.\npub S = \"x\";\n";
+    let page = Folder::with(&[]).feed("explain - --format html", grammar).ok();
+    assert!(page.contains("Of today.") && !page.contains("Of old."));
+}

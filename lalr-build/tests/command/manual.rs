@@ -39,8 +39,8 @@ fn the_table_of_limits_has_each_default() {
 #[test]
 fn the_readme_quotes_the_report_on_its_grammar() {
     let readme = page("../README.md");
-    let grammar = blocks(&readme, "grammar").next().unwrap().lines().filter(|line| !line.starts_with("precedence"));
-    let report = Folder::with(&[]).feed("check -", grammar.collect::<Vec<_>>().join("\n")).err;
+    let rule = readme.split("the report on `").nth(1).and_then(|rest| rest.split_once('`')).unwrap().0;
+    let report = Folder::with(&[]).feed("check -", format!("grammar; pub {};", rule.replacen('=', ": () =", 1))).err;
     let mut lines = report.lines();
     for quoted in blocks(&readme, "text").next().unwrap().lines() {
         assert!(lines.any(|line| line == quoted), "{quoted}\n{report}");

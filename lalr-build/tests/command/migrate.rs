@@ -135,3 +135,11 @@ fn the_manual_shows_what_the_command_does() {
         assert_eq!(folder.read(&file.lines().nth(1).unwrap()["+++ ".len()..]), side(file, '-'));
     }
 }
+
+#[test]
+fn without_a_checkout_it_warns_of_the_registry() {
+    let manifest = "[package]\nname = \"p\"\n[workspace]\n[dependencies]\nlalrpop-util = \"0.23\"\n";
+    let folder = Folder::with(&[("Cargo.toml", manifest), ("src/lib.rs", "")]);
+    folder.run("migrate").ends(0, "name that with `--path`");
+    assert_eq!(folder.run("migrate").err, "");
+}

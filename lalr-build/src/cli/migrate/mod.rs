@@ -21,6 +21,7 @@ mod workspace;
 use super::console::{Console, Stop};
 use super::project::Flags;
 use crate::files::paths::resolve;
+use crate::messages::Message;
 use origin::Origin;
 use plan::Plan;
 use std::path::{Path, PathBuf};
@@ -49,6 +50,11 @@ impl Migrate {
             apply::apply(plan.steps())?;
         }
         console.print(plan.listing(self.dry_run))?;
+        if self.path.is_none() && !plan.steps().is_empty() {
+            let version = env!("CARGO_PKG_VERSION");
+            let help = "help: if you built this command from a checkout, name that with `--path`";
+            console.say(&Message::warning(format!("Cargo will look for lalr {version} in the registry\n{help}")));
+        }
         if plan.has_faulty_grammar { Err(Stop::Faulty) } else { Ok(()) }
     }
 

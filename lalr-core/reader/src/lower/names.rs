@@ -123,7 +123,9 @@ impl Scope<'_> {
     /// An action that lacks its `;` takes in the next rule.
     fn action_that_defines(&self, name: &str) -> Option<Span> {
         let defines = |line: &str| {
-            let rest = line.strip_prefix("pub ").unwrap_or(line).strip_prefix(name).unwrap_or_default().trim_start();
+            let line = line.trim_start();
+            let head = if line.starts_with("pub") { line.split_once(' ').map_or(line, |(_, head)| head) } else { line };
+            let rest = head.strip_prefix(name).unwrap_or_default().trim_start();
             rest.starts_with([':', '=', '<']) && !rest.starts_with("::")
         };
         for rule in self.rules.values() {

@@ -1,5 +1,6 @@
 //! What the parser leaves out of a file: the doc comments of its rules.
 
+use super::extent;
 use super::tokens::{Kind, Token, tokenize};
 use crate::diagnostic::{FileId, Limits, Span};
 use crate::lean::Gather;
@@ -40,7 +41,7 @@ impl<'text> Commented<'text> {
         while let [Token { text: "#", .. }, Token { kind: Kind::Open(close), .. }, ..] = self.tokens[last..] {
             last = close + 1;
         }
-        let lines = (first..=last).take(self.tokens.len()).flat_map(|index| self.gap_before(index).lines());
+        let lines = (first..=last).take(self.tokens.len()).flat_map(|index| line_comments(self.gap_before(index)));
         let comments = lines.filter_map(|line| line.trim().strip_prefix("///").filter(|text| !text.starts_with('/')));
         comments.map(|text| text.strip_prefix(' ').unwrap_or(text)).gather()
     }
@@ -65,4 +66,19 @@ impl<'text> Commented<'text> {
         let start = index.checked_sub(1).map_or(0, |previous| self.tokens[previous].span.end);
         &self.text[start as usize..self.tokens[index].span.start as usize]
     }
+}
+
+/// The comments with `//` in the text between two tokens, but for those inside a block comment.
+fn line_comments(mut gap: &str) -> Vec<&str> {
+    let mut comments = Vec::new();
+    while let Some(start) = gap.find('/') {
+        gap = &gap[start..];
+        let length = if gap.starts_with("/*") { extent::block_comment(gap) } else { gap.find('\n') };
+        let (comment, rest) = gap.split_at(length.unwrap_or(gap.len()));
+        if comment.starts_with("//") {
+            comments.push(comment);
+        }
+        gap = rest;
+    }
+    comments
 }

@@ -6,12 +6,13 @@ use super::vocabulary::text_of;
 use crate::diagnostic::Limits;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lean::Map;
-use crate::lower::{Flags, Lexer, LexerRules, Lexicon, ModeId, PatternId, Program};
+use crate::lower::{Flags, Lexer, LexerRules, Lexicon, ModeId, Pattern, PatternId, Program};
 use crate::runnable::token_names;
 use crate::rust::literal_text;
 use crate::scanner::regex;
 use crate::stack::on_large_stack;
 use crate::syntax::ast::Spelling;
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub(in crate::sample) fn plain_text(program: &Program, tokens: &[TerminalId]) -> String {
     let (grammar, limits) = (&program.grammar, &Limits::default());
@@ -43,7 +44,12 @@ fn spell_all(
 ) -> String {
     let rules = program.lexer_rules(lexicon);
     let (mut text, mut last, mut lines) = (String::new(), None::<String>, Lines::default());
-    let skips_text = |mode: ModeId| lexicon.patterns.iter().any(|one| one.mode == mode && one.terminal.is_none());
+    let is_blank = |pattern: &Pattern| {
+        let flags = Flags { is_bytes: lexicon.is_bytes, ignores_case: false };
+        let regex = || regex::parse(&pattern.spelling, pattern.span, &rules.pieces, flags, limits);
+        pattern.terminal.is_none() && regex().is_ok_and(|regex| can_be_a_space(&regex))
+    };
+    let skips_spaces = |mode: ModeId| lexicon.patterns.iter().any(|one| one.mode == mode && is_blank(one));
     for token in tokens {
         if lines.take_mark(rules.layout.as_ref(), token) {
             continue;
@@ -57,9 +63,7 @@ fn spell_all(
             (Some(depth), Some(_)) => text += &format!("\n{}", "    ".repeat(depth)),
             (Some(depth), None) => text += &"    ".repeat(depth),
             (None, Some(last)) if are_close(last.as_bytes(), word.as_bytes()) => {}
-            // Inside a string, a space would be part of the text.
-            (None, Some(_)) if pattern.is_some_and(|(_, own)| own.mode != ModeId::DEFAULT && !skips_text(own.mode)) => {
-            }
+            (None, Some(_)) if pattern.is_some_and(|(_, own)| !skips_spaces(own.mode)) => {}
             (None, Some(_)) => text.push(' '),
             (None, None) => {}
         }
@@ -67,6 +71,26 @@ fn spell_all(
         last = Some(word);
     }
     text
+}
+
+fn can_be_a_space(regex: &Hir) -> bool {
+    match regex.kind() {
+        HirKind::Literal(literal) => *literal.0 == *b" ",
+        HirKind::Class(Class::Unicode(class)) => class.iter().any(|range| (range.start()..=range.end()).contains(&' ')),
+        HirKind::Class(Class::Bytes(class)) => class.iter().any(|range| (range.start()..=range.end()).contains(&b' ')),
+        HirKind::Repetition(repetition) => repetition.min <= 1 && can_be_a_space(&repetition.sub),
+        HirKind::Capture(group) => can_be_a_space(&group.sub),
+        HirKind::Alternation(sides) => sides.iter().any(can_be_a_space),
+        HirKind::Concat(parts) => {
+            let needed: Vec<&Hir> = parts.iter().filter(|part| part.properties().minimum_len() != Some(0)).collect();
+            if let [only] = needed[..] {
+                can_be_a_space(only)
+            } else {
+                needed.is_empty() && parts.iter().any(can_be_a_space)
+            }
+        }
+        HirKind::Empty | HirKind::Look(_) => false,
+    }
 }
 
 fn spell(lexicon: &Lexicon, rules: &LexerRules<'_>, id: PatternId, limits: &Limits) -> Option<String> {
@@ -107,6 +131,14 @@ mod tests {
             pub S: () = "Let" Name "(" Number "," Text ")" Marks Variable Long Vast !;"#;
         let names = r#""Let" Name "(" Number "," Text ")" Marks Variable Long Vast ! $end"#;
         assert_eq!(text(grammar, names), "Let a (1, '') @ $PATH [=[]=] Vast !");
+    }
+
+    #[test]
+    fn a_space_stands_only_where_one_is_skipped() {
+        for (skipped, expected) in [("#.*", "ab"), ("#.*|[ \\t]+", "a b")] {
+            let grammar = format!(r#"grammar; match {{ r"{skipped}" => {{ }}, _ }} pub S: () = "a" "b";"#);
+            assert_eq!(text(&grammar, r#""a" "b""#), expected);
+        }
     }
 
     #[test]

@@ -14,7 +14,11 @@ function blocksOf(doc) {
     else if (open?.kind === "code" || line.trim() === "") open = undefined;
     else if (isFence) begin("code", []);
     else if (/^\s*[-*] /.test(line)) begin("item", [line.trim().slice(2)]);
-    else if (open) open.lines.push(line.trim());
+    else if (/^\s*\d+\. /.test(line)) begin("paragraph", [line.trim()]);
+    else if (/^#+ /.test(line)) {
+      begin("paragraph", [line.replace(/^#+ /, "")]);
+      open = undefined;
+    } else if (open) open.lines.push(line.trim());
     else begin("paragraph", [line.trim()]);
   }
   return blocks;
