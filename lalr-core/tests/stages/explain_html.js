@@ -169,3 +169,10 @@ async function run(scenario) {
   await scenario().catch((error) => notes.push(`error: ${error.stack}`));
   document.body.replaceChildren(Object.assign(document.createElement("pre"), { id: "notes", textContent: notes.join("\n") }));
 }
+
+async function declaredToken() {
+  await follow("nav a", "Rules");
+  await follow("svg a", "Number");
+  note("doc comment", ".doc p");
+  noteFacts();
+}

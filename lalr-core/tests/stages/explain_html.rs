@@ -212,3 +212,11 @@ fn a_large_machine_is_shown_a_part_at_a_time() {
     let text = format!("grammar; pub Statement: () = {{ {statements} }}; Name = \"name\";");
     insta::assert_snapshot!(drive(&page("large.grammar", &text), "largeGrammar"));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_token_has_its_entry_and_its_comment() {
+    let grammar = "grammar;\nmatch {\n/// Some <digits>.\nr\"[0-9]+\" => Number }\npub S: () = Number;";
+    let notes = drive(&page("main.grammar", grammar), "declaredToken");
+    assert!(notes.contains("doc comment: Some <digits>.\n    declared as: r\"[0-9]+\" => Number\n"), "{notes}");
+}

@@ -41,7 +41,7 @@ pub fn html(grammar: &Grammar, analysis: &Analysis, sources: &Sources, limits: &
 impl Subject<'_> {
     /// See [`html`].
     pub fn html(&self, sources: &Sources, limits: &Limits) -> String {
-        self.page(json!([]), sources, limits)
+        self.page(json!([]), json!([]), sources, limits)
     }
 
     /// The page of [`html`], but with the rules as they were written, and their doc comments.
@@ -49,14 +49,16 @@ impl Subject<'_> {
     /// `sources` and `options` are those with which the grammar was read. `sources` holds no other grammar.
     pub fn html_as_written(&self, sources: &Sources, options: &Options) -> String {
         on_large_stack(&options.limits, || {
-            self.page(written::definitions(self.grammar, sources, options), sources, &options.limits)
+            let tokens = written::tokens(self.grammar, sources, &options.limits);
+            self.page(written::definitions(self.grammar, sources, options), tokens, sources, &options.limits)
         })
     }
 
-    fn page(&self, definitions: Value, sources: &Sources, limits: &Limits) -> String {
+    fn page(&self, definitions: Value, tokens: Value, sources: &Sources, limits: &Limits) -> String {
         let title = sources.files().first().map_or("grammar".to_owned(), file_name);
         let mut data = data::machine(self);
         data["definitions"] = definitions;
+        data["tokenEntries"] = tokens;
         data["conflicts"] = conflicts::groups(self, sources, limits);
         format!(
             include_str!("page/page.html"),

@@ -73,7 +73,12 @@ function symbolView(symbol) {
   const isWritten = definition !== undefined && ownSymbolOf(definition) === symbol;
   const users = range(data.rules.length).filter((rule) => data.rules[rule][1].includes(symbol));
   const entered = range(data.states.length).filter((state) => symbolInto(state) === symbol);
-  const ownFacts = isTerminal(symbol) ? [linksRow("written in", usersOf((part) => part.symbol === symbol))] : [
+  /** @type {{entry: string, doc: string[]} | null | undefined} */
+  const token = isTerminal(symbol) ? data.tokenEntries[symbol] : null;
+  const ownFacts = isTerminal(symbol) ? [
+    token && ["declared as", html("code", {}, token.entry)],
+    linksRow("written in", usersOf((part) => part.symbol === symbol)),
+  ] : [
     definition !== undefined && !isWritten && linksRow("made from", [definition]),
     ["nullable", data.nullable.includes(nonterminal) ? "yes" : "no"],
     ["First", tokensOf(data.first[nonterminal])],
@@ -82,6 +87,7 @@ function symbolView(symbol) {
   ];
   return [
     section(`${isTerminal(symbol) ? "Token" : "Rule"} ${names[symbol]}`,
+      docComment(token?.doc ?? []),
       isWritten ? definitionBody(definition) : !isTerminal(symbol) && ruleDiagram(plainAlternatives(nonterminal), PAGE),
       table([], [...ownFacts, ["used in", users.length ? some(users, (rule) => itemLine(rule), 20) : "no rule"]].filter(Boolean))),
     entered.length > 0 && section("States that it leads to", stateList(entered)),

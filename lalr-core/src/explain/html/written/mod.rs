@@ -4,6 +4,9 @@
 
 mod attributes;
 mod parts;
+mod tokens;
+
+pub(super) use tokens::tokens;
 
 use crate::collections::IdVec;
 use crate::diagnostic::{FileId, Sources, Span};
