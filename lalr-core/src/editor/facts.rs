@@ -8,6 +8,7 @@ use crate::collections::Id;
 use crate::conflict::Sentences;
 use crate::diagnostic::{Report, Severity, Sources, Span};
 use crate::grammar::{NonterminalId, Origin, Symbol, TerminalId};
+use crate::lower::attributes::{find, word};
 use crate::lower::{Program, TypeId, lower};
 use crate::stack::on_large_stack;
 use crate::syntax::ast::{
@@ -52,7 +53,7 @@ impl Facts {
             let mut report = Report::default();
             let mut document = load_salvaged(root, loader, &options.limits, &mut report)?;
             let mut header = document.header.take().unwrap_or(Header::plain(Span::START));
-            let has_types = !header.attributes.iter().any(|attribute| is_called(attribute, "tree"))
+            let has_types = find(&header.attributes, "tree").is_none()
                 || document.rules.iter().any(|rule| rule.declared_type.is_some());
             document.rules.iter_mut().for_each(|rule| expose(rule, has_types));
             for count in 0..MOST_ROUNDS {
@@ -117,13 +118,9 @@ impl Facts {
     }
 }
 
-fn is_called(attribute: &Attribute, name: &str) -> bool {
-    matches!(&attribute.name.spelling, Spelling::Bare(own) if own == name)
-}
-
 /// Makes sure that lowering keeps `rule` as a nonterminal.
 fn expose(rule: &mut Rule, has_types: bool) {
-    rule.attributes.retain(|attribute| !is_called(attribute, "inline"));
+    rule.attributes.retain(|attribute| word(attribute) != "inline");
     let is_plain = rule.parameters.is_empty() && super::is_name(&rule.name.text);
     rule.visibility = is_plain.then(|| Text { text: "pub".to_owned(), span: rule.name.span });
     if rule.alternatives.is_empty() {

@@ -1,10 +1,11 @@
 //! The remedies of the messages, as changes to the text.
 
-use super::{FileIndex, Item, Kind, STANDARD_MACROS, index, is_name, suggested_name};
+use super::{FileIndex, Item, Kind, index, is_name, suggested_name};
 use crate::collections::IdVec;
 use crate::conflict::{Edit, Findings, Fix, Remedy, Site};
 use crate::diagnostic::{FileId, Footer, Report, Sources, Span};
 use crate::grammar::{Associativity, Choice, Grammar, NonterminalId, Origin, TerminalId};
+use crate::lower::is_built_in;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
@@ -95,8 +96,8 @@ impl Editor<'_> {
 
     /// The standard macros are in no file.
     fn writable(&self, change: Change) -> Option<Change> {
-        let is_built_in = |(span, _): &(Span, String)| self.sources[span.file].text == STANDARD_MACROS;
-        (!change.1.is_empty() && !change.1.iter().any(is_built_in)).then_some(change)
+        let is_standard = |(span, _): &(Span, String)| is_built_in(&self.sources[span.file]);
+        (!change.1.is_empty() && !change.1.iter().any(is_standard)).then_some(change)
     }
 
     fn edit(&self, Edit { fix, alternatives }: &Edit) -> Option<Change> {

@@ -95,9 +95,10 @@ impl Workspace {
     }
 
     pub fn open(&mut self, uri: Uri, version: i32, text: String) {
+        let path = path_of(&uri);
         // The editor has forgotten the messages, so even the same text is checked again.
-        self.files.get_mut().remove(&path_of(&uri));
-        self.buffers.insert(path_of(&uri), Buffer { uri, version, text });
+        self.files.get_mut().remove(&path);
+        self.buffers.insert(path, Buffer { uri, version, text });
         self.search_again();
     }
 

@@ -108,7 +108,7 @@ fn length(rest: &str, first: char) -> Option<usize> {
         '/' if rest.starts_with("//") => rest.find('\n'),
         '/' if rest.starts_with("/*") => extent::block_comment(rest),
         '"' => extent::string(rest),
-        '\'' => Some(character_length(rest).unwrap_or(1)),
+        '\'' => Some(extent::character(rest).unwrap_or(1)),
         _ if rest.starts_with("::") || rest.starts_with("!=") => Some(2),
         _ if is_letter(first) => {
             let word = rest.find(|letter| !is_letter(letter))?;
@@ -117,12 +117,4 @@ fn length(rest: &str, first: char) -> Option<usize> {
         }
         _ => Some(first.len_utf8()),
     }
-}
-
-/// Nothing for a lifetime.
-fn character_length(rest: &str) -> Option<usize> {
-    const LONGEST: usize = r"'\u{10FFFF}'".len();
-    let mut quotes = rest.char_indices().take(if rest.starts_with("'\\") { LONGEST } else { 3 });
-    quotes.nth(if rest.starts_with("'\\") { 2 } else { 1 })?;
-    quotes.find(|&(_, letter)| letter == '\'').map(|(offset, _)| offset + 1)
 }

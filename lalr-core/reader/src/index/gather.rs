@@ -2,6 +2,7 @@
 
 use super::{AlternativePlace, FileIndex, Item, Kind, Mention, Name, Role, covers, is_word_character};
 use crate::diagnostic::{Limits, Span};
+use crate::lower::attributes::find;
 use crate::lower::pieces;
 use crate::syntax::ast::{
     self, Action, Attribute, Binding, Conversion, Document, Element, Extern, Header, Match, MatchEntry, Pattern, Rule,
@@ -226,9 +227,7 @@ impl Gatherer<'_> {
             if let Some(Action::Code { code, .. }) = &alternative.action {
                 self.index.rust.push(code.span.range());
             }
-            let prefer =
-                alternative.attributes.iter().find(|each| each.name.spelling == Spelling::Bare("prefer".into()));
-            let prefer = prefer.map(|prefer| prefer.span.range());
+            let prefer = find(&alternative.attributes, "prefer").map(|prefer| prefer.span.range());
             self.index.alternatives.push(AlternativePlace { symbols: alternative.span.range(), prefer });
         }
         let after_parameters = parameters.last().map(|last| {

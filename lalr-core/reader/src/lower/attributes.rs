@@ -143,14 +143,14 @@ fn is_one_word(name: &str) -> bool {
 }
 
 /// The attribute's name, or nothing if that is a literal or a regex.
-pub(super) fn word(attribute: &Attribute) -> &str {
+pub fn word(attribute: &Attribute) -> &str {
     match &attribute.name.spelling {
         Spelling::Bare(name) => name,
         _ => "",
     }
 }
 
-pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+pub fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
     attributes.iter().find(|attribute| word(attribute) == name)
 }
 
@@ -168,6 +168,6 @@ pub(super) fn text_of(attribute: &Attribute) -> Option<&str> {
 }
 
 /// The `value` of `#[name(key = "value")]`.
-pub(super) fn setting(attribute: &Attribute) -> Option<&str> {
+pub fn setting(attribute: &Attribute) -> Option<&str> {
     Some(&attribute.arguments.first()?.value.as_ref()?.text)
 }

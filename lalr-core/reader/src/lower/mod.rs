@@ -3,7 +3,8 @@
 mod actions;
 mod annotations;
 mod assemble;
-pub(crate) mod attributes;
+#[doc(hidden)]
+pub mod attributes;
 mod cfg;
 mod condition;
 mod expand;
@@ -38,7 +39,7 @@ pub use pieces::{Flags, Pieces};
 pub use program::{Action, ExternalToken, Interface, Lexer, Program, Semantics};
 pub use recipe::{ActionId, Location, Operand, Operation, Recipe, Step};
 #[cfg(feature = "tools")]
-pub use standard::STANDARD_MACROS;
+pub use standard::{STANDARD_MACROS, is_built_in};
 #[cfg(feature = "tools")]
 pub use suggestion::suggested_name;
 pub use tree::{Role, TREE_EXPORTS};

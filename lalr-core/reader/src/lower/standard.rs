@@ -36,6 +36,13 @@ pub(super) fn add(rules: &mut Vec<Rule>, declared: &Declared<'_>, sources: &mut 
     rules.add_all(macros);
 }
 
+/// Whether `file` is the one that holds the macros.
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub fn is_built_in(file: &crate::diagnostic::SourceFile) -> bool {
+    file.name == FILE_NAME
+}
+
 /// Whether `rule` came from [`add`].
 pub(super) fn is_standard(rule: &Rule) -> bool {
     find(&rule.attributes, MARK).is_some()

@@ -1,7 +1,9 @@
 //! The rules as the user wrote them. Lowering keeps no place for an inlined alternative, or for one that it drops.
 
 use crate::collections::{Map, Set};
-use crate::diagnostic::{Limits, SourceFile, Sources, Span};
+use crate::diagnostic::{Limits, Sources, Span};
+use crate::lower::attributes::find;
+use crate::lower::is_built_in;
 use crate::syntax::ast::{Attribute, Rule, Spelling, SymbolKind};
 use crate::syntax::parse;
 
@@ -42,7 +44,6 @@ impl<'a> WrittenRules<'a> {
     }
 
     pub fn is_users(&self, span: Span) -> bool {
-        let is_built_in = |file: &SourceFile| file.name.starts_with("<built-in>");
         self.sources.files().get(span.file.0 as usize).is_some_and(|file| !is_built_in(file))
     }
 
@@ -83,5 +84,5 @@ impl<'a> WrittenRules<'a> {
 }
 
 pub(super) fn has(attributes: &[Attribute], name: &str) -> bool {
-    attributes.iter().any(|attribute| matches!(&attribute.name.spelling, Spelling::Bare(word) if word == name))
+    find(attributes, name).is_some()
 }

@@ -6,7 +6,7 @@ use super::vocabulary::text_of;
 use crate::diagnostic::Limits;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lean::Map;
-use crate::lower::{Flags, Lexer, LexerRules, Lexicon, ModeId, Pattern, PatternId, Program};
+use crate::lower::{Flags, Lexer, LexerRules, Lexicon, Pattern, PatternId, Program};
 use crate::runnable::token_names;
 use crate::rust::literal_text;
 use crate::scanner::regex;
@@ -49,7 +49,10 @@ fn spell_all(
         let regex = || regex::parse(&pattern.spelling, pattern.span, &rules.pieces, flags, limits);
         pattern.terminal.is_none() && regex().is_ok_and(|regex| can_be_a_space(&regex))
     };
-    let skips_spaces = |mode: ModeId| lexicon.patterns.iter().any(|one| one.mode == mode && is_blank(one));
+    let mut skips_spaces = lexicon.modes.map(|_| false);
+    for blank in lexicon.patterns.iter().filter(|pattern| is_blank(pattern)) {
+        skips_spaces[blank.mode] = true;
+    }
     for token in tokens {
         if lines.take_mark(rules.layout.as_ref(), token) {
             continue;
@@ -63,7 +66,7 @@ fn spell_all(
             (Some(depth), Some(_)) => text += &format!("\n{}", "    ".repeat(depth)),
             (Some(depth), None) => text += &"    ".repeat(depth),
             (None, Some(last)) if are_close(last.as_bytes(), word.as_bytes()) => {}
-            (None, Some(_)) if pattern.is_some_and(|(_, own)| !skips_spaces(own.mode)) => {}
+            (None, Some(_)) if pattern.is_some_and(|(_, own)| !skips_spaces[own.mode]) => {}
             (None, Some(_)) => text.push(' '),
             (None, None) => {}
         }

@@ -1,11 +1,8 @@
 //! What the attributes of rules and alternatives mean to a drawing.
 
+use crate::lower::attributes::{find, setting, word};
 use crate::syntax::Commented;
-use crate::syntax::ast::{Alternative, Attribute, Spelling};
-
-pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
-    attributes.iter().find(|attribute| word(attribute) == name)
-}
+use crate::syntax::ast::{Alternative, Attribute};
 
 /// The attributes as they are written, but for those that the page shows in another way, or that only silence a warning.
 pub(super) fn tags(attributes: &[Attribute], file: &Commented) -> Vec<String> {
@@ -15,9 +12,8 @@ pub(super) fn tags(attributes: &[Attribute], file: &Commented) -> Vec<String> {
 
 /// The tier of each alternative, as `level 2, left`. One with no attribute has that of the one before it.
 pub(super) fn levels(alternatives: &[Alternative]) -> Vec<Option<String>> {
-    let setting = |alternative: &Alternative, name| {
-        Some(find(&alternative.attributes, name)?.arguments.first()?.value.as_ref()?.text.clone())
-    };
+    let setting =
+        |alternative: &Alternative, name| find(&alternative.attributes, name).and_then(setting).map(str::to_owned);
     // Where `#[cfg]` has removed the first level, an `#[assoc]` gets level 0. Without one, the rule has no tiers.
     let first = alternatives.first();
     let has_tiers = first.is_some_and(|first| setting(first, "precedence").or(setting(first, "assoc")).is_some());
@@ -34,11 +30,4 @@ pub(super) fn levels(alternatives: &[Alternative]) -> Vec<Option<String>> {
         }));
     }
     levels
-}
-
-fn word(attribute: &Attribute) -> &str {
-    match &attribute.name.spelling {
-        Spelling::Bare(name) => name,
-        _ => "",
-    }
 }

@@ -12,7 +12,8 @@ use crate::collections::IdVec;
 use crate::diagnostic::{FileId, Sources, Span};
 use crate::explain::subject::printable;
 use crate::grammar::{Grammar, NonterminalId, Origin};
-use crate::lower::is_kept;
+use crate::lower::attributes::find;
+use crate::lower::{is_built_in, is_kept};
 use crate::pipeline::Options;
 use crate::syntax::ast::{Alternative, Rule, SymbolKind};
 use crate::syntax::{self, Commented};
@@ -46,12 +47,10 @@ pub(super) fn definitions(grammar: &Grammar, sources: &Sources, options: &Option
 }
 
 fn read(sources: &Sources, options: &Options) -> Vec<Definition> {
-    let (mut definitions, mut imports_standard) = (Vec::new(), false);
+    let mut definitions = Vec::new();
     for (id, file) in sources.files().entries() {
         let Ok(document) = syntax::parse(id, &file.text, &options.limits) else { continue };
-        // Lowering adds the standard macros as a file, after all others.
-        let is_standard = imports_standard && Some(id) == sources.files().ids().last();
-        imports_standard |= document.imports.iter().any(|import| sources.text(import.span) == "std");
+        let is_standard = is_built_in(file);
         for mut rule in document.rules {
             if is_kept(&rule.attributes, &options.features) {
                 rule.alternatives.retain(|alternative| is_kept(&alternative.attributes, &options.features));
@@ -118,7 +117,7 @@ impl Writer<'_> {
                 true => "import std;".to_owned(),
                 false => format!("{}:{}", super::file_name(file), file.line(place.start)),
             },
-            "isInline": attributes::find(&rule.attributes, "inline").is_some(),
+            "isInline": find(&rule.attributes, "inline").is_some(),
             "nonterminals": self.nonterminals(definition, &name),
         });
         // `json!` would copy this.
